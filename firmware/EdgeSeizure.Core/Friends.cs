@@ -1,0 +1,6 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("EdgeSeizure.Device")]
+[assembly: InternalsVisibleTo("EdgeSeizure.Bench")]
+[assembly: InternalsVisibleTo("edgeseizure")]
+[assembly: InternalsVisibleTo("EdgeSeizure.Tests")]

@@ -1,0 +1,5 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("EdgeSeizure.Bench")]
+[assembly: InternalsVisibleTo("edgeseizure")]
+[assembly: InternalsVisibleTo("EdgeSeizure.Tests")]

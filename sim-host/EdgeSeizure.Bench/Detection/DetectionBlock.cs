@@ -1,0 +1,17 @@
+using EdgeSeizure.Reference.Detection;
+
+namespace EdgeSeizure.Bench.Detection;
+
+/// <summary>A stretch of a run at 250 samples/s, with one output a channel from each engine that ran.</summary>
+/// <param name="Main">The engine whose results the user asked for.</param>
+/// <param name="Comparison">The reference, when it runs beside the firmware; otherwise null.</param>
+internal sealed record DetectionBlock(long FirstSample, int Length, IReadOnlyList<ChannelOutput> Main, IReadOnlyList<ChannelOutput>? Comparison);
+
+/// <summary>Takes a run's blocks in order. A block's buffers are reused, so a sink copies what it keeps.</summary>
+internal interface IDetectionSink
+{
+    void Add(DetectionBlock block);
+}
+
+/// <summary>An alarm on one channel, from the moment it was raised until it cleared or the recording ended.</summary>
+internal readonly record struct Alarm(int Channel, double OnsetSeconds, double DurationSeconds);
