@@ -1,0 +1,11 @@
+namespace EdgeSeizure.Device.Ports
+{
+    internal interface IClock
+    {
+        /// <summary>The time, which wraps every 71.6 minutes: compare two readings only by subtracting them.</summary>
+        int Microseconds();
+
+        /// <summary>Returns after at least this long; at once if it is zero or negative.</summary>
+        void Wait(int microseconds);
+    }
+}
