@@ -1,0 +1,22 @@
+using System.CommandLine;
+
+namespace EdgeSeizure.Cli.Commands;
+
+/// <summary>Options that mean the same in every command. Each call makes a new one, since an option remembers its commands.</summary>
+internal static class CommonOptions
+{
+    public static Argument<string> File() => new("FILE") { Description = "The recording: EDF, EDF+, BDF or BDF+" };
+
+    public static Option<string?> Channels() =>
+        new("--channels") { Description = "Channel names in any letter case; every signal if left out", HelpName = "A,B" };
+
+    public static Option<double?> Rate() =>
+        new("--rate") { Description = "Samples a second, for a file that does not say", HelpName = "HZ" };
+
+    public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON" };
+
+    public static Option<string> Out(string description = "The folder to write to", string helpName = "DIR", bool required = true) =>
+        new("--out") { Description = description, HelpName = helpName, Required = required };
+
+    public static Option<bool> NoReport() => new("--no-report") { Description = "Skip report.html" };
+}

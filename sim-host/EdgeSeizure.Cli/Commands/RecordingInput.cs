@@ -1,0 +1,36 @@
+using System.CommandLine;
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Cli.Commands;
+
+/// <summary>Gives a command FILE, --channels and --rate, and opens what they name.</summary>
+internal sealed class RecordingInput
+{
+    private readonly Argument<string> _file = CommonOptions.File();
+    private readonly Option<string?> _channels = CommonOptions.Channels();
+    private readonly Option<double?> _rate = CommonOptions.Rate();
+
+    public RecordingInput(Command command)
+    {
+        command.Add(_file);
+        command.Add(_channels);
+        command.Add(_rate);
+    }
+
+    /// <summary>Opens the recording and prints its warnings.</summary>
+    public Recording Open(ParseResult parsed, Terminal terminal)
+    {
+        var recording = Recording.Open(parsed.GetRequiredValue(_file), parsed.GetValue(_rate));
+        foreach (string warning in recording.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        return recording;
+    }
+
+    public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null;
+
+    public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording) =>
+        ChannelSelection.Resolve(recording, parsed.GetValue(_channels));
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using EdgeSeizure.Cli.Commands;
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Cli;
+
+/// <summary>The list of commands, and the one place where their failures become messages and exit codes.</summary>
+internal static class Tool
+{
+    private static RootCommand Commands(Terminal terminal) => new("Seizure-detection firmware and its test bench. Not a medical device.")
+    {
+        InfoCommand.Create(terminal),
+    };
+
+    public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation)
+    {
+        var terminal = new Terminal(stdout, stderr, cancellation);
+        try
+        {
+            // Without response files, a path may start with @.
+            ParseResult parsed = Commands(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return parsed.Action is ParseErrorAction
+                ? throw UsageError(parsed)
+                : parsed.Invoke(new InvocationConfiguration { Output = stdout, Error = stderr, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error) when (Cause(error) is OperationCanceledException)
+        {
+            terminal.Fail("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error) when (Cause(error) is InputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail(Cause(error).Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    // Parallel loops wrap what their bodies throw.
+    private static Exception Cause(Exception error) => error is AggregateException { InnerException: { } inner } ? Cause(inner) : error;
+
+    private static InputException UsageError(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        if (command is RootCommand)
+        {
+            string cause = parsed.UnmatchedTokens is [string word, ..] ? $"'{word}' is not a command" : "No command was given";
+            return new InputException($"{cause}; choose from {string.Join(", ", command.Subcommands.Select(known => known.Name))}, or --help.");
+        }
+
+        string problem = string.Join(' ', parsed.Errors[0].Message.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return new InputException($"{problem.TrimEnd('.')}; see 'edgeseizure {command.Name} --help'.");
+    }
+}

@@ -1,0 +1,22 @@
+namespace EdgeSeizure.Recordings;
+
+internal enum ChannelKind
+{
+    /// <summary>A voltage; analysed by default.</summary>
+    Signal,
+
+    /// <summary>In a unit that is not a known voltage. Analysed only when asked for by name, with its values taken as µV.</summary>
+    OtherUnit,
+
+    /// <summary>Trigger or status bits.</summary>
+    Status,
+
+    /// <summary>Has no samples, or no range to scale them by.</summary>
+    Unused,
+}
+
+/// <summary>One channel of a recording.</summary>
+/// <param name="Name">Unique within the recording, whatever the letter case.</param>
+/// <param name="SampleCount">Includes the samples that fall in gaps.</param>
+/// <param name="Unit">As the file spells it. Samples are converted to µV when read.</param>
+internal sealed record ChannelInfo(string Name, double RateHz, long SampleCount, string Unit, ChannelKind Kind);

@@ -1,0 +1,53 @@
+namespace EdgeSeizure.Recordings.Edf;
+
+/// <summary>An EDF, EDF+, BDF or BDF+ file.</summary>
+internal sealed class EdfRecording : Recording
+{
+    private readonly FileStream _stream;
+    private readonly EdfHeader _header;
+    private readonly EdfRecords _records;
+    private readonly EdfSignal[] _signals;
+    private readonly List<EdfSegment> _segments;
+
+    public EdfRecording(string path, FileStream stream)
+        : base(path)
+    {
+        _stream = stream;
+        _header = new EdfHeader(path, stream);
+        _records = new EdfRecords(path, stream, _header, Warn);
+        var annotations = new EdfAnnotations(_header, _records);
+        _segments = annotations.Segments;
+        double gapSeconds = _segments[^1].GapSeconds;
+        DurationSeconds = (_records.Count * _header.RecordSeconds) + gapSeconds;
+        if (DurationSeconds > RecordingLimits.MaxSeconds)
+        {
+            throw new InputException($"{path} lasts longer than the limit of {RecordingLimits.MaxDays} days; split it.");
+        }
+
+        Start = _header.Start?.AddSeconds(annotations.FirstRecordSeconds);
+        Events = [.. annotations.Events.OrderBy(annotation => annotation.OnsetSeconds)];
+        _signals = [.. _header.Signals.Where(signal => !signal.HoldsAnnotations)];
+        SetChannels([.. _signals.Select(signal => Describe(signal, gapSeconds))]);
+        if (_segments.Count > 1)
+        {
+            Warn(FormattableString.Invariant($"No data for {gapSeconds:0.###} s, in {_segments.Count - 1} gap(s); times include the gaps."));
+        }
+
+        if (annotations.UnreadableCount > 0)
+        {
+            Warn($"{annotations.UnreadableCount} annotation(s) with an unreadable time are ignored.");
+        }
+    }
+
+    public override BlockReader ReadBlocks(IReadOnlyList<int> channels) =>
+        new EdfBlockReader(_header, _records, _segments, [.. channels.Select(channel => _signals[channel])]);
+
+    public override void Dispose() => _stream.Dispose();
+
+    private ChannelInfo Describe(EdfSignal signal, double gapSeconds)
+    {
+        double rateHz = _header.RateHz(signal);
+        long samples = (_records.Count * signal.SamplesPerRecord) + EdfBlockReader.GapSamples(gapSeconds, rateHz);
+        return new ChannelInfo(signal.Label, rateHz, samples, signal.Unit, signal.Kind);
+    }
+}

@@ -1,0 +1,37 @@
+namespace EdgeSeizure.Recordings;
+
+/// <summary>Opens a user's file for reading, or says in one line why it cannot be read.</summary>
+internal static class InputFile
+{
+    public static FileStream Open(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"{path} is a folder; name a file inside it.");
+        }
+
+        FileStream stream;
+        try
+        {
+            // Sharing writes lets a file be read while it is still being recorded.
+            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException($"'{path}' does not exist; check the path.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {path}: {error.Message.TrimEnd('.')}; check its permissions and its drive.", error);
+        }
+
+        if (stream.CanSeek && stream.Length > 0)
+        {
+            return stream;
+        }
+
+        string problem = stream.CanSeek ? "is empty; copy or export it again" : "is a pipe or a device; save it to a file first";
+        stream.Dispose();
+        throw new InputException($"{path} {problem}.");
+    }
+}

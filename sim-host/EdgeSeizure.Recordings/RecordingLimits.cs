@@ -1,0 +1,14 @@
+namespace EdgeSeizure.Recordings;
+
+/// <summary>Bounds far above real use, checked before anything that a header claims is allocated.</summary>
+internal static class RecordingLimits
+{
+    public const int MaxChannels = 4096;
+    public const double MinRateHz = 1e-4;
+    public const double MaxRateHz = 1e6;
+    public const int MaxRecordBytes = 64 << 20;
+    public const int MaxDays = 366;
+    public const double MaxSeconds = MaxDays * 86_400.0;
+    public const int MaxEvents = 1_000_000;
+    public const int MaxTableBytes = 64 << 20;
+}

@@ -1,0 +1,48 @@
+using System.Globalization;
+
+namespace EdgeSeizure.Recordings;
+
+/// <summary>Decides, from the rest of a table, whether the mark in a number such as "1,234" is a decimal one.</summary>
+internal sealed class DecimalMarks
+{
+    // Columns in which a number has a mark that cannot be for thousands.
+    private readonly HashSet<int> _pointColumns = [];
+    private readonly HashSet<int> _commaColumns = [];
+    private readonly char _separator;
+
+    public DecimalMarks(IEnumerable<TextRow> rows, char separator)
+    {
+        _separator = separator;
+        foreach ((int column, string cell) in rows.SelectMany(row => row.Cells.Index()))
+        {
+            if (cell.AsSpan().ContainsAny('.', ',') && !MayGroupThousands(cell) && Parse(cell) is not null)
+            {
+                (cell.Contains(',') ? _commaColumns : _pointColumns).Add(column);
+            }
+        }
+    }
+
+    /// <summary>A finite number with either decimal mark and no grouping, or null.</summary>
+    public static double? Parse(string text) =>
+        double.TryParse(text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
+
+    public bool IsAmbiguous(string text, int column)
+    {
+        if (!MayGroupThousands(text))
+        {
+            return false;
+        }
+
+        // Spreadsheets separate with semicolons where the comma is taken for decimals.
+        bool commasAreDecimal = _commaColumns.Count > 0 || (_separator == ';' && _pointColumns.Count == 0);
+        return text.Contains(',') ? !commasAreDecimal || _pointColumns.Contains(column) : _commaColumns.Contains(column);
+    }
+
+    private static bool MayGroupThousands(string text) =>
+        text.TrimStart('+', '-', '\u2212').Split('.', ',') is [{ Length: >= 1 and <= 3 } before, { Length: 3 } after]
+        && before[0] != '0'
+        && (before + after).All(char.IsAsciiDigit);
+}

@@ -1,0 +1,177 @@
+using nietras.SeparatedValues;
+
+namespace EdgeSeizure.Recordings;
+
+/// <param name="Line">Counted from 1, as an editor shows it.</param>
+internal sealed record TextRow(int Line, string[] Cells);
+
+/// <summary>
+/// A small table as people and spreadsheets save it: any Unicode encoding, tabs, semicolons or commas, decimal commas,
+/// a title above the header, empty rows, any letter case. What is ambiguous is refused, with its line.
+/// </summary>
+internal sealed class TextTable
+{
+    private const int MostTitleLines = 50;
+
+    private readonly string _path;
+    private readonly TextRow _header;
+    private readonly DecimalMarks _marks;
+
+    private TextTable(string path, char separator, TextRow header, List<TextRow> rows)
+    {
+        _path = path;
+        _header = header;
+        Rows = rows;
+        _marks = new DecimalMarks(rows, separator);
+        if (rows.Find(row => row.Cells.Length > header.Cells.Length) is { } wide)
+        {
+            string cure = $"put quotes round any cell that holds {(separator == '\t' ? "a tab" : $"'{separator}'")}";
+            throw Error(wide, $"{wide.Cells.Length} cells under {header.Cells.Length} column names; name every column, and {cure}");
+        }
+    }
+
+    /// <summary>The rows below the header, without empty rows, comments that start with # and repeats of the header.</summary>
+    public IReadOnlyList<TextRow> Rows { get; }
+
+    /// <param name="keyColumns">The header is the first line that has all of these.</param>
+    public static TextTable Read(string path, params string[] keyColumns)
+    {
+        string[] lines = ReadLines(path);
+        for (int index = 0; index < Math.Min(lines.Length, MostTitleLines); index++)
+        {
+            foreach (char separator in "\t;,")
+            {
+                TextRow? header = Split(lines[index], index + 1, separator).FirstOrDefault();
+                if (header is not null && keyColumns.All(key => IndexOf(header, key) >= 0))
+                {
+                    return new TextTable(path, separator, header, ReadBody(path, lines, header, separator));
+                }
+            }
+        }
+
+        throw new InputException(
+            $"{path} has no header line with the columns {string.Join(", ", keyColumns)}; "
+            + "add one, with tabs, semicolons or commas between the columns.");
+    }
+
+    /// <summary>The column with the first of these names that the table has. Case, spaces and punctuation do not count.</summary>
+    public int? FindColumn(params string[] names)
+    {
+        foreach (string name in names)
+        {
+            int column = IndexOf(_header, name);
+            if (column >= 0)
+            {
+                return _header.Cells.Count(cell => SameName(cell, name)) == 1
+                    ? column
+                    : throw Error(_header, $"two columns are called '{name}'; rename one");
+            }
+        }
+
+        return null;
+    }
+
+    public int Column(params string[] names) =>
+        FindColumn(names) ?? throw Error(_header, $"no column is called {string.Join(" or ", names)}; add one");
+
+    /// <summary>Null for a missing column, an empty cell or "n/a".</summary>
+    public static string? Text(TextRow row, int? column)
+    {
+        string cell = column < row.Cells.Length ? row.Cells[column.Value] : "";
+        if (cell.Length == 0 || cell.Equals(TsvWriter.Unknown, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        return cell[0] == '\'' && TsvWriter.LooksLikeFormula(cell.AsSpan(1)) ? cell[1..] : cell;
+    }
+
+    /// <summary>A finite number; null where <see cref="Text"/> is, and for the "NA" and "NaN" of R and Python.</summary>
+    public double? OptionalNumber(TextRow row, int? column)
+    {
+        if (column is not { } index || Text(row, index) is not { } text || text.ToUpperInvariant() is "NA" or "NAN")
+        {
+            return null;
+        }
+
+        if (_marks.IsAmbiguous(text, index))
+        {
+            throw Error(row, $"the mark in {_header.Cells[index]} '{text}' may be for decimals or thousands; use a decimal point throughout");
+        }
+
+        return DecimalMarks.Parse(text) ?? throw Error(row, $"{_header.Cells[index]} '{text}' is not a number; write it like 12.5");
+    }
+
+    public double Number(TextRow row, int column) =>
+        OptionalNumber(row, column) ?? throw Error(row, $"{_header.Cells[column]} is missing; give a number or delete the row");
+
+    public InputException Error(TextRow row, string causeAndCure) => new($"{_path}, line {row.Line}: {causeAndCure}.");
+
+    private static string[] ReadLines(string path)
+    {
+        using FileStream stream = InputFile.Open(path);
+        if (stream.Length > RecordingLimits.MaxTableBytes)
+        {
+            throw new InputException($"{path} is over the limit of {RecordingLimits.MaxTableBytes >> 20} MB for a table; check the path.");
+        }
+
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+
+        // Old DOS programs end a file with Ctrl-Z.
+        string text = TextDecoding.Document(bytes).TrimEnd('\u001a', '\0');
+        return text.Contains('\0')
+            ? throw new InputException($"{path} is not a text table; save it as TSV or CSV.")
+            : text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+    }
+
+    private static List<TextRow> ReadBody(string path, string[] lines, TextRow header, char separator)
+    {
+        string[] body = [.. lines.Skip(header.Line).Select(line => line.StartsWith('#') ? "" : line)];
+
+        // An open quote would swallow the rows below it without a word.
+        int open = Array.FindIndex(body, line => line.AsSpan().Count('"') % 2 == 1);
+        if (open >= 0)
+        {
+            throw new InputException($"{path}, line {header.Line + open + 1}: a quote is not closed; keep each cell on one line.");
+        }
+
+        List<TextRow> rows = Split(string.Join('\n', body), header.Line + 1, separator);
+        rows.RemoveAll(row => row.Cells.SequenceEqual(header.Cells));
+        return rows;
+    }
+
+    private static List<TextRow> Split(string text, int firstLine, char separator)
+    {
+        var options = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        };
+        var rows = new List<TextRow>();
+        using SepReader reader = options.FromText(text);
+        foreach (SepReader.Row row in reader)
+        {
+            string[] cells = new string[row.ColCount];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = row[column].ToString().Trim();
+            }
+
+            int used = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+            if (used > 0)
+            {
+                rows.Add(new TextRow(firstLine + row.LineNumberFrom - 1, cells[..used]));
+            }
+        }
+
+        return rows;
+    }
+
+    private static int IndexOf(TextRow header, string name) => Array.FindIndex(header.Cells, cell => SameName(cell, name));
+
+    private static bool SameName(string cell, string name) =>
+        string.Concat(cell.Where(char.IsLetterOrDigit)).Equals(string.Concat(name.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase);
+}

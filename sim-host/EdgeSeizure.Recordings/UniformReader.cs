@@ -1,0 +1,73 @@
+using EdgeSeizure.Recordings.Resampling;
+
+namespace EdgeSeizure.Recordings;
+
+/// <summary>Streams chosen channels at one common rate. Sample n is the signal at n / rate seconds from the start of the file.</summary>
+internal sealed class UniformReader
+{
+    private readonly BlockReader _blocks;
+    private readonly Resampler[] _resamplers;
+    private long _position;
+
+    public UniformReader(Recording recording, IReadOnlyList<SelectedChannel> channels, double rateHz)
+    {
+        _blocks = recording.ReadBlocks([.. channels.Select(channel => channel.Index)]);
+        _resamplers = new Resampler[channels.Count];
+        var kernels = new List<SincKernel>();
+        for (int index = 0; index < channels.Count; index++)
+        {
+            ChannelInfo channel = recording.Channels[channels[index].Index];
+            SincKernel? kernel = kernels.Find(known => known.InputRateHz == channel.RateHz);
+            if (kernel is null)
+            {
+                kernels.Add(kernel = new SincKernel(channel.RateHz, rateHz));
+            }
+
+            _resamplers[index] = new Resampler(kernel);
+            SampleCount = Math.Max(SampleCount, kernel.OutputLength(channel.SampleCount));
+        }
+    }
+
+    /// <summary>Samples that each channel yields in all.</summary>
+    public long SampleCount { get; }
+
+    /// <summary>Fills one buffer a channel, all of one length, with NaN where there is no data.</summary>
+    /// <returns>Samples written to each: the whole buffer except in the last block, and 0 at the end.</returns>
+    public int Read(double[][] microvolts)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(microvolts.Length, _resamplers.Length);
+        int count = (int)Math.Min(microvolts[0].Length, SampleCount - _position);
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        while (!Array.TrueForAll(_resamplers, resampler => resampler.CanRead(count)))
+        {
+            if (_blocks.MoveNext())
+            {
+                ForEachChannel(channel => _blocks.CopyTo(channel, _resamplers[channel].Append(_blocks.Length(channel))));
+            }
+            else
+            {
+                Array.ForEach(_resamplers, resampler => resampler.EndInput());
+            }
+        }
+
+        ForEachChannel(channel => _resamplers[channel].Read(microvolts[channel].AsSpan(0, count)));
+        _position += count;
+        return count;
+    }
+
+    private void ForEachChannel(Action<int> work)
+    {
+        if (_resamplers.Length == 1)
+        {
+            work(0);
+        }
+        else
+        {
+            Parallel.For(0, _resamplers.Length, work);
+        }
+    }
+}
