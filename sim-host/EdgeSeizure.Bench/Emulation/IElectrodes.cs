@@ -6,7 +6,7 @@ internal interface IElectrodes
     /// <summary>A channel's voltage against its reference, or NaN if its electrode is off.</summary>
     /// <param name="channel">From 0. Only channels that are powered and switched to their electrodes are asked for.</param>
     /// <param name="conversion">
-    /// Sample periods since the chip's first conversion. It never falls at one data rate, and skips what went unread or passed during a restart.
+    /// Sample periods since the chip's first conversion. It skips those that went unread or passed during a restart.
     /// </param>
     double Microvolts(int channel, long conversion);
 }

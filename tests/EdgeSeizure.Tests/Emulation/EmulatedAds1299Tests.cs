@@ -97,7 +97,8 @@ internal sealed class EmulatedAds1299Tests
     [DataRow("43 00 E0", 150_000, "E0", "000000")]
     [DataRow("43 00 E0", 150_000, "64", "000000", Violation.InputNotEmulated)]
     [DataRow("43 00 E0", 150_000, "60", "FFFFFB")]
-    public void GivesASignalOnlyOnceConfigured(string reference, int waitMicroseconds, string channel, string code, params Violation[] expected)
+    public void GivesASignalOnlyOnceConfigured(
+        string reference, int waitMicroseconds, string channel, string code, params Violation[] expected)
     {
         Rig rig = new Rig { Signal = (_, _) => -5 * Rig.MicrovoltsPerCount }.Awake();
         rig.Send(reference + "45 00" + channel);
@@ -241,8 +242,9 @@ internal sealed class EmulatedAds1299Tests
 
         static double Wild(int channel, long n) => (n + channel) % 11 == 0 ? double.NaN : 3e5 * Math.Sin((n * 1.7) + channel);
         static string Hex(ushort[] words) => Convert.ToHexString(MemoryMarshal.AsBytes(words.AsSpan()));
-        static object State(Rig rig) =>
-            (rig.Clock.Nanoseconds, rig.Chip.IsDataReady, rig.Chip.OverwrittenSamples, rig.Chip.NextConversionAt, rig.Chip.Violations.ToString());
+        static object State(Rig rig) => (
+            rig.Clock.Nanoseconds, rig.Chip.IsDataReady, rig.Chip.OverwrittenSamples, rig.Chip.NextConversionAt,
+            rig.Chip.Violations.ToString());
     }
 
     [TestMethod]
