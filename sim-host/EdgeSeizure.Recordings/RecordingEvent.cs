@@ -5,6 +5,7 @@ namespace EdgeSeizure.Recordings;
 internal sealed record RecordingEvent(double OnsetSeconds, double DurationSeconds, string Type, string? Channels = null)
 {
     public const string SeizureType = "sz";
+    public const string SpikeType = "spike";
 
     public double EndSeconds => OnsetSeconds + DurationSeconds;
 

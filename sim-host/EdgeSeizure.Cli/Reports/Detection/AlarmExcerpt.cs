@@ -1,0 +1,35 @@
+namespace EdgeSeizure.Cli.Reports.Detection;
+
+/// <summary>Every sample around a channel's first alarm: a ring that stops turning a few seconds after it.</summary>
+internal sealed class AlarmExcerpt
+{
+    private const int SecondsBefore = 15, SecondsAfter = 5;
+
+    private readonly float[] _ring = new float[(SecondsBefore + SecondsAfter) * ChannelSummary.SamplesPerSecond];
+    private long _stopSample = long.MaxValue, nextSample;
+
+    public bool HasAlarm => _stopSample != long.MaxValue;
+
+    /// <summary>Call before adding the samples of the same block. Only the first alarm counts.</summary>
+    public void NoteAlarm(double seconds) =>
+        _stopSample = Math.Min(_stopSample, (long)((seconds + SecondsAfter) * ChannelSummary.SamplesPerSecond));
+
+    public void Add(ReadOnlySpan<double> samples)
+    {
+        int slot = (int)(nextSample % _ring.Length);
+        samples = samples[..(int)Math.Clamp(_stopSample - nextSample, 0, samples.Length)];
+        nextSample += samples.Length;
+        foreach (double sample in samples)
+        {
+            _ring[slot] = (float)sample;
+            slot = slot + 1 == _ring.Length ? 0 : slot + 1;
+        }
+    }
+
+    public Series ToSeries()
+    {
+        int count = (int)Math.Min(nextSample, _ring.Length);
+        long[] kept = [.. Enumerable.Range(0, count).Select(k => nextSample - count + k)];
+        return new([.. kept.Select(k => (double)k / ChannelSummary.SamplesPerSecond)], [.. kept.Select(k => (double)_ring[k % _ring.Length])]);
+    }
+}

@@ -1,0 +1,82 @@
+using EdgeSeizure.Reference.Detection;
+
+namespace EdgeSeizure.Cli.Reports.Detection;
+
+/// <summary>One engine's verdicts on one channel, in a bounded number of bins of whole seconds.</summary>
+internal sealed class WindowTraces
+{
+    private const int MostBins = 1000;
+
+    private readonly Bin[] _bins;
+
+    public WindowTraces(double durationSeconds)
+    {
+        SecondsPerBin = Math.Max(1, Math.Ceiling(durationSeconds / MostBins));
+        _bins = new Bin[(int)(durationSeconds / SecondsPerBin) + 1];
+    }
+
+    public double SecondsPerBin { get; }
+
+    public long JudgedWindows => _bins.Sum(bin => (long)bin.Judged);
+
+    public long BadWindows => _bins.Sum(bin => (long)bin.Bad);
+
+    public long Windows => _bins.Sum(bin => (long)bin.Windows);
+
+    public Series Ae => Trace(bin => bin.AeSum / bin.Judged);
+
+    public Series B => Trace(bin => bin.BSum / bin.Judged);
+
+    public Series G => Trace(bin => bin.GSum / bin.Judged);
+
+    // Cue and threshold are of one window, the one closest to an alarm: a mean would hide a short crossing.
+    public Series Cue => Trace(bin => bin.Cue);
+
+    public Series Threshold => Trace(bin => bin.Threshold);
+
+    public Series LineLength => Trace(bin => bin.LineLength);
+
+    /// <summary>The highest smoothed cue as a multiple of its threshold.</summary>
+    public double PeakCueRatio => _bins.Where(bin => bin.Threshold > 0).Select(bin => bin.Cue / bin.Threshold).DefaultIfEmpty().Max();
+
+    public IEnumerable<Period> WarmUp => Periods(bin => bin.Windows > bin.Judged + bin.Bad);
+
+    public IEnumerable<Period> BadSignal => Periods(bin => bin.Bad > 0);
+
+    public void Add(WindowResult window)
+    {
+        ref Bin bin = ref _bins[Math.Clamp((int)(window.TimeSeconds / SecondsPerBin), 0, _bins.Length - 1)];
+        bin.Windows++;
+        bin.TimeSum += window.TimeSeconds;
+        bin.Bad += window.State == WindowState.BadSignal ? 1 : 0;
+        if (!window.HasGains)
+        {
+            return;
+        }
+
+        if (bin.Judged++ == 0 || window.SmoothedCue - window.Threshold > bin.Cue - bin.Threshold)
+        {
+            (bin.Cue, bin.Threshold) = (window.SmoothedCue, window.Threshold);
+        }
+
+        bin.AeSum += window.Ae;
+        bin.BSum += window.B;
+        bin.GSum += window.G;
+        bin.LineLength = Math.Max(bin.LineLength, window.LineLength);
+    }
+
+    private Series Trace(Func<Bin, double> value)
+    {
+        Bin[] filled = [.. _bins.Where(bin => bin.Windows > 0)];
+        return new([.. filled.Select(bin => bin.TimeSum / bin.Windows)], [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
+    }
+
+    private IEnumerable<Period> Periods(Func<Bin, bool> holds) =>
+        Enumerable.Range(0, _bins.Length).Where(k => holds(_bins[k])).Select(k => new Period(k * SecondsPerBin, (k + 1) * SecondsPerBin));
+
+    private struct Bin
+    {
+        public int Windows, Judged, Bad;
+        public double TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength;
+    }
+}
