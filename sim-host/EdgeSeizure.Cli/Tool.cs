@@ -11,6 +11,7 @@ internal static class Tool
     private static RootCommand Commands(Terminal terminal) => new("Seizure-detection firmware and its test bench. Not a medical device.")
     {
         InfoCommand.Create(terminal),
+        SimulateCommand.Create(terminal),
     };
 
     public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation)

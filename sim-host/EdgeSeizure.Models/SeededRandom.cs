@@ -10,10 +10,10 @@ internal sealed class SeededRandom(ulong seed, long stream = 0)
     private const ulong Increment = 0x9E3779B97F4A7C15;
     private const double Ln2 = 0.6931471805599453;
 
-    private ulong state = Mix(Mix(seed + Increment) + (ulong)stream);
-    private double? spareGaussian;
+    private ulong _state = Mix(Mix(seed + Increment) + (ulong)stream);
+    private double? _spareGaussian;
 
-    public ulong NextUInt64() => Mix(state += Increment);
+    public ulong NextUInt64() => Mix(_state += Increment);
 
     /// <summary>Uniform in [0, 1).</summary>
     public double Uniform() => (NextUInt64() >> 11) * (1.0 / (1UL << 53));
@@ -26,9 +26,9 @@ internal sealed class SeededRandom(ulong seed, long stream = 0)
     /// <summary>Normal with mean 0 and SD 1, by Marsaglia's polar method.</summary>
     public double Gaussian()
     {
-        if (spareGaussian is double spare)
+        if (_spareGaussian is double spare)
         {
-            spareGaussian = null;
+            _spareGaussian = null;
             return spare;
         }
 
@@ -41,7 +41,7 @@ internal sealed class SeededRandom(ulong seed, long stream = 0)
         while (radiusSquared is >= 1 or 0);
 
         double scale = Math.Sqrt(-2 * Log(radiusSquared) / radiusSquared);
-        spareGaussian = y * scale;
+        _spareGaussian = y * scale;
         return x * scale;
     }
 

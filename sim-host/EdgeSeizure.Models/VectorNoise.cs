@@ -6,7 +6,7 @@ namespace EdgeSeizure.Models;
 /// <summary>One noise stream a vector lane, from xoshiro128++ (Blackman and Vigna 2021). A stream does not depend on its lane.</summary>
 internal struct VectorNoise
 {
-    private Vector<uint> s0, s1, s2, s3;
+    private Vector<uint> _s0, _s1, _s2, _s3;
 
     /// <summary>Lane k carries stream <paramref name="firstStream"/> + k of <paramref name="seed"/>.</summary>
     public VectorNoise(ulong seed, long firstStream)
@@ -15,10 +15,10 @@ internal struct VectorNoise
         {
             var random = new SeededRandom(seed, firstStream + lane);
             ulong first = random.NextUInt64(), second = random.NextUInt64();
-            s0 = s0.WithElement(lane, (uint)first);
-            s1 = s1.WithElement(lane, (uint)(first >> 32));
-            s2 = s2.WithElement(lane, (uint)second);
-            s3 = s3.WithElement(lane, (uint)(second >> 32));
+            _s0 = _s0.WithElement(lane, (uint)first);
+            _s1 = _s1.WithElement(lane, (uint)(first >> 32));
+            _s2 = _s2.WithElement(lane, (uint)second);
+            _s3 = _s3.WithElement(lane, (uint)(second >> 32));
         }
     }
 
@@ -41,14 +41,14 @@ internal struct VectorNoise
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<uint> Next()
     {
-        Vector<uint> result = RotateLeft(s0 + s3, 7) + s0;
-        Vector<uint> shifted = s1 << 9;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = RotateLeft(s3, 11);
+        Vector<uint> result = RotateLeft(_s0 + _s3, 7) + _s0;
+        Vector<uint> shifted = _s1 << 9;
+        _s2 ^= _s0;
+        _s3 ^= _s1;
+        _s1 ^= _s2;
+        _s0 ^= _s3;
+        _s2 ^= shifted;
+        _s3 = RotateLeft(_s3, 11);
         return result;
     }
 }

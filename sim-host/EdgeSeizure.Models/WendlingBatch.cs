@@ -25,8 +25,8 @@ internal sealed class WendlingBatch
     // Enough independent vectors in a row to hide the sigmoid's latency, and few enough to stay in the first-level cache.
     private const int GroupsPerTile = 16;
 
-    private readonly Group[] groups;
-    private readonly Vector<float>[] outputs;
+    private readonly Group[] _groups;
+    private readonly Vector<float>[] _outputs;
 
     /// <summary>Starts at zero potential with the interictal gains; allow a few seconds to settle.</summary>
     /// <param name="firstIndex">The global index of population 0, which with the seed picks its noise.</param>
@@ -34,11 +34,11 @@ internal sealed class WendlingBatch
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         Count = count;
-        groups = new Group[(count + Lanes - 1) / Lanes];
-        outputs = new Vector<float>[groups.Length];
-        for (int g = 0; g < groups.Length; g++)
+        _groups = new Group[(count + Lanes - 1) / Lanes];
+        _outputs = new Vector<float>[_groups.Length];
+        for (int g = 0; g < _groups.Length; g++)
         {
-            groups[g].Noise = new VectorNoise(seed, firstIndex + (g * Lanes));
+            _groups[g].Noise = new VectorNoise(seed, firstIndex + (g * Lanes));
         }
 
         for (int population = 0; population < count; population++)
@@ -67,9 +67,9 @@ internal sealed class WendlingBatch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(Span<float> outputMillivolts)
     {
-        for (int first = 0; first < groups.Length; first += GroupsPerTile)
+        for (int first = 0; first < _groups.Length; first += GroupsPerTile)
         {
-            Span<Group> tile = groups.AsSpan(first, Math.Min(GroupsPerTile, groups.Length - first));
+            Span<Group> tile = _groups.AsSpan(first, Math.Min(GroupsPerTile, _groups.Length - first));
             foreach (ref Group group in tile)
             {
                 group.Drive += new Vector<float>(DriveMeanPerSecond) + (group.Noise.Gaussian() * DriveDeviationPerSecond);
@@ -83,12 +83,12 @@ internal sealed class WendlingBatch
 
             for (int g = 0; g < tile.Length; g++)
             {
-                outputs[first + g] = tile[g].Field;
+                _outputs[first + g] = tile[g].Field;
                 tile[g].Drive = Vector<float>.Zero;
             }
         }
 
-        MemoryMarshal.Cast<Vector<float>, float>(outputs.AsSpan())[..Count].CopyTo(outputMillivolts);
+        MemoryMarshal.Cast<Vector<float>, float>(_outputs.AsSpan())[..Count].CopyTo(outputMillivolts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -143,21 +143,21 @@ internal sealed class WendlingBatch
     private ref Group GroupOf(int population)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)population, (uint)Count, nameof(population));
-        return ref groups[population / Lanes];
+        return ref _groups[population / Lanes];
     }
 
     /// <summary>A post-synaptic potential: y'' = rate × input - 2 rate y' - rate² y.</summary>
     private struct Synapse
     {
         public Vector<float> Millivolts;
-        private Vector<float> slope;
+        private Vector<float> _slope;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Advance(Vector<float> input, float rate)
         {
-            Vector<float> y = Millivolts, dy = slope;
+            Vector<float> y = Millivolts, dy = _slope;
             Millivolts = y + (dy * StepSeconds);
-            slope = dy + ((input - (dy + dy) - (y * rate)) * (rate * StepSeconds));
+            _slope = dy + ((input - (dy + dy) - (y * rate)) * (rate * StepSeconds));
         }
     }
 

@@ -1,0 +1,27 @@
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Models.Simulation;
+
+/// <summary>Every scenario that the tool can simulate.</summary>
+internal static class Scenarios
+{
+    public static IReadOnlyList<Scenario> All { get; } =
+    [
+        new("background", "interictal activity with no events", settings => new WendlingSimulation(settings, null, null)),
+        new("spikes", "background with a spike every 4 to 12 s", settings => new WendlingSimulation(settings, (4, 12), null))
+        {
+            ShortestSeconds = 15,
+        },
+        new("seizure", "background with a few spikes, and one seizure from half-way", StartSeizure)
+        {
+            DefaultSeconds = 240,
+            ShortestSeconds = SeizureCourse.ShortestRecordingSeconds,
+        },
+    ];
+
+    public static Scenario Named(string name) =>
+        All.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"There is no scenario '{name}': choose from {string.Join(", ", All.Select(scenario => scenario.Name))}.");
+
+    private static WendlingSimulation StartSeizure(ScenarioSettings settings) => new(settings, (15, 35), SeizureCourse.Within(settings.Seconds));
+}

@@ -1,0 +1,96 @@
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Models.Simulation;
+
+/// <summary>One Wendling population a channel. The channels share the seizure's course and nothing else.</summary>
+internal sealed class WendlingSimulation : ISimulation
+{
+    private const int SettlingSeconds = 4;
+
+    // No spike is evoked this close to the seizure, or so late that the recording would cut it.
+    private const double SeizureMarginSeconds = 2, EndMarginSeconds = 0.5;
+
+    private readonly WendlingBatch _populations;
+    private readonly VirtualElectrode[] _electrodes;
+    private readonly SpikeSource[] _spikeSources;
+    private readonly SeizureCourse? _seizure;
+    private readonly int _durationSeconds;
+    private readonly float[] _fieldMillivolts;
+    private readonly List<RecordingEvent> _events = [];
+    private long _sample;
+
+    public WendlingSimulation(ScenarioSettings settings, (double Least, double Most)? spikeIntervalSeconds, SeizureCourse? seizure)
+    {
+        _seizure = seizure;
+        _durationSeconds = settings.Seconds;
+        _populations = new WendlingBatch(settings.Channels, settings.Seed);
+        _fieldMillivolts = new float[settings.Channels];
+
+        // The populations use the seed's streams from 0 up, so these take the negative ones.
+        IEnumerable<int> channels = Enumerable.Range(0, settings.Channels);
+        _electrodes = [.. channels.Select(c => new VirtualElectrode(new SeededRandom(settings.Seed, -1 - (2 * c)), SamplesPerSecond))];
+        _spikeSources = [.. channels.Select(c => new SpikeSource(new SeededRandom(settings.Seed, -2 - (2 * c)), spikeIntervalSeconds))];
+        ChannelNames = [.. channels.Select(c => FormattableString.Invariant($"SIM{c + 1}"))];
+        if (_seizure is not null)
+        {
+            _events.Add(new(_seizure.OnsetSeconds, _seizure.DurationSeconds, RecordingEvent.SeizureType, string.Join(',', ChannelNames)));
+        }
+
+        Settle();
+    }
+
+    public IReadOnlyList<string> ChannelNames { get; }
+
+    public int SamplesPerSecond => WendlingBatch.SamplesPerSecond;
+
+    public double RangeMicrovolts => VirtualElectrode.RangeMicrovolts;
+
+    public IReadOnlyList<RecordingEvent> Events => _events;
+
+    public void NextSecond(double[][] microvolts)
+    {
+        for (int i = 0; i < SamplesPerSecond; i++, _sample++)
+        {
+            double seconds = (double)_sample / SamplesPerSecond;
+            Steer(seconds);
+            _populations.Step(_fieldMillivolts);
+            for (int channel = 0; channel < _electrodes.Length; channel++)
+            {
+                microvolts[channel][i] = _electrodes[channel].Record(_fieldMillivolts[channel]);
+                if (_spikeSources[channel].Observe(seconds, _fieldMillivolts[channel]) is double peak && _seizure?.Covers(peak, 0) != true)
+                {
+                    _events.Add(new(peak, 0, RecordingEvent.SpikeType, ChannelNames[channel]));
+                }
+            }
+        }
+    }
+
+    private void Settle()
+    {
+        for (int i = 0; i < SettlingSeconds * SamplesPerSecond; i++)
+        {
+            _populations.Step(_fieldMillivolts);
+            for (int channel = 0; channel < _electrodes.Length; channel++)
+            {
+                _electrodes[channel].Record(_fieldMillivolts[channel]);
+            }
+        }
+    }
+
+    private void Steer(double seconds)
+    {
+        WendlingGains? gains = _seizure?.Covers(seconds, SeizureMarginSeconds) == true ? _seizure.GainsAt(seconds) : null;
+        for (int channel = 0; channel < _spikeSources.Length; channel++)
+        {
+            double drive = _spikeSources[channel].NextDrive();
+            if (gains is not null)
+            {
+                _populations.SetGains(channel, gains.Value);
+            }
+            else if (drive > 0 && seconds < _durationSeconds - EndMarginSeconds)
+            {
+                _populations.AddDrive(channel, drive);
+            }
+        }
+    }
+}
