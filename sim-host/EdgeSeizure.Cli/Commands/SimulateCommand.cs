@@ -20,7 +20,10 @@ internal static class SimulateCommand
         var seconds = new Option<int?>("--seconds") { Description = "Length in whole seconds; the scenario's own if left out", HelpName = "S" };
         var channels = new Option<int?>("--channels") { Description = "How many channels; the scenario's own if left out", HelpName = "N" };
 
-        var command = new Command("simulate", "Write a virtual patient's recording, and the truth beside it") { name, output, seed, seconds, channels };
+        var command = new Command("simulate", "Write a virtual patient's recording, and the truth beside it")
+        {
+            name, output, seed, seconds, channels,
+        };
         command.SetAction(parsed =>
         {
             Scenario scenario = Scenarios.Named(parsed.GetRequiredValue(name));

@@ -6,7 +6,8 @@ namespace EdgeSeizure.Models.Simulation;
 internal static class ScenarioFile
 {
     /// <returns>The true events, by onset.</returns>
-    public static IReadOnlyList<RecordingEvent> Write(string path, Scenario scenario, ScenarioSettings settings, IProgress<double>? progress = null)
+    public static IReadOnlyList<RecordingEvent> Write(
+        string path, Scenario scenario, ScenarioSettings settings, IProgress<double>? progress = null)
     {
         bool isBdf = EdfLayout.IsBdfPath(path);
         ISimulation simulation = scenario.Start(settings);

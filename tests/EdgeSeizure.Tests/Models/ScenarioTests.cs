@@ -63,7 +63,8 @@ public sealed class ScenarioTests
         CollectionAssert.AreNotEqual(alone, Run("spikes", seconds: 20, seed: 2).Signal[0]);
     }
 
-    private static (double[][] Signal, IReadOnlyList<RecordingEvent> Events) Run(string name, int? seconds = null, int channels = 1, ulong seed = 1)
+    private static (double[][] Signal, IReadOnlyList<RecordingEvent> Events) Run(
+        string name, int? seconds = null, int channels = 1, ulong seed = 1)
     {
         Scenario scenario = Scenarios.Named(name);
         ScenarioSettings settings = scenario.Settings(seed, seconds, channels);

@@ -7,7 +7,8 @@ public sealed class WendlingBatchTests
 {
     private const int Rate = WendlingBatch.SamplesPerSecond;
 
-    private static readonly WendlingGains[] Regimes = [WendlingGains.Interictal, WendlingGains.PreOnset, WendlingGains.Onset, WendlingGains.Ictal];
+    private static readonly WendlingGains[] Regimes =
+        [WendlingGains.Interictal, WendlingGains.PreOnset, WendlingGains.Onset, WendlingGains.Ictal];
 
     [TestMethod]
     [DataRow(0)]
