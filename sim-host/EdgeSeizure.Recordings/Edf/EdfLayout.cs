@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using EdgeSeizure.Recordings.Edf;
 
 namespace EdgeSeizure.Recordings;
 
@@ -66,7 +67,7 @@ internal sealed class EdfLayout
         Put("X X X X", 80);
         Put($"Startdate {Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X EdgeSeizure", 80);
         Put(start.ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture), 16);
-        Put(Format(Edf.EdfHeader.PartBytes * (Channels.Count + 2)), NumberWidth);
+        Put(Format(EdfHeader.PartBytes * (Channels.Count + 2)), NumberWidth);
         Put($"{family}+C", 44);
         Put(Format(recordCount), NumberWidth);
         Put(Format(RecordSeconds), NumberWidth);
@@ -111,8 +112,12 @@ internal sealed class EdfLayout
 
     private static EdfChannel WidenToFitHeader(EdfChannel channel)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(channel.MinMicrovolts, channel.MaxMicrovolts);
-        if (!(channel.MinMicrovolts >= -9_999_999 && channel.MaxMicrovolts <= 99_999_999))
+        if (!(channel.MinMicrovolts < channel.MaxMicrovolts))
+        {
+            throw new ArgumentException($"The range of '{channel.Name}' is empty or NaN.", nameof(channel));
+        }
+
+        if (channel.MinMicrovolts < -9_999_999 || channel.MaxMicrovolts > 99_999_999)
         {
             throw new InputException($"'{channel.Name}' spans more volts than an EDF header can state in µV; scale it down.");
         }
