@@ -141,7 +141,7 @@ internal sealed class TextTable
         return rows;
     }
 
-    private static List<TextRow> Split(string text, int firstLine, char separator)
+    private static List<TextRow> Split(string text, int line, char separator)
     {
         var options = new SepReaderOptions(new Sep(separator))
         {
@@ -163,8 +163,10 @@ internal sealed class TextTable
             int used = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
             if (used > 0)
             {
-                rows.Add(new TextRow(firstLine + row.LineNumberFrom - 1, cells[..used]));
+                rows.Add(new TextRow(line, cells[..used]));
             }
+
+            line++;
         }
 
         return rows;
@@ -172,6 +174,7 @@ internal sealed class TextTable
 
     private static int IndexOf(TextRow header, string name) => Array.FindIndex(header.Cells, cell => SameName(cell, name));
 
-    private static bool SameName(string cell, string name) =>
-        string.Concat(cell.Where(char.IsLetterOrDigit)).Equals(string.Concat(name.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase);
+    private static bool SameName(string cell, string name) => Letters(cell).Equals(Letters(name), StringComparison.OrdinalIgnoreCase);
+
+    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }
