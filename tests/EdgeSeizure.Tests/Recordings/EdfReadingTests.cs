@@ -154,7 +154,7 @@ public sealed class EdfReadingTests : IDisposable
     {
         var file = new RawEdf(new("A"), new("B", 3)) { Variant = "EDF+D", Annotations = ["+0||", "+1||$+1~1|x|", "+4||"] };
         int[] meaningful = [.. file.ToBytes().Index().Where(entry => entry.Item is not (0 or (byte)' ')).Select(entry => entry.Index)];
-        var edits = Gen.Select(Gen.OneOfConst(meaningful), Gen.Int[0, 1], Gen.Char["0123456789-+.e \0\u0014\u0015\u00ff"]).Array[1, 3];
+        var edits = Gen.Select(Gen.OneOf(meaningful), Gen.Int[0, 1], Gen.Char["0123456789-+.e \0\u0014\u0015\u00ff"]).Array[1, 3];
         int read = 0, refused = 0;
 
         Property.Check(edits, cases: 600, assert: changes =>

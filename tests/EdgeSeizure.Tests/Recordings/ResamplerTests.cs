@@ -8,7 +8,7 @@ public sealed class ResamplerTests
 {
     private const double Minus80Decibels = 1e-4;
 
-    private static readonly Gen<double> Rates = Gen.OneOf(Gen.OneOfConst(100.0, 173.61, 200, 250, 256, 500, 2048), Gen.Double[60, 3000]);
+    private static readonly Gen<double> Rates = Gen.OneOf(Gen.OneOf(100.0, 173.61, 200, 250, 256, 500, 2048), Gen.Double[60, 3000]);
 
     [TestMethod]
     public void TonesInThePassbandKeepTheirAmplitudeAndTime() => Property.Check(Gen.Select(Rates, Gen.Int[1, 40]), test =>
