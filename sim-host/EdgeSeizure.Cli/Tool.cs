@@ -46,7 +46,8 @@ internal static class Tool
         if (command is RootCommand)
         {
             string cause = parsed.UnmatchedTokens is [string word, ..] ? $"'{word}' is not a command" : "No command was given";
-            return new InputException($"{cause}; choose from {string.Join(", ", command.Subcommands.Select(known => known.Name))}, or --help.");
+            string commands = string.Join(", ", command.Subcommands.Select(known => known.Name));
+            return new InputException($"{cause}; choose from {commands}, or --help.");
         }
 
         string problem = string.Join(' ', parsed.Errors[0].Message.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

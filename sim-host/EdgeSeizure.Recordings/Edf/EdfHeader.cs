@@ -60,8 +60,9 @@ internal sealed class EdfHeader
 
     public IReadOnlyList<EdfSignal> Signals { get; }
 
-    public static bool Recognises(ReadOnlySpan<byte> signature) =>
-        signature is [0xFF, .. var maker] ? maker.SequenceEqual("BIOSEMI"u8) : signature.Length == 8 && signature.TrimEnd(" \0"u8) is [(byte)'0'];
+    public static bool Recognises(ReadOnlySpan<byte> signature) => signature is [0xFF, .. var maker]
+        ? maker.SequenceEqual("BIOSEMI"u8)
+        : signature.Length == 8 && signature.TrimEnd(" \0"u8) is [(byte)'0'];
 
     public double RateHz(EdfSignal signal) => signal.SamplesPerRecord == 0 ? 0 : signal.SamplesPerRecord / RecordSeconds;
 

@@ -55,7 +55,8 @@ public sealed class InfoCommandTests : IDisposable
         Assert.IsNotEmpty(rows);
         foreach (TextRow row in rows)
         {
-            JsonNode channel = ToolRun.Of("info", PublicData.PathOf($"formats/{row.Cells[0]}"), "--json").AssertSucceeded().Json()["channels"][0];
+            string path = PublicData.PathOf($"formats/{row.Cells[0]}");
+            JsonNode channel = ToolRun.Of("info", path, "--json").AssertSucceeded().Json()["channels"][0];
             Assert.AreEqual(row.Cells[1], (string)channel["name"]);
             foreach (string field in new[] { "rate", "samples", "mean_uV", "sd_uV" })
             {

@@ -25,7 +25,8 @@ public sealed class TsvWriterTests
     [DataRow(-0.05, "-0.05")]
     [DataRow(9.999, "10.00")]
     [DataRow(1e300, "1E+300")]
-    public void AwkwardNumbersHaveOneSpelling(double value, string expected) => Assert.AreEqual(expected, Row(table => table.Number(value, 2)));
+    public void AwkwardNumbersHaveOneSpelling(double value, string expected) =>
+        Assert.AreEqual(expected, Row(table => table.Number(value, 2)));
 
     [TestMethod]
     [DataRow("=cmd()", "'=cmd()")]
