@@ -30,7 +30,7 @@ internal sealed class TextTable
         }
     }
 
-    /// <summary>The rows below the header, without empty rows, comments that start with # and repeats of the header.</summary>
+    /// <summary>The rows below the header, without empty rows, comments that start with "# " and repeats of the header.</summary>
     public IReadOnlyList<TextRow> Rows { get; }
 
     /// <param name="keyColumns">The header is the first line that has all of these.</param>
@@ -127,7 +127,8 @@ internal sealed class TextTable
 
     private static List<TextRow> ReadBody(string path, string[] lines, TextRow header, char separator)
     {
-        string[] body = [.. lines.Skip(header.Line).Select(line => line.StartsWith('#') ? "" : line)];
+        // A comment needs its space: a row that starts with a spreadsheet's #VALUE! or #N/A must not vanish.
+        string[] body = [.. lines.Skip(header.Line).Select(line => line is ['#'] or ['#', ' ', ..] ? "" : line)];
 
         // An open quote would swallow the rows below it without a word.
         int open = Array.FindIndex(body, line => line.AsSpan().Count('"') % 2 == 1);

@@ -67,6 +67,7 @@ public sealed class EventsFileTests : IDisposable
     [DataRow("onset\tduration\n1\t2", "line 1: no column is called eventType or trial_type")]
     [DataRow("title\n" + Header + "\n00:01:02\t2\tsz", "line 4: onset '00:01:02' is not a number")]
     [DataRow(Header + "n/a\t2\tsz", "line 2: onset is missing")]
+    [DataRow(Header + "#VALUE!\t2\tsz", "line 2: onset '#VALUE!' is not a number")]
     [DataRow(Header + "1\t-2\tsz", "line 2: the duration is negative")]
     [DataRow(Header + "1,234\t2\tsz", "line 2: the mark in onset '1,234'")]
     [DataRow(Header + "1,5\t2\tsz\n1.234\t2\tsz", "line 3: the mark in onset '1.234'")]
