@@ -10,8 +10,12 @@ internal static class Tool
 {
     private static RootCommand Commands(Terminal terminal) => new("Seizure-detection firmware and its test bench. Not a medical device.")
     {
+        DemoCommand.Create(terminal),
         InfoCommand.Create(terminal),
+        DetectCommand.Create(terminal),
+        ValidateCommand.Create(terminal),
         SimulateCommand.Create(terminal),
+        TableCommand.Create(terminal),
     };
 
     public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation)

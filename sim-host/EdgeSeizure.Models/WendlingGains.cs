@@ -12,6 +12,9 @@ internal readonly record struct WendlingGains(double Ae, double B, double G)
 
     public static WendlingGains Ictal => new(8.7, 11.4, 2.1);
 
+    /// <summary>Excitation over inhibition, the seizure cue of Fan et al. (2019).</summary>
+    public double Cue => Ae / (B + G);
+
     /// <summary>The gains a <paramref name="fraction"/> of the straight way from these to <paramref name="target"/>.</summary>
     public WendlingGains Towards(WendlingGains target, double fraction) =>
         new(Ae + ((target.Ae - Ae) * fraction), B + ((target.B - B) * fraction), G + ((target.G - G) * fraction));

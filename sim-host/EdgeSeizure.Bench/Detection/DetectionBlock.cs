@@ -12,6 +12,3 @@ internal interface IDetectionSink
 {
     void Add(DetectionBlock block);
 }
-
-/// <summary>An alarm on one channel, from the moment it was raised until it cleared or the recording ended.</summary>
-internal readonly record struct Alarm(int Channel, double OnsetSeconds, double DurationSeconds);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeSeizure.Recordings;
+using static EdgeSeizure.Cli.Reports.Pages.Wording;
 
 namespace EdgeSeizure.Cli.Commands;
 
@@ -118,7 +119,4 @@ internal static class InfoCommand
         ChannelKind.Status => "status",
         _ => "unused",
     };
-
-    private static string Number(double value, string format) =>
-        double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : TsvWriter.Unknown;
 }

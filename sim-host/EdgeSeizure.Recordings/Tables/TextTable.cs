@@ -30,6 +30,9 @@ internal sealed class TextTable
         }
     }
 
+    /// <summary>The lines above the header.</summary>
+    public IReadOnlyList<string> Title { get; private init; } = [];
+
     /// <summary>The rows below the header, without empty rows, comments that start with "# " and repeats of the header.</summary>
     public IReadOnlyList<TextRow> Rows { get; }
 
@@ -44,7 +47,7 @@ internal sealed class TextTable
                 TextRow? header = Split(lines[index], index + 1, separator).FirstOrDefault();
                 if (header is not null && keyColumns.All(key => IndexOf(header, key) >= 0))
                 {
-                    return new TextTable(path, separator, header, ReadBody(path, lines, header, separator));
+                    return new TextTable(path, separator, header, ReadBody(path, lines, header, separator)) { Title = lines[..index] };
                 }
             }
         }

@@ -27,10 +27,21 @@ internal enum WindowState
 /// <summary>One second's verdict on one channel. The numbers are NaN unless <see cref="HasGains"/>.</summary>
 /// <param name="TimeSeconds">When the verdict is out, shortly after the window's end.</param>
 /// <param name="Cue">Ae/(B+G) of this window alone.</param>
-/// <param name="SmoothedCue">What is compared with <paramref name="Threshold"/>.</param>
+/// <param name="SmoothedCue">The median cue of the latest five windows.</param>
+/// <param name="Threshold">For the smoothed cue; NaN under the line-length rule.</param>
 /// <param name="LineLength">Smoothed line length as a multiple of its baseline.</param>
+/// <param name="LineLengthThreshold">NaN except under the line-length rule.</param>
 internal readonly record struct WindowResult(
-    double TimeSeconds, WindowState State, double Ae, double B, double G, double Cue, double SmoothedCue, double Threshold, double LineLength)
+    double TimeSeconds,
+    WindowState State,
+    double Ae,
+    double B,
+    double G,
+    double Cue,
+    double SmoothedCue,
+    double Threshold,
+    double LineLength,
+    double LineLengthThreshold = double.NaN)
 {
     public bool HasGains => State is WindowState.Normal or WindowState.Alarm;
 

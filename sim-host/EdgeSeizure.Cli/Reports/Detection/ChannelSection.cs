@@ -59,16 +59,24 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
             chart.AddKey(LegendKey.Line("reference", Hues.Blue.WithAlpha(ReferenceAlpha), ReferenceWidth, dashed: false));
         }
 
-        Series threshold = channel.Main.Threshold;
-        chart.Line(threshold.Seconds, threshold.Values, Hues.Ink, "threshold", width: 1, dashed: true);
+        AddThreshold(chart, channel.Main.Threshold);
         return chart.ToFigure();
     }
 
     private Markup LineLength()
     {
-        using Chart chart = Panel("Line length", time, "× baseline", traces => traces.LineLength.Peak);
+        using Chart chart = Panel("Line length", time, "× baseline", traces => Math.Max(traces.LineLength.Peak, traces.LineLengthThreshold.Peak));
         Trace(chart, traces => traces.LineLength, Hues.Blue, name: null);
+        AddThreshold(chart, channel.Main.LineLengthThreshold);
         return chart.ToFigure();
+    }
+
+    private static void AddThreshold(Chart chart, Series threshold)
+    {
+        if (threshold.Values.Any(double.IsFinite))
+        {
+            chart.Line(threshold.Seconds, threshold.Values, Hues.Ink, "threshold", width: 1, dashed: true);
+        }
     }
 
     private Markup CloseUp()

@@ -29,12 +29,14 @@ internal sealed class WindowTraces
 
     public Series G => Trace(bin => bin.GSum / bin.Judged);
 
-    // Cue and threshold are of one window, the one closest to an alarm: a mean would hide a short crossing.
+    // Cue and threshold are of the window with the highest cue: a mean would hide a short crossing.
     public Series Cue => Trace(bin => bin.Cue);
 
     public Series Threshold => Trace(bin => bin.Threshold);
 
     public Series LineLength => Trace(bin => bin.LineLength);
+
+    public Series LineLengthThreshold => Trace(bin => bin.LineLengthThreshold);
 
     /// <summary>The highest smoothed cue as a multiple of its threshold.</summary>
     public double PeakCueRatio => _bins.Where(bin => bin.Threshold > 0).Select(bin => bin.Cue / bin.Threshold).DefaultIfEmpty().Max();
@@ -54,7 +56,7 @@ internal sealed class WindowTraces
             return;
         }
 
-        if (bin.Judged++ == 0 || window.SmoothedCue - window.Threshold > bin.Cue - bin.Threshold)
+        if (bin.Judged++ == 0 || window.SmoothedCue > bin.Cue)
         {
             (bin.Cue, bin.Threshold) = (window.SmoothedCue, window.Threshold);
         }
@@ -63,6 +65,7 @@ internal sealed class WindowTraces
         bin.BSum += window.B;
         bin.GSum += window.G;
         bin.LineLength = Math.Max(bin.LineLength, window.LineLength);
+        bin.LineLengthThreshold = window.LineLengthThreshold;
     }
 
     private Series Trace(Func<Bin, double> value)
@@ -77,6 +80,6 @@ internal sealed class WindowTraces
     private struct Bin
     {
         public int Windows, Judged, Bad;
-        public double TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength;
+        public double TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Reports.Pages;
@@ -5,6 +6,10 @@ namespace EdgeSeizure.Cli.Reports.Pages;
 /// <summary>Counts and times as a reader would write them, the same in every locale.</summary>
 internal static class Wording
 {
+    /// <summary>In a .NET number format; "n/a" when it is not finite.</summary>
+    public static string Number(double value, string format) =>
+        double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "n/a";
+
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? string.Empty : "s")}");
 
     /// <summary>m:ss, or h:mm:ss from an hour on.</summary>

@@ -1,0 +1,81 @@
+namespace EdgeSeizure.Core.Decision
+{
+    /// <summary>Turns one channel's windows into an alarm: smoothing, the threshold, the gate and hysteresis.</summary>
+    /// <remarks>Formats: the cue is Q12; line length and crest are Q12 octaves above baseline. It only compares, so it cannot overflow.</remarks>
+    internal sealed class AlarmDecision
+    {
+        private const int DefaultCueQ12 = 1106;
+        private const int DefaultLineLengthQ12 = 6492;
+        private const int GateLineLengthQ12 = 4096;
+        private const int GateCrestQ12 = 1638;
+        private const int GateOverrideLineLengthQ12 = 10240;
+        private const int CalmWindowsToRelease = 5;
+
+        // Bit n is set if n, as five bits, has at least three ones.
+        private const int MajorityOfFive = unchecked((int)0xFEE8E880);
+
+        internal readonly MedianOfFive Cue = new MedianOfFive();
+        internal readonly MedianOfFive LineLength = new MedianOfFive();
+        internal readonly Threshold Threshold;
+
+        private readonly MedianOfFive _judged;
+        private readonly bool _isGated;
+        private int _changedWindows;
+        private int _holdWindows;
+
+        public AlarmDecision(DetectorSettings settings)
+        {
+            bool usesCue = settings.Rule != AlarmRule.LineLength;
+            int fixedQ12 = settings.ThresholdQ12 != 0 ? settings.ThresholdQ12 : (usesCue ? DefaultCueQ12 : DefaultLineLengthQ12);
+            Threshold = new Threshold(fixedQ12, usesCue ? GainTable.RestCueQ12 : 0, settings.DeviationsQ8);
+            _judged = usesCue ? Cue : LineLength;
+            _isGated = settings.Rule == AlarmRule.Gated;
+            Forget();
+        }
+
+        public void AddWindow(int cueQ12, int lineLengthQ12, int crestQ12)
+        {
+            Cue.Next = cueQ12;
+            LineLength.Next = lineLengthQ12;
+
+            // A change of contact or gain lifts every magnitude alike. A seizure changes the waveform too, or lifts it far more.
+            _changedWindows = (_changedWindows << 1) & 31;
+            if (crestQ12 > GateCrestQ12 || crestQ12 < -GateCrestQ12 || lineLengthQ12 > GateOverrideLineLengthQ12)
+            {
+                _changedWindows |= 1;
+            }
+        }
+
+        /// <returns>True while the alarm is raised.</returns>
+        public bool Decide()
+        {
+            if (_holdWindows != 0)
+            {
+                _holdWindows = _judged.Median > Threshold.ReleaseQ12 ? CalmWindowsToRelease : _holdWindows - 1;
+            }
+            else if (_judged.Median > Threshold.RaiseQ12
+                && (!_isGated || (LineLength.Median > GateLineLengthQ12 && ((MajorityOfFive >> _changedWindows) & 1) != 0)))
+            {
+                _holdWindows = CalmWindowsToRelease;
+            }
+
+            return _holdWindows != 0;
+        }
+
+        public void Calibrate()
+        {
+            if (_holdWindows == 0)
+            {
+                Threshold.AddBackground(_judged.Median);
+            }
+        }
+
+        /// <summary>Drops the alarm and the evidence for one: what came before a bad window must not count after it.</summary>
+        public void Forget()
+        {
+            Cue.Fill(GainTable.RestCueQ12);
+            LineLength.Fill(0);
+            _changedWindows = _holdWindows = 0;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace EdgeSeizure.Core.Decision
+{
+    /// <summary>The median of the latest five values: it passes a threshold when three of them do.</summary>
+    /// <remarks>Any format; it only compares, so it cannot overflow.</remarks>
+    internal sealed class MedianOfFive
+    {
+        /// <summary>The value that the next <see cref="Update"/> takes in.</summary>
+        internal int Next;
+        internal int Median;
+
+        private int _past1;
+        private int _past2;
+        private int _past3;
+        private int _past4;
+
+        public void Fill(int value)
+        {
+            Median = _past1 = _past2 = _past3 = _past4 = value;
+        }
+
+        public void Update()
+        {
+            int a = _past4;
+            int b = _past4 = _past3;
+            int c = _past3 = _past2;
+            int d = _past2 = _past1;
+            int e = _past1 = Next;
+
+            // Of two ordered pairs, neither the lowest low nor the highest high can be the median.
+            int lowAB = a, highAB = b, lowCD = c, highCD = d;
+            if (a > b)
+            {
+                lowAB = b;
+                highAB = a;
+            }
+
+            if (c > d)
+            {
+                lowCD = d;
+                highCD = c;
+            }
+
+            a = lowAB > lowCD ? lowAB : lowCD;
+            b = highAB < highCD ? highAB : highCD;
+            Median = a < b ? (e < a ? a : (e > b ? b : e)) : (e < b ? b : (e > a ? a : e));
+        }
+    }
+}

@@ -1,0 +1,204 @@
+using System;
+using EdgeSeizure.Core.Signal;
+
+namespace EdgeSeizure.Core
+{
+    /// <summary>
+    /// The seizure detector: converter counts in; spikes, gains and alarms out. Integers only, and no allocation once made.
+    /// </summary>
+    /// <remarks>
+    /// Every sample is filtered. Samples then take turns: one feeds the spike detectors, the next the features. The
+    /// once-a-second work is cut into stages, one a feature turn, so that no sample costs much more than another.
+    /// Channels share only this schedule: a channel's results do not depend on its neighbours or its position.
+    /// </remarks>
+    public sealed class Detector
+    {
+        /// <summary>The only sample rate.</summary>
+        public const int SamplesPerSecond = 250;
+
+        /// <summary>One ADS1299's channels.</summary>
+        public const int MaxChannels = 8;
+
+        /// <summary>A sample at or beyond plus or minus this is unusable. Pass it for an electrode that is off.</summary>
+        public const int FullScaleCounts = 0x7FFFFF;
+
+        // A second that lacks a tenth of its samples reads 0.15 octave low; one that lacks more is not judged.
+        private const int MaxLostSamplesPerSecond = 25;
+
+        // The firmware reads these fields, because a property costs the interpreter a call.
+        internal readonly DetectorChannel[] Channels;
+        internal long Samples;
+        internal int Spikes;
+        internal int Alarms;
+
+        private readonly SignalFilter[] _filters;
+        private readonly SpikeDetector[] _spikeDetectors;
+        private readonly FeatureSums[] _featureSums;
+        private long _secondEndsAtSample = SamplesPerSecond;
+        private long _lostSamples;
+        private bool _isSpikeTurn;
+        private int _stage;
+
+        /// <summary>Allocates all that the detector will ever need.</summary>
+        /// <exception cref="ArgumentException">A setting is out of range.</exception>
+        public Detector(DetectorSettings settings)
+        {
+            int count = settings.ChannelCount;
+            if (!IsValid(count, settings.MainsHz, (int)settings.Rule, settings.ThresholdQ12, settings.DeviationsQ8))
+            {
+                throw new ArgumentException("Use 1 to 8 channels, 50 or 60 Hz, a known rule, a threshold up to 8 and k up to 100.");
+            }
+
+            Channels = new DetectorChannel[count];
+            _filters = new SignalFilter[count];
+            _spikeDetectors = new SpikeDetector[count];
+            _featureSums = new FeatureSums[count];
+            for (int i = 0; i < count; i++)
+            {
+                var channel = new DetectorChannel(settings);
+                Channels[i] = channel;
+                _filters[i] = channel.Filter;
+                _spikeDetectors[i] = channel.SpikeDetector;
+                _featureSums[i] = channel.Sums;
+            }
+        }
+
+        /// <summary>Samples processed or skipped so far: the detector's clock.</summary>
+        public long SampleCount => Samples;
+
+        /// <summary>Bit n is set if the latest sample completed a spike on channel n.</summary>
+        public int SpikeMask => Spikes;
+
+        /// <summary>Bit n is set while channel n is in alarm.</summary>
+        public int AlarmMask => Alarms;
+
+        /// <summary>The results of one channel, counted from 0.</summary>
+        public DetectorChannel this[int channel] => Channels[channel];
+
+        /// <summary>Takes one sample of every channel, in converter counts.</summary>
+        /// <returns>True once a second, when every channel has a new verdict.</returns>
+        public bool Process(int[] counts)
+        {
+            long samples = ++Samples;
+            Spikes = 0;
+            _isSpikeTurn = !_isSpikeTurn;
+            if (_isSpikeTurn)
+            {
+                FindSpikes(counts);
+                return false;
+            }
+
+            SumFeatures(counts);
+            if (samples >= _secondEndsAtSample)
+            {
+                EndSecond();
+                return false;
+            }
+
+            return _stage != 0 && RunStage();
+        }
+
+        /// <summary>Accounts for samples that were lost, so that time stays true.</summary>
+        /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
+        public void Skip(int sampleCount)
+        {
+            if (sampleCount < 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(sampleCount));
+            }
+
+            Samples += sampleCount;
+            _lostSamples += sampleCount;
+            if (sampleCount > MaxLostSamplesPerSecond)
+            {
+                // The electrodes may have moved meanwhile, and a step would ring for seconds.
+                for (int i = 0; i < _filters.Length; i++)
+                {
+                    _filters[i].Restart();
+                }
+            }
+        }
+
+        internal static bool IsValid(int channelCount, int mainsHz, int rule, int thresholdQ12, int deviationsQ8)
+        {
+            return channelCount >= 1 && channelCount <= MaxChannels
+                && (mainsHz == 50 || mainsHz == 60)
+                && rule >= (int)AlarmRule.Gated && rule <= (int)AlarmRule.LineLength
+                && thresholdQ12 >= 0 && thresholdQ12 <= 8 << 12
+                && deviationsQ8 >= 0 && deviationsQ8 <= 100 << 8;
+        }
+
+        private void FindSpikes(int[] counts)
+        {
+            SignalFilter[] filter = _filters;
+            SpikeDetector[] detector = _spikeDetectors;
+            int i = filter.Length;
+            do
+            {
+                if (detector[--i].Step(filter[i].Step(counts[i])))
+                {
+                    Spikes |= 1 << i;
+                    detector[i].PeakSample = Samples - detector[i].SamplesSincePeak;
+                }
+            }
+            while (i != 0);
+        }
+
+        private void SumFeatures(int[] counts)
+        {
+            SignalFilter[] filter = _filters;
+            FeatureSums[] sums = _featureSums;
+            int i = filter.Length;
+            do
+            {
+                sums[--i].Add(filter[i].Step(counts[i]));
+            }
+            while (i != 0);
+        }
+
+        private void EndSecond()
+        {
+            bool isComplete = _lostSamples <= MaxLostSamplesPerSecond;
+
+            // A gap that crossed the boundary has shortened the new second as well.
+            _lostSamples = (Samples - _secondEndsAtSample) % SamplesPerSecond;
+            _secondEndsAtSample = Samples - _lostSamples + SamplesPerSecond;
+            for (int i = 0; i < Channels.Length; i++)
+            {
+                Channels[i].EndSecond(isComplete);
+            }
+
+            _stage = 1;
+        }
+
+        private bool RunStage()
+        {
+            DetectorChannel[] channels = Channels;
+            int current = _stage;
+            int i = channels.Length;
+            if (current <= DetectorChannel.StageCount)
+            {
+                do
+                {
+                    channels[--i].RunStage(current);
+                }
+                while (i != 0);
+                _stage = current + 1;
+                return false;
+            }
+
+            int alarms = 0;
+            do
+            {
+                if (channels[--i].Verdict == ChannelState.Alarm)
+                {
+                    alarms |= 1 << i;
+                }
+            }
+            while (i != 0);
+            Alarms = alarms;
+            _stage = 0;
+            return true;
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using EdgeSeizure.Core.Decision;
+using EdgeSeizure.Core.Inversion;
+using EdgeSeizure.Core.Signal;
+
+namespace EdgeSeizure.Core
+{
+    /// <summary>
+    /// One channel of a <see cref="Detector"/>. Read the state, gains and cue when <see cref="Detector.Process"/> returns true;
+    /// the numbers mean something only in the states <see cref="ChannelState.Normal"/> and <see cref="ChannelState.Alarm"/>.
+    /// </summary>
+    public sealed class DetectorChannel
+    {
+        internal const int StageCount = 20;
+
+        private const int FirstBaselineStage = 6;
+        private const int FirstInversionStage = 9;
+
+        internal readonly SignalFilter Filter;
+        internal readonly SpikeDetector SpikeDetector = new SpikeDetector();
+        internal readonly FeatureSums Sums = new FeatureSums();
+        internal readonly GainLookup Gains = new GainLookup();
+        internal readonly AlarmDecision Decision;
+        internal ChannelState Verdict;
+
+        private readonly RelativeFeature _lineLength = new RelativeFeature();
+        private readonly RelativeFeature _sharpness = new RelativeFeature();
+        private readonly RelativeFeature _peak = new RelativeFeature();
+        private bool _isSecondUsable;
+        private bool _wasSecondUsable;
+        private int _windowsSeen;
+
+        // Stages from this one on have nothing to work with in the current window.
+        private int _idleFromStage;
+
+        internal DetectorChannel(DetectorSettings settings)
+        {
+            Filter = new SignalFilter(settings.MainsHz == 50 ? FilterCoefficients.Mains50HzQ20 : FilterCoefficients.Mains60HzQ20);
+            Decision = new AlarmDecision(settings);
+        }
+
+        /// <summary>The verdict on the latest window.</summary>
+        public ChannelState State => Verdict;
+
+        /// <summary>The latest filtered sample, in counts times 16.</summary>
+        public int FilteredCountsQ4 => Filter.OutputQ4;
+
+        /// <summary>The excitatory gain, in mV times 256.</summary>
+        public int AeQ8 => Gains.AeQ8;
+
+        /// <summary>The slow inhibitory gain, in mV times 256.</summary>
+        public int BQ8 => Gains.BQ8;
+
+        /// <summary>The fast inhibitory gain, in mV times 256.</summary>
+        public int GQ8 => Gains.GQ8;
+
+        /// <summary>Ae/(B+G) of the latest window, times 4096.</summary>
+        public int CueQ12 => Gains.CueQ12;
+
+        /// <summary>The median cue of the latest five windows, times 4096.</summary>
+        public int SmoothedCueQ12 => Decision.Cue.Median;
+
+        /// <summary>The sample, counted from 0, at which the latest spike peaked.</summary>
+        public long SpikeSample => SpikeDetector.PeakSample;
+
+        /// <summary>The filtered signal at the latest spike's peak, in counts times 16.</summary>
+        public int SpikeCountsQ4 => SpikeDetector.AmplitudeQ4;
+
+        internal void EndSecond(bool isComplete)
+        {
+            _isSecondUsable = Sums.Latch() & isComplete & !Filter.WasRailed;
+            Filter.WasRailed = false;
+            _idleFromStage = StageCount + 1;
+        }
+
+        internal void RunStage(int stage)
+        {
+            if (stage >= _idleFromStage)
+            {
+                return;
+            }
+
+            switch (stage)
+            {
+                case 1: SpikeDetector.EndSecond(_isSecondUsable); return;
+                case 2: _lineLength.AddSecond(Sums.LatchedLineLength); return;
+                case 3: _sharpness.AddSecond(Sums.LatchedSharpness); return;
+                case 4: _peak.AddSecond(Sums.LatchedPeak); return;
+                case 5: JudgeWindow(); return;
+                case FirstBaselineStage: _lineLength.ReferToBaseline(_windowsSeen); return;
+                case 7: _sharpness.ReferToBaseline(_windowsSeen); return;
+                case 8: _peak.ReferToBaseline(_windowsSeen); return;
+                case FirstInversionStage: Gains.Locate(_lineLength.RiseQ12, _sharpness.RiseQ12, _peak.RiseQ12); return;
+                case 10: Gains.ReadLowerPlane(); return;
+                case 11: Gains.AeQ8 = Gains.FinishGain(); return;
+                case 12: Gains.ReadLowerPlane(); return;
+                case 13: Gains.BQ8 = Gains.FinishGain(); return;
+                case 14: Gains.ReadLowerPlane(); return;
+                case 15: Gains.GQ8 = Gains.FinishGain(); return;
+                case 16: Decision.AddWindow(Gains.FinishCue(), _lineLength.RiseQ12, _peak.RiseQ12 - _sharpness.RiseQ12); return;
+                case 17: Decision.Cue.Update(); return;
+                case 18: Decision.LineLength.Update(); return;
+                case 19: Verdict = Decision.Decide() ? ChannelState.Alarm : ChannelState.Normal; return;
+                default: Decision.Calibrate(); return;
+            }
+        }
+
+        private void JudgeWindow()
+        {
+            bool isWindowUsable = _isSecondUsable && _wasSecondUsable;
+            _wasSecondUsable = _isSecondUsable;
+            if (!isWindowUsable)
+            {
+                Verdict = _isSecondUsable && _windowsSeen == 0 ? ChannelState.WarmUp : ChannelState.BadSignal;
+                Decision.Forget();
+                _idleFromStage = FirstBaselineStage;
+            }
+            else if (++_windowsSeen <= RelativeFeature.WarmUpWindows)
+            {
+                Verdict = ChannelState.WarmUp;
+                _idleFromStage = FirstInversionStage;
+            }
+        }
+    }
+}

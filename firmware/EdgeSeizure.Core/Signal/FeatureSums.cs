@@ -1,0 +1,63 @@
+namespace EdgeSeizure.Core.Signal
+{
+    /// <summary>
+    /// One second's three magnitudes, from every other filtered sample: line length (the sum of steps over 8 ms), sharpness
+    /// (the sum of second differences over 16 ms) and peak (the largest such second difference).
+    /// </summary>
+    /// <remarks>
+    /// Formats: Q4 counts throughout. Headroom: inputs are under 2^29, so a second difference is under 2^31 and a second's
+    /// sum under 2^38. Overflow: none.
+    /// </remarks>
+    internal sealed class FeatureSums
+    {
+        // Half a count a step: well under the converter's own noise, so only a stuck or constant input is flat.
+        private const int FlatLineLength = 8 * Detector.SamplesPerSecond / 2;
+
+        internal long LatchedLineLength;
+        internal long LatchedSharpness;
+        internal int LatchedPeak;
+
+        private long _lineLength;
+        private long _sharpness;
+        private int _peak;
+        private int _x1;
+        private int _x2;
+        private int _x3;
+        private int _x4;
+
+        public void Add(int x)
+        {
+            int previous = _x1;
+            int centre = _x2;
+            _lineLength += x > previous ? x - previous : previous - x;
+
+            int bend = centre + centre - x - _x4;
+            if (bend < 0)
+            {
+                bend = -bend;
+            }
+
+            _sharpness += bend;
+            if (bend > _peak)
+            {
+                _peak = bend;
+            }
+
+            _x4 = _x3;
+            _x3 = centre;
+            _x2 = previous;
+            _x1 = x;
+        }
+
+        /// <summary>Ends a second. False if it was flat.</summary>
+        public bool Latch()
+        {
+            LatchedLineLength = _lineLength;
+            LatchedSharpness = _sharpness;
+            LatchedPeak = _peak;
+            _lineLength = _sharpness = 0;
+            _peak = 0;
+            return LatchedLineLength >= FlatLineLength;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace EdgeSeizure.Core.Signal
+{
+    /// <summary>
+    /// One magnitude on 2 s windows, in octaves above the channel's own baseline. A window has the lower value of its two
+    /// seconds, so that sustained activity counts and a lone pop, blink or spike does not.
+    /// </summary>
+    /// <remarks>
+    /// Formats: Q12 octaves; the baseline is Q20, to keep its small steps. Headroom: magnitudes are under 40 octaves, which is
+    /// 2^26 in Q20. Overflow: none.
+    /// </remarks>
+    internal sealed class RelativeFeature
+    {
+        internal const int WarmUpWindows = 25;
+
+        private const int OctaveQ20 = 1 << 20;
+        private const int FarQ20 = OctaveQ20 * 5 / 4;
+        private const int FarStepQ20 = OctaveQ20 / 1600;
+        private const int RecoveryStepQ20 = OctaveQ20 / 32;
+        private const int RecoveryWindows = 1800;
+        private const int HighWindowsThatConfirm = 10;
+
+        internal int RiseQ12;
+
+        private int _secondQ12;
+        private int _windowQ12;
+        private int _baselineQ20;
+        private int _highWindows;
+
+        public void AddSecond(long magnitude)
+        {
+            int previous = _secondQ12;
+            int latest = _secondQ12 = FixedLog.Log2Q12(magnitude);
+            _windowQ12 = latest < previous ? latest : previous;
+        }
+
+        /// <param name="windowNumber">Usable windows so far, this one included.</param>
+        public void ReferToBaseline(int windowNumber)
+        {
+            int rise = (_windowQ12 << 8) - _baselineQ20;
+            RiseQ12 = rise >> 8;
+            if (windowNumber <= WarmUpWindows)
+            {
+                // A mean that favours the later windows, with outliers clipped to an octave.
+                _baselineQ20 += windowNumber == 1 ? rise : Clip(rise, OctaveQ20) * 2 / (windowNumber + 1);
+            }
+            else if (rise > FarQ20)
+            {
+                // Probably a seizure: creep, so that only a lasting change is ever absorbed.
+                _baselineQ20 += FarStepQ20;
+                _highWindows++;
+            }
+            else if (rise < -FarQ20)
+            {
+                // A young baseline that nothing has towered over may itself be a seizure. Otherwise this is post-ictal quiet.
+                _baselineQ20 -= windowNumber < RecoveryWindows && _highWindows < HighWindowsThatConfirm ? RecoveryStepQ20 : FarStepQ20;
+            }
+            else
+            {
+                _baselineQ20 += Clip(rise, OctaveQ20 / 2) / 100;
+            }
+        }
+
+        private static int Clip(int value, int limit)
+        {
+            return value > limit ? limit : (value < -limit ? -limit : value);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+namespace EdgeSeizure.Core.Signal
+{
+    /// <summary>
+    /// Finds spikes in every other filtered sample. The energy is the signal times its three-point Mexican hat (flanks at
+    /// 32 ms), which is large only where the signal is both tall and sharp; a Page-Hinkley test watches it.
+    /// </summary>
+    /// <remarks>
+    /// Formats: samples in Q4 counts; energies in squared counts, 64 bits. Headroom: inputs are under 2^29, so an energy is
+    /// under 2^52, a second's sum under 2^59 and the drift under 2^57; the test ends within a few samples of passing its
+    /// limit. Overflow: none.
+    /// </remarks>
+    internal sealed class SpikeDetector
+    {
+        private const int FlankSteps = 4;
+        private const int StepsPerSecond = Detector.SamplesPerSecond / 2;
+        private const int RefractorySteps = 26;
+        private const int PeakSearchSteps = 4;
+        private const int DriftLevels = 11;
+        private const int LimitLevels = 8;
+        private const int LearningSeconds = 4;
+        private const int LevelSeconds = 8;
+
+        // One for counting samples from 0, and one for the low-pass's delay.
+        private const int FixedDelaySamples = 2;
+
+        internal int AmplitudeQ4;
+        internal int SamplesSincePeak;
+        internal long PeakSample;
+
+        private readonly int[] _recent = new int[FlankSteps];
+        private readonly int[] _earlier = new int[FlankSteps];
+        private int _position;
+        private int _usableSeconds;
+        private bool _isMuted = true;
+        private long _energySum;
+        private long _level;
+        private long _drift = long.MaxValue;
+        private long _limit;
+
+        // The drift while nothing is going on, else the lowest value: one comparison picks the fast path.
+        private long _idleBelow = long.MaxValue;
+        private long _excess;
+        private long _peakEnergy;
+        private int _peakQ4;
+        private int _stepsSincePeak;
+        private int _refractorySteps;
+        private bool _hasPassedLimit;
+
+        /// <returns>True when a spike has just been confirmed.</returns>
+        public bool Step(int x)
+        {
+            int i = _position = (_position + 1) & (FlankSteps - 1);
+            int centre = _recent[i];
+            long energy = ((long)centre * (centre + centre - _earlier[i] - x)) >> 8;
+            _earlier[i] = centre;
+            _recent[i] = x;
+            if (energy >= _idleBelow)
+            {
+                return Test(energy, centre);
+            }
+
+            if (energy > 0)
+            {
+                _energySum += energy;
+            }
+
+            return false;
+        }
+
+        /// <summary>Moves the level towards the past second's mean energy, in which spikes were clipped at the drift.</summary>
+        public void EndSecond(bool isUsable)
+        {
+            long mean = _energySum / StepsPerSecond;
+            _energySum = 0;
+            _isMuted = !isUsable || ++_usableSeconds < LearningSeconds;
+            if (!isUsable)
+            {
+                return;
+            }
+
+            // The first second holds the filter's start-up, so the second one replaces it. The level falls fast after an artefact.
+            long next = _usableSeconds <= 2 ? mean : _level + ((mean - _level) / (mean < _level >> 3 ? 2 : LevelSeconds));
+            _level = next;
+            if (_usableSeconds > 1)
+            {
+                _drift = (next + 1) * DriftLevels;
+                _limit = (next + 1) * LimitLevels;
+                _idleBelow = long.MinValue;
+            }
+        }
+
+        private bool Test(long energy, int centre)
+        {
+            long above = energy - _drift;
+            if (energy > 0)
+            {
+                _energySum += above > 0 ? _drift : energy;
+            }
+
+            if (_refractorySteps != 0)
+            {
+                _refractorySteps--;
+                return false;
+            }
+
+            _stepsSincePeak++;
+            if (energy > _peakEnergy)
+            {
+                _peakEnergy = energy;
+                _peakQ4 = centre;
+                _stepsSincePeak = 0;
+            }
+
+            if (!_hasPassedLimit)
+            {
+                // Page-Hinkley: the cumulated excess over the drift, measured from its running minimum.
+                long sum = _excess + above;
+                if (sum <= 0)
+                {
+                    _excess = _peakEnergy = 0;
+                    _idleBelow = _drift;
+                    return false;
+                }
+
+                _excess = sum;
+                _hasPassedLimit = sum > _limit;
+                _idleBelow = long.MinValue;
+                return false;
+            }
+
+            if (_stepsSincePeak < PeakSearchSteps)
+            {
+                return false;
+            }
+
+            AmplitudeQ4 = _peakQ4;
+            SamplesSincePeak = (2 * _stepsSincePeak) + (2 * FlankSteps) + FixedDelaySamples;
+            _refractorySteps = RefractorySteps;
+            _excess = _peakEnergy = 0;
+            _hasPassedLimit = false;
+            return !_isMuted;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using EdgeSeizure.Reference.Detection;
+
+namespace EdgeSeizure.Bench.Detection;
+
+/// <summary>Detects on some neighbouring channels of a run. Different engines may work on one block at the same time.</summary>
+internal interface IDetectionEngine
+{
+    /// <summary>Reads its own channels of <paramref name="microvolts"/> and adds to the same ones of <paramref name="outputs"/>.</summary>
+    void Process(double[][] microvolts, int length, ChannelOutput[] outputs);
+}
+
+/// <summary>Makes the engines that between them cover a run's channels.</summary>
+internal delegate IEnumerable<IDetectionEngine> EngineFactory(DetectionSettings settings, int mainsHz, int channelCount);

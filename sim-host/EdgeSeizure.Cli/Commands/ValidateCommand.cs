@@ -1,0 +1,48 @@
+using System.CommandLine;
+using EdgeSeizure.Bench.Detection;
+using EdgeSeizure.Bench.Validation;
+using EdgeSeizure.Cli.Outputs;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Inversion;
+
+namespace EdgeSeizure.Cli.Commands;
+
+internal static class ValidateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("validate", "Check the firmware against the double-precision reference; exit 1 if they disagree");
+        var input = new RecordingInput(command);
+        var options = new DetectionOptions(command);
+        var table = new Option<string?>("--table") { Description = "Another full table for the reference, as 'table' writes it", HelpName = "TSV" };
+        Option<bool> json = CommonOptions.Json();
+        command.Add(table);
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            using Recording recording = input.Open(parsed, terminal);
+            var run = new DetectionRun(recording, input.Select(parsed, recording), options.Read(parsed));
+            FeatureTable rows = parsed.GetValue(table) is { } path ? FeatureTable.Read(path) : FeatureTable.BuiltIn;
+            var comparison = new EngineComparison(run);
+            AlarmLog log;
+            using (ProgressBar progress = terminal.Progress("Validating"))
+            {
+                log = run.Run(FirmwareEngine.Factory, ReferenceEngine.Factory(rows), [comparison], progress);
+            }
+
+            DetectionSummary.WarnOfBadSignal(terminal, run, log);
+            var summary = new ValidationSummary(comparison.Results(log));
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(summary.ToJson());
+            }
+            else
+            {
+                summary.Print(terminal);
+            }
+
+            return summary.ExitCode;
+        });
+        return command;
+    }
+}

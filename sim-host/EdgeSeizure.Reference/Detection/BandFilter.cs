@@ -1,0 +1,38 @@
+namespace EdgeSeizure.Reference.Detection;
+
+/// <summary>Runs a <see cref="FilterDesign"/> in transposed direct form II. It starts as if its first sample had always been there.</summary>
+internal struct BandFilter(FilterDesign design)
+{
+    // Keeps the states of a flat channel from decaying into denormals, which are a hundred times slower.
+    private const double Dither = 1e-100;
+
+    private readonly double _pole = design.OffsetPole;
+    private readonly Biquad _notch = design.Notch;
+    private readonly Biquad _lowPass = design.LowPass;
+    private bool _isRunning;
+    private double _input, _centred, _notch1, _notch2, _lowPass1, _lowPass2;
+
+    public void Restart() => _isRunning = false;
+
+    public double Step(double x)
+    {
+        if (!_isRunning)
+        {
+            _isRunning = true;
+            _input = x;
+            _centred = _notch1 = _notch2 = _lowPass1 = _lowPass2 = 0;
+        }
+
+        _centred = x - _input + Dither + (_pole * _centred);
+        _input = x;
+        return Section(_lowPass, Section(_notch, _centred, ref _notch1, ref _notch2), ref _lowPass1, ref _lowPass2);
+    }
+
+    private static double Section(in Biquad section, double x, ref double state1, ref double state2)
+    {
+        double y = (section.B0 * x) + state1;
+        state1 = (section.B1 * x) + state2 - (section.A1 * y);
+        state2 = (section.B2 * x) - (section.A2 * y);
+        return y;
+    }
+}

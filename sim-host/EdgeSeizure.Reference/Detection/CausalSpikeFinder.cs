@@ -1,0 +1,69 @@
+namespace EdgeSeizure.Reference.Detection;
+
+/// <summary>The on-line spike detector, fed every other filtered sample: signal times Mexican hat, into a Page-Hinkley test.</summary>
+internal sealed class CausalSpikeFinder
+{
+    private const int StepsPerSecond = DetectionSettings.SamplesPerSecond / 2;
+    private const int FlankSteps = 4;
+    private const int PeakSearchSteps = 4;
+    private const int RefractorySteps = 26;
+    private const double DriftLevels = 11;
+    private const double LimitLevels = 8;
+    private const double FilterDelaySeconds = 0.004;
+
+    private readonly double[] _history = new double[16];
+    private long _step = -1;
+    private long _deafThroughStep = -1;
+    private int _usableSeconds;
+    private bool _isMuted = true;
+    private double _level;
+    private double _drift = double.MaxValue;
+    private double _energySum;
+    private double _excess;
+    private bool _hasPassedLimit;
+    private (double Energy, double Microvolts, long Step) _peak;
+
+    public void Add(double microvolts, List<Spike> spikes)
+    {
+        _history[++_step & 15] = microvolts;
+        double centre = _history[(_step - FlankSteps) & 15];
+        double energy = centre * ((2 * centre) - microvolts - _history[(_step - (2 * FlankSteps)) & 15]);
+        _energySum += double.MinNative(double.MaxNative(energy, 0), _drift);
+        if ((_excess == 0 && energy <= _drift) || _step <= _deafThroughStep)
+        {
+            return;
+        }
+
+        if (_excess == 0 || energy > _peak.Energy)
+        {
+            _peak = (energy, centre, _step);
+        }
+
+        if (!_hasPassedLimit)
+        {
+            _excess = Math.Max(0, _excess + energy - _drift);
+            _hasPassedLimit = _excess > LimitLevels * _level;
+        }
+        else if (_step - _peak.Step >= PeakSearchSteps)
+        {
+            if (!_isMuted)
+            {
+                spikes.Add(new Spike(((double)(_peak.Step - FlankSteps) / StepsPerSecond) - FilterDelaySeconds, _peak.Microvolts));
+            }
+
+            (_excess, _hasPassedLimit, _deafThroughStep) = (0, false, _step + RefractorySteps);
+        }
+    }
+
+    public void EndSecond(bool isUsable)
+    {
+        double mean = _energySum / StepsPerSecond;
+        _energySum = 0;
+        _isMuted = !isUsable || ++_usableSeconds < 4;
+        if (isUsable)
+        {
+            _level = _usableSeconds <= 2 ? mean : _level + ((mean - _level) / (mean < _level / 8 ? 2 : 8));
+            _drift = _usableSeconds > 1 ? DriftLevels * _level : _drift;
+        }
+    }
+}
