@@ -46,7 +46,7 @@ namespace EdgeSeizure.Core
             int count = settings.ChannelCount;
             if (!IsValid(count, settings.MainsHz, (int)settings.Rule, settings.ThresholdQ12, settings.DeviationsQ8))
             {
-                throw new ArgumentException("Use 1 to 8 channels, 50 or 60 Hz, a known rule, a threshold up to 8 and k up to 100.");
+                throw new ArgumentException("Use 1 to 8 channels, 0, 50 or 60 Hz, a known rule, a threshold up to 8 and k up to 100.");
             }
 
             Channels = new DetectorChannel[count];
@@ -122,7 +122,7 @@ namespace EdgeSeizure.Core
         internal static bool IsValid(int channelCount, int mainsHz, int rule, int thresholdQ12, int deviationsQ8)
         {
             return channelCount >= 1 && channelCount <= MaxChannels
-                && (mainsHz == 50 || mainsHz == 60)
+                && (mainsHz == 0 || mainsHz == 50 || mainsHz == 60)
                 && rule >= (int)AlarmRule.Gated && rule <= (int)AlarmRule.LineLength
                 && thresholdQ12 >= 0 && thresholdQ12 <= 8 << 12
                 && deviationsQ8 >= 0 && deviationsQ8 <= 100 << 8;

@@ -27,6 +27,7 @@ namespace EdgeSeizure.Core
         private readonly RelativeFeature _peak = new RelativeFeature();
         private bool _isSecondUsable;
         private bool _wasSecondUsable;
+        private bool _hasSeenASecond;
         private int _windowsSeen;
 
         // Stages from this one on have nothing to work with in the current window.
@@ -34,7 +35,7 @@ namespace EdgeSeizure.Core
 
         internal DetectorChannel(DetectorSettings settings)
         {
-            Filter = new SignalFilter(settings.MainsHz == 50 ? FilterCoefficients.Mains50HzQ20 : FilterCoefficients.Mains60HzQ20);
+            Filter = new SignalFilter(settings.MainsHz);
             Decision = new AlarmDecision(settings);
         }
 
@@ -96,7 +97,7 @@ namespace EdgeSeizure.Core
                 case 13: Gains.BQ8 = Gains.FinishGain(); return;
                 case 14: Gains.ReadLowerPlane(); return;
                 case 15: Gains.GQ8 = Gains.FinishGain(); return;
-                case 16: Decision.AddWindow(Gains.FinishCue(), _lineLength.RiseQ12, _peak.RiseQ12 - _sharpness.RiseQ12); return;
+                case 16: Decision.AddWindow(Gains.FinishCue(), _lineLength.RiseQ12, _sharpness.RiseQ12, _peak.RiseQ12); return;
                 case 17: Decision.Cue.Update(); return;
                 case 18: Decision.LineLength.Update(); return;
                 case 19: Verdict = Decision.Decide() ? ChannelState.Alarm : ChannelState.Normal; return;
@@ -107,7 +108,10 @@ namespace EdgeSeizure.Core
         private void JudgeWindow()
         {
             bool isWindowUsable = _isSecondUsable && _wasSecondUsable;
-            _wasSecondUsable = _isSecondUsable;
+
+            // The very first second holds the filter's start-up.
+            _wasSecondUsable = _isSecondUsable && _hasSeenASecond;
+            _hasSeenASecond = true;
             if (!isWindowUsable)
             {
                 Verdict = _isSecondUsable && _windowsSeen == 0 ? ChannelState.WarmUp : ChannelState.BadSignal;

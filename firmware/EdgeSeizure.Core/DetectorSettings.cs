@@ -19,15 +19,15 @@ namespace EdgeSeizure.Core
         /// <summary>From 1 to <see cref="Detector.MaxChannels"/>.</summary>
         public int ChannelCount { get; set; } = 1;
 
-        /// <summary>The frequency to notch out: 50 or 60.</summary>
-        public int MainsHz { get; set; } = 50;
+        /// <summary>50 or 60, to notch that frequency and its harmonic; 0 to notch both 50 and 60 Hz.</summary>
+        public int MainsHz { get; set; }
 
         /// <summary>What raises the alarm.</summary>
         public AlarmRule Rule { get; set; }
 
         /// <summary>
         /// The cue times 4096 or, for <see cref="AlarmRule.LineLength"/>, octaves above the baseline times 4096.
-        /// 0 means the rule's default: a cue of 0.27, or three times the baseline.
+        /// 0 means the rule's default: a cue of 0.3, or three times the baseline.
         /// </summary>
         public int ThresholdQ12 { get; set; }
 

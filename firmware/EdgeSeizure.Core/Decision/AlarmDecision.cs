@@ -1,14 +1,15 @@
 namespace EdgeSeizure.Core.Decision
 {
     /// <summary>Turns one channel's windows into an alarm: smoothing, the threshold, the gate and hysteresis.</summary>
-    /// <remarks>Formats: the cue is Q12; line length and crest are Q12 octaves above baseline. It only compares, so it cannot overflow.</remarks>
+    /// <remarks>Formats: the cue is Q12; the features are Q12 octaves above baseline. It only compares, so it cannot overflow.</remarks>
     internal sealed class AlarmDecision
     {
-        private const int DefaultCueQ12 = 1106;
+        private const int DefaultCueQ12 = 1229;
         private const int DefaultLineLengthQ12 = 6492;
-        private const int GateLineLengthQ12 = 4096;
+        private const int GateLineLengthQ12 = 3072;
         private const int GateCrestQ12 = 1638;
-        private const int GateOverrideLineLengthQ12 = 10240;
+        private const int GateSlownessQ12 = -819;
+        private const int GateSharpnessQ12 = 11264;
         private const int CalmWindowsToRelease = 5;
 
         // Bit n is set if n, as five bits, has at least three ones.
@@ -33,14 +34,14 @@ namespace EdgeSeizure.Core.Decision
             Forget();
         }
 
-        public void AddWindow(int cueQ12, int lineLengthQ12, int crestQ12)
+        public void AddWindow(int cueQ12, int lineLengthQ12, int sharpnessQ12, int peakQ12)
         {
             Cue.Next = cueQ12;
             LineLength.Next = lineLengthQ12;
 
-            // A change of contact or gain lifts every magnitude alike. A seizure changes the waveform too, or lifts it far more.
+            // A change of contact or gain lifts every magnitude alike. A seizure is also spikier or faster, or far larger.
             _changedWindows = (_changedWindows << 1) & 31;
-            if (crestQ12 > GateCrestQ12 || crestQ12 < -GateCrestQ12 || lineLengthQ12 > GateOverrideLineLengthQ12)
+            if (peakQ12 - sharpnessQ12 > GateCrestQ12 || lineLengthQ12 - sharpnessQ12 < GateSlownessQ12 || sharpnessQ12 > GateSharpnessQ12)
             {
                 _changedWindows |= 1;
             }

@@ -10,7 +10,7 @@ namespace EdgeSeizure.Core.Signal
     /// </remarks>
     internal sealed class RelativeFeature
     {
-        internal const int WarmUpWindows = 25;
+        internal const int WarmUpWindows = 24;
 
         private const int OctaveQ20 = 1 << 20;
         private const int FarQ20 = OctaveQ20 * 5 / 4;
@@ -40,8 +40,8 @@ namespace EdgeSeizure.Core.Signal
             RiseQ12 = rise >> 8;
             if (windowNumber <= WarmUpWindows)
             {
-                // A mean that favours the later windows, with outliers clipped to an octave.
-                _baselineQ20 += windowNumber == 1 ? rise : Clip(rise, OctaveQ20) * 2 / (windowNumber + 1);
+                // A mean that favours the later windows, and in which a burst counts for an octave at most.
+                _baselineQ20 += windowNumber == 1 ? rise : (rise < OctaveQ20 ? rise : OctaveQ20) * 2 / (windowNumber + 1);
             }
             else if (rise > FarQ20)
             {
@@ -56,13 +56,8 @@ namespace EdgeSeizure.Core.Signal
             }
             else
             {
-                _baselineQ20 += Clip(rise, OctaveQ20 / 2) / 100;
+                _baselineQ20 += (rise > OctaveQ20 / 2 ? OctaveQ20 / 2 : (rise < -OctaveQ20 / 2 ? -OctaveQ20 / 2 : rise)) / 100;
             }
-        }
-
-        private static int Clip(int value, int limit)
-        {
-            return value > limit ? limit : (value < -limit ? -limit : value);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace EdgeSeizure.Core.Signal
 {
-    /// <summary>Offset removal, a mains notch and a low-pass: a first-order section and two direct-form-II biquads.</summary>
+    /// <summary>Offset removal, then two direct-form-II biquads: a low-pass whose zeros are the mains notches.</summary>
     /// <remarks>
     /// Formats: input in 24-bit counts; states in 64 bits, Q12 counts; coefficients Q20; output in 32 bits, Q4 counts.
     /// Headroom: the input takes 35 bits. The host refuses a design whose absolute impulse response sums to 32 or more at any
@@ -16,30 +16,35 @@ namespace EdgeSeizure.Core.Signal
         internal bool WasRailed;
 
         private readonly long _offsetRate;
-        private readonly long _notchA1;
-        private readonly long _notchA2;
-        private readonly long _notchB1;
+        private readonly long _firstA1;
+        private readonly long _firstA2;
+        private readonly long _firstB1;
         private readonly long _gain;
-        private readonly long _lowPassA1;
-        private readonly long _lowPassA2;
+        private readonly long _secondA1;
+        private readonly long _secondA2;
+        private readonly long _secondB1;
         private long _offset;
-        private long _notch1;
-        private long _notch2;
-        private long _lowPass1;
-        private long _lowPass2;
+        private long _first1;
+        private long _first2;
+        private long _second1;
+        private long _second2;
 
         // Lowering this limit sends the next sample down the slow path at no cost to the fast one.
         private int _upperLimit = int.MinValue;
 
-        public SignalFilter(int[] coefficientsQ20)
+        public SignalFilter(int mainsHz)
         {
+            int[] coefficientsQ20 = mainsHz == 50 ? FilterCoefficients.Mains50HzQ20
+                : mainsHz == 60 ? FilterCoefficients.Mains60HzQ20
+                : FilterCoefficients.BothMainsQ20;
             _offsetRate = coefficientsQ20[0];
-            _notchA1 = coefficientsQ20[1];
-            _notchA2 = coefficientsQ20[2];
-            _notchB1 = coefficientsQ20[3];
+            _firstA1 = coefficientsQ20[1];
+            _firstA2 = coefficientsQ20[2];
+            _firstB1 = coefficientsQ20[3];
             _gain = coefficientsQ20[4];
-            _lowPassA1 = coefficientsQ20[5];
-            _lowPassA2 = coefficientsQ20[6];
+            _secondA1 = coefficientsQ20[5];
+            _secondA2 = coefficientsQ20[6];
+            _secondB1 = coefficientsQ20[7];
         }
 
         public int Step(int counts)
@@ -52,18 +57,18 @@ namespace EdgeSeizure.Core.Signal
             long x = ((long)counts << 12) - _offset;
             _offset += (x * _offsetRate) >> 20;
 
-            long w1 = _notch1;
-            long w2 = _notch2;
-            long w = x - (((w1 * _notchA1) + (w2 * _notchA2)) >> 20);
-            _notch2 = w1;
-            _notch1 = w;
+            long w1 = _first1;
+            long w2 = _first2;
+            long w = x - (((w1 * _firstA1) + (w2 * _firstA2)) >> 20);
+            _first2 = w1;
+            _first1 = w;
 
-            long v1 = _lowPass1;
-            long v2 = _lowPass2;
-            long v = (((w + w2 + ((w1 * _notchB1) >> 20)) * _gain) - (v1 * _lowPassA1) - (v2 * _lowPassA2)) >> 20;
-            _lowPass2 = v1;
-            _lowPass1 = v;
-            return OutputQ4 = (int)((v + v1 + v1 + v2) >> 8);
+            long v1 = _second1;
+            long v2 = _second2;
+            long v = (((w + w2 + ((w1 * _firstB1) >> 20)) * _gain) - (v1 * _secondA1) - (v2 * _secondA2)) >> 20;
+            _second2 = v1;
+            _second1 = v;
+            return OutputQ4 = (int)((v + v2 + ((v1 * _secondB1) >> 20)) >> 8);
         }
 
         public void Restart()
@@ -81,7 +86,7 @@ namespace EdgeSeizure.Core.Signal
             else
             {
                 _offset = (long)counts << 12;
-                _notch1 = _notch2 = _lowPass1 = _lowPass2 = 0;
+                _first1 = _first2 = _second1 = _second2 = 0;
                 _upperLimit = Detector.FullScaleCounts;
             }
 

@@ -20,8 +20,8 @@ namespace EdgeSeizure.Core.Signal
         private const int LearningSeconds = 4;
         private const int LevelSeconds = 8;
 
-        // One for counting samples from 0, and one for the low-pass's delay.
-        private const int FixedDelaySamples = 2;
+        // One for counting samples from 0, and two for the low-pass's delay.
+        private const int FixedDelaySamples = 3;
 
         internal int AmplitudeQ4;
         internal int SamplesSincePeak;

@@ -11,12 +11,11 @@ internal sealed class DetectionRun
     public const int ShortestSeconds = 30;
 
     private const int Rate = DetectionSettings.SamplesPerSecond;
+    private const int ShortestBlockSamples = 8 * Rate;
     private const int LongestBlockSamples = 1 << 16;
 
     private readonly string _path;
     private readonly UniformReader _reader;
-    private double[][] _block;
-    private int _length;
 
     public DetectionRun(Recording recording, IReadOnlyList<SelectedChannel> channels, DetectionSettings settings)
     {
@@ -31,22 +30,17 @@ internal sealed class DetectionRun
 
         ChannelNames = [.. channels.Select(channel => channel.Name)];
         Settings = settings.Checked();
-        _block = NewBlock();
-        _length = _reader.Read(_block);
-        MainsHz = settings.MainsHz ?? MainsProbe.Choose(_block, _length);
     }
 
     public IReadOnlyList<string> ChannelNames { get; }
 
     public DetectionSettings Settings { get; }
 
-    public int MainsHz { get; }
-
     public long SampleCount => _reader.SampleCount;
 
     public double Seconds => (double)SampleCount / Rate;
 
-    private int BlockSamples => Math.Max(MainsProbe.Samples, LongestBlockSamples / ChannelNames.Count);
+    private int BlockSamples => Math.Max(ShortestBlockSamples, LongestBlockSamples / ChannelNames.Count);
 
     /// <summary>Runs to the end of the recording; call it once.</summary>
     /// <returns>The main engine's alarms.</returns>
@@ -56,8 +50,9 @@ internal sealed class DetectionRun
         ChannelOutput[]? comparisonOutputs = comparison is null ? null : NewOutputs();
         (IDetectionEngine Engine, ChannelOutput[] Outputs)[] work = [.. Engines(main, mainOutputs), .. Engines(comparison, comparisonOutputs)];
         var log = new AlarmLog(ChannelNames.Count, Seconds);
-        double[][] next = NewBlock();
-        for (long first = 0; _length > 0;)
+        double[][] block = NewBlock(), next = NewBlock();
+        int length = _reader.Read(block);
+        for (long first = 0; length > 0;)
         {
             // Reading the next block is one more job, so that even a single channel keeps two cores busy.
             int nextLength = 0;
@@ -69,14 +64,14 @@ internal sealed class DetectionRun
                 }
                 else
                 {
-                    work[job].Engine.Process(_block, _length, work[job].Outputs);
+                    work[job].Engine.Process(block, length, work[job].Outputs);
                 }
             });
 
             log.Add(mainOutputs);
             foreach (IDetectionSink sink in sinks)
             {
-                sink.Add(new DetectionBlock(first, _length, mainOutputs, comparisonOutputs));
+                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs));
             }
 
             foreach (ChannelOutput output in mainOutputs.Concat(comparisonOutputs ?? []))
@@ -85,8 +80,8 @@ internal sealed class DetectionRun
                 output.Spikes.Clear();
             }
 
-            first += _length;
-            (_block, next, _length) = (next, _block, nextLength);
+            first += length;
+            (block, next, length) = (next, block, nextLength);
             progress?.Report((double)first / SampleCount);
         }
 
@@ -98,7 +93,7 @@ internal sealed class DetectionRun
     }
 
     private IEnumerable<(IDetectionEngine, ChannelOutput[])> Engines(EngineFactory? factory, ChannelOutput[]? outputs) =>
-        factory?.Invoke(Settings, MainsHz, ChannelNames.Count).Select(engine => (engine, outputs!)) ?? [];
+        factory?.Invoke(Settings, ChannelNames.Count).Select(engine => (engine, outputs!)) ?? [];
 
     private double[][] NewBlock() => [.. ChannelNames.Select(_ => new double[BlockSamples])];
 

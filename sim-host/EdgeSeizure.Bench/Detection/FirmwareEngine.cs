@@ -6,15 +6,15 @@ using EdgeSeizure.Reference.Detection;
 namespace EdgeSeizure.Bench.Detection;
 
 /// <summary>One virtual device: up to eight channels through the emulated ADS1299, the driver and the core.</summary>
-internal sealed class FirmwareEngine(DetectionSettings settings, int mainsHz, int firstChannel, int channelCount) : IDetectionEngine
+internal sealed class FirmwareEngine(DetectionSettings settings, int firstChannel, int channelCount) : IDetectionEngine
 {
     private const double Rate = Detector.SamplesPerSecond;
 
     private readonly EmulatedConverter _converter = new(channelCount, FirmwareSettings.GainCode(settings));
-    private readonly Detector _detector = new(FirmwareSettings.ForDetector(settings, mainsHz, channelCount));
+    private readonly Detector _detector = new(FirmwareSettings.ForDetector(settings, channelCount));
 
-    public static IEnumerable<IDetectionEngine> Factory(DetectionSettings settings, int mainsHz, int channelCount) =>
-        Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels).Select(group => new FirmwareEngine(settings, mainsHz, group[0], group.Length));
+    public static IEnumerable<IDetectionEngine> Factory(DetectionSettings settings, int channelCount) =>
+        Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels).Select(group => new FirmwareEngine(settings, group[0], group.Length));
 
     public void Process(double[][] microvolts, int length, ChannelOutput[] outputs)
     {

@@ -7,10 +7,10 @@ namespace EdgeSeizure.Bench.Detection;
 /// <summary>The one conversion of a user's settings into the firmware's integers.</summary>
 internal static class FirmwareSettings
 {
-    public static DetectorSettings ForDetector(DetectionSettings settings, int mainsHz, int channelCount) => new()
+    public static DetectorSettings ForDetector(DetectionSettings settings, int channelCount) => new()
     {
         ChannelCount = channelCount,
-        MainsHz = mainsHz,
+        MainsHz = settings.MainsHz ?? 0,
         Rule = (AlarmRule)settings.Rule,
         ThresholdQ12 = settings.Threshold is { } threshold
             ? (int)Math.Round(4096 * (settings.Rule == DetectionRule.LineLength ? Math.Log2(threshold) : threshold))

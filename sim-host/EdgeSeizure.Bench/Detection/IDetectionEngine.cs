@@ -10,4 +10,4 @@ internal interface IDetectionEngine
 }
 
 /// <summary>Makes the engines that between them cover a run's channels.</summary>
-internal delegate IEnumerable<IDetectionEngine> EngineFactory(DetectionSettings settings, int mainsHz, int channelCount);
+internal delegate IEnumerable<IDetectionEngine> EngineFactory(DetectionSettings settings, int channelCount);

@@ -9,8 +9,8 @@ internal sealed class ReferenceEngine(ReferenceChannel reference, int channel) :
     public static EngineFactory Factory(FeatureTable table)
     {
         var estimator = new GainEstimator(table);
-        return (settings, mainsHz, channelCount) => Enumerable.Range(0, channelCount)
-            .Select(channel => new ReferenceEngine(new ReferenceChannel(settings, mainsHz, estimator), channel));
+        return (settings, channelCount) => Enumerable.Range(0, channelCount)
+            .Select(channel => new ReferenceEngine(new ReferenceChannel(settings, estimator), channel));
     }
 
     public void Process(double[][] microvolts, int length, ChannelOutput[] outputs) =>

@@ -2,7 +2,7 @@ using EdgeSeizure.Reference.Detection;
 
 namespace EdgeSeizure.Bench.Tables;
 
-/// <summary>Turns a filter design into the firmware's seven coefficients, and refuses one that could overflow there.</summary>
+/// <summary>Turns a filter design into the firmware's eight coefficients, and refuses one that could overflow there.</summary>
 internal static class FilterQuantiser
 {
     private const int OneQ20 = 1 << 20;
@@ -13,28 +13,22 @@ internal static class FilterQuantiser
     public static string Source() => GeneratedSource.StaticClass(
         "table",
         "EdgeSeizure.Core",
-        "Offset rate; the notch's a1, a2 and b1; the overall gain; the low-pass's a1 and a2.",
+        "Offset rate; the first section's a1, a2 and b1; the overall gain; the second section's a1, a2 and b1.",
         "FilterCoefficients",
-        [
-            $"public static readonly int[] Mains50HzQ20 = {{ {GeneratedSource.List(Quantise(FilterDesign.For(50)))} }};",
-            $"public static readonly int[] Mains60HzQ20 = {{ {GeneratedSource.List(Quantise(FilterDesign.For(60)))} }};",
-        ]);
+        [Declaration("BothMainsQ20", null), Declaration("Mains50HzQ20", 50), Declaration("Mains60HzQ20", 60)]);
 
     public static int[] Quantise(FilterDesign design)
     {
-        // The firmware's numerators are (1, b1, 1) and (1, 2, 1); both sections' gains are applied together, between them.
-        (double pole, Biquad notch, Biquad lowPass) = design;
-        double gain = notch.B0 * lowPass.B0;
-        Biquad notchState = notch with { B0 = 1, B1 = 0, B2 = 0 };
-        Biquad lowPassState = lowPass with { B1 = 0, B2 = 0 };
-        if (WorstGain(new(pole, notchState, new Biquad(1, 0, 0, 0, 0))) >= StateHeadroom
-            || WorstGain(design with { LowPass = lowPassState }) >= StateHeadroom
+        // The firmware's numerators are (1, b1, 1); both sections' gains are applied together, between them.
+        (double pole, Biquad first, Biquad second) = design;
+        if (WorstGain(new(pole, first with { B0 = 1, B1 = 0, B2 = 0 }, new Biquad(1, 0, 0, 0, 0))) >= StateHeadroom
+            || WorstGain(design with { Second = second with { B1 = 0, B2 = 0 } }) >= StateHeadroom
             || WorstGain(design) >= OutputHeadroom)
         {
             throw new ArgumentException("A full-scale input could overflow this filter in the firmware.", nameof(design));
         }
 
-        double[] coefficients = [1 - pole, notch.A1, notch.A2, notch.B1 / notch.B0, gain, lowPass.A1, lowPass.A2];
+        double[] coefficients = [1 - pole, first.A1, first.A2, first.B1 / first.B0, first.B0 * second.B0, second.A1, second.A2, second.B1 / second.B0];
         return Array.ConvertAll(coefficients, coefficient => (int)Math.Round(coefficient * OneQ20));
     }
 
@@ -50,6 +44,9 @@ internal static class FilterQuantiser
 
         return response;
     }
+
+    private static string Declaration(string name, int? mainsHz) =>
+        $"public static readonly int[] {name} = {{ {GeneratedSource.List(Quantise(FilterDesign.For(mainsHz)))} }};";
 
     private static double WorstGain(FilterDesign design) => ImpulseResponse(design, ResponseSamples).Sum(Math.Abs);
 }

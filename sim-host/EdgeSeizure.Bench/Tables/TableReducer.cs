@@ -12,7 +12,7 @@ internal static class TableReducer
 
     // Steps are powers of two, so that the firmware finds a cell by shifting.
     private static readonly Grid Level = new("Level", InversionAxis.Level, StepOctaves: 0.25);
-    private static readonly Grid Slowness = new("Slowness", InversionAxis.Slowness, StepOctaves: 0.5);
+    private static readonly Grid Slowness = new("Slowness", InversionAxis.Slowness, StepOctaves: 0.25);
     private static readonly Grid Crest = new("Crest", InversionAxis.Crest, StepOctaves: 0.5);
 
     public static string Source(FeatureTable table)

@@ -9,7 +9,7 @@ internal sealed class DetectionOptions
     private readonly Option<string?> _rule = new("--rule") { Description = "gated (the default), cue or line-length", HelpName = "RULE" };
     private readonly Option<double?> _threshold = new("--threshold")
     {
-        Description = "A value of the cue (0.27), or for line-length a multiple of the baseline (3)",
+        Description = "A value of the cue (0.3), or for line-length a multiple of the baseline (3)",
         HelpName = "X",
     };
 
@@ -19,7 +19,7 @@ internal sealed class DetectionOptions
         HelpName = "K",
     };
 
-    private readonly Option<int?> _mains = new("--mains") { Description = "50 or 60; found in the recording if left out", HelpName = "HZ" };
+    private readonly Option<int?> _mains = new("--mains") { Description = "50 or 60, notched with its harmonic; both if left out", HelpName = "HZ" };
     private readonly Option<int?> _gain = new("--gain") { Description = "The converter's gain: 1, 2, 4, 6, 8, 12 or 24 (the default)", HelpName = "G" };
 
     public DetectionOptions(Command command)

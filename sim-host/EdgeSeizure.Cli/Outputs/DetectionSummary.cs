@@ -16,7 +16,7 @@ internal static class DetectionSummary
         ("Engine", engineName == "firmware" ? Invariant($"firmware, behind an emulated ADS1299 at gain {run.Settings.Gain}") : engineName),
         ("Rule", Invariant($"{run.Settings.RuleName}, threshold {run.Settings.EffectiveThreshold}")
             + (run.Settings.Deviations > 0 ? Invariant($", then mean + {run.Settings.Deviations} SD") : "")),
-        ("Notch", Invariant($"{run.MainsHz} Hz") + (run.Settings.MainsHz is null ? " (chosen from the recording)" : "")),
+        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz"),
     ];
 
     /// <summary>Silence on a channel that could not be judged must not pass for health.</summary>

@@ -127,7 +127,7 @@ internal sealed class EdfHeader
     private static DateTime? ParseStart(string date, string time, string identification)
     {
         string? fullDate = identification.Split(' ') is ["Startdate", string word, ..] ? word : null;
-        if ((fullDate == "X" && date == "01.01.85") || Triple(time) is not (< 24 and int hour, < 60 and int minute, < 60 and int second))
+        if ((fullDate == "X" && date == "01.01.85") || Triple(time) is not ( < 24 and int hour, < 60 and int minute, < 60 and int second))
         {
             return null;
         }
@@ -137,7 +137,7 @@ internal sealed class EdfHeader
             return midnight.Year is > 1900 and < 9000 ? midnight + new TimeSpan(hour, minute, second) : null;
         }
 
-        if (Triple(date) is not (>= 1 and int day, >= 1 and <= 12 and int month, int shortYear))
+        if (Triple(date) is not ( >= 1 and int day, >= 1 and <= 12 and int month, int shortYear))
         {
             return null;
         }

@@ -7,10 +7,10 @@ internal struct BandFilter(FilterDesign design)
     private const double Dither = 1e-100;
 
     private readonly double _pole = design.OffsetPole;
-    private readonly Biquad _notch = design.Notch;
-    private readonly Biquad _lowPass = design.LowPass;
+    private readonly Biquad _first = design.First;
+    private readonly Biquad _second = design.Second;
     private bool _isRunning;
-    private double _input, _centred, _notch1, _notch2, _lowPass1, _lowPass2;
+    private double _input, _centred, _first1, _first2, _second1, _second2;
 
     public void Restart() => _isRunning = false;
 
@@ -20,12 +20,12 @@ internal struct BandFilter(FilterDesign design)
         {
             _isRunning = true;
             _input = x;
-            _centred = _notch1 = _notch2 = _lowPass1 = _lowPass2 = 0;
+            _centred = _first1 = _first2 = _second1 = _second2 = 0;
         }
 
         _centred = x - _input + Dither + (_pole * _centred);
         _input = x;
-        return Section(_lowPass, Section(_notch, _centred, ref _notch1, ref _notch2), ref _lowPass1, ref _lowPass2);
+        return Section(_second, Section(_first, _centred, ref _first1, ref _first2), ref _second1, ref _second2);
     }
 
     private static double Section(in Biquad section, double x, ref double state1, ref double state2)

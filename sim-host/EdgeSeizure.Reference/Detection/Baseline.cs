@@ -3,7 +3,7 @@ namespace EdgeSeizure.Reference.Detection;
 /// <summary>The usual value of one feature on one channel, in octaves. docs/detector.md gives the reasons for its rates.</summary>
 internal struct Baseline
 {
-    public const int WarmUpWindows = 25;
+    public const int WarmUpWindows = 24;
 
     private const double FarOctaves = 1.25;
     private const double CreepOctaves = 1.0 / 1600;
@@ -24,7 +24,7 @@ internal struct Baseline
         _octaves += rise switch
         {
             _ when _windows == 1 => rise,
-            _ when !IsLearnt => Math.Clamp(rise, -1, 1) * 2 / (_windows + 1),
+            _ when !IsLearnt => Math.Min(rise, 1) * 2 / (_windows + 1),
             > FarOctaves => CreepOctaves,
             < -FarOctaves => _windows < 1800 && _highWindows < 10 ? -RecoveryOctaves : -CreepOctaves,
             _ => Math.Clamp(rise, -0.5, 0.5) / 100,

@@ -8,9 +8,10 @@ internal sealed class CausalDecision
     private const int SmoothedWindows = 5;
     private const int CalmWindowsToRelease = 5;
     private const int CalibrationWindows = 300;
-    private const double GateLineLengthOctaves = 1;
+    private const double GateLineLengthOctaves = 0.75;
     private const double GateCrestOctaves = 0.4;
-    private const double GateOverrideOctaves = 2.5;
+    private const double GateSlownessOctaves = -0.2;
+    private const double GateSharpnessOctaves = 2.75;
 
     private readonly DetectionSettings _settings;
     private readonly double _restCue;
@@ -48,7 +49,7 @@ internal sealed class CausalDecision
         _next = (_next + 1) % SmoothedWindows;
         _cues[_next] = cue;
         _lineLengths[_next] = rise.LineLength;
-        _changes[_next] = Math.Max(Math.Abs(rise.Crest) - GateCrestOctaves, rise.LineLength - GateOverrideOctaves);
+        _changes[_next] = rise.Crest > GateCrestOctaves || rise.Slowness < GateSlownessOctaves || rise.Sharpness > GateSharpnessOctaves ? 1 : 0;
         SmoothedCue = Median(_cues);
         LineLengthOctaves = Median(_lineLengths);
 

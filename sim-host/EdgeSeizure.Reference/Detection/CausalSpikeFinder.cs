@@ -9,7 +9,7 @@ internal sealed class CausalSpikeFinder
     private const int RefractorySteps = 26;
     private const double DriftLevels = 11;
     private const double LimitLevels = 8;
-    private const double FilterDelaySeconds = 0.004;
+    private const double FilterDelaySeconds = 0.008;
 
     private readonly double[] _history = new double[16];
     private long _step = -1;

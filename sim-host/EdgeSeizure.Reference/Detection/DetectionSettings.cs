@@ -16,7 +16,7 @@ internal sealed record DetectionSettings
 
     private static readonly string[] RuleNames = ["gated", "cue", "line-length"];
 
-    /// <summary>50 or 60; null to take whichever the recording shows.</summary>
+    /// <summary>50 or 60; null to notch both.</summary>
     public int? MainsHz { get; init; }
 
     /// <summary>The converter's amplifier.</summary>
@@ -35,7 +35,7 @@ internal sealed record DetectionSettings
 
     public string RuleName => RuleNames[(int)Rule];
 
-    public double EffectiveThreshold => Threshold ?? (Rule == DetectionRule.LineLength ? 3 : 0.27);
+    public double EffectiveThreshold => Threshold ?? (Rule == DetectionRule.LineLength ? 3 : 0.3);
 
     public double MicrovoltsPerCount => 4.5e6 / Gain / (1 << 23);
 

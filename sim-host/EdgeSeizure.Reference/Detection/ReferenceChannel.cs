@@ -4,7 +4,7 @@ using EdgeSeizure.Reference.Inversion;
 namespace EdgeSeizure.Reference.Detection;
 
 /// <summary>The firmware's causal chain for one channel, in double precision over the full table, behind an ideal 24-bit converter.</summary>
-internal sealed class ReferenceChannel(DetectionSettings settings, int mainsHz, GainEstimator estimator)
+internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator estimator)
 {
     private const int Rate = DetectionSettings.SamplesPerSecond;
     private const double FullScaleCounts = (1 << 23) - 1;
@@ -14,7 +14,7 @@ internal sealed class ReferenceChannel(DetectionSettings settings, int mainsHz, 
 
     private readonly CausalSpikeFinder _spikes = new();
     private readonly CausalDecision _decision = new(settings, estimator.RestCue);
-    private BandFilter _filter = new(FilterDesign.For(mainsHz));
+    private BandFilter _filter = new(FilterDesign.For(settings.MainsHz));
     private FeatureMeter _meter;
     private Baseline _lineLength, _sharpness, _peak;
     private Features? _previousSecond;
@@ -68,7 +68,9 @@ internal sealed class ReferenceChannel(DetectionSettings settings, int mainsHz, 
         Features? previous = _previousSecond;
         bool isUsable = !_wasRailed && second.LineLength >= Math.Log2(settings.MicrovoltsPerCount / 2);
         _wasRailed = false;
-        _previousSecond = isUsable ? second : null;
+
+        // The very first second holds the filter's start-up.
+        _previousSecond = isUsable && _seconds > 1 ? second : null;
         _spikes.EndSecond(isUsable);
         if (!isUsable || previous is null)
         {

@@ -9,11 +9,11 @@ namespace EdgeSeizure.Reference.Inversion;
 /// <param name="Tolerance">How far a real signal may be expected to lie from the model's: the SD of the kernel.</param>
 internal readonly record struct InversionAxis(double Lowest, double Highest, double Tolerance)
 {
-    public static InversionAxis Level => new(-2, 6, 1);
+    public static InversionAxis Level => new(-2, 6, 1.1);
 
-    public static InversionAxis Slowness => new(-1.5, 1.5, 0.5);
+    public static InversionAxis Slowness => new(-1, 1, 0.8);
 
-    public static InversionAxis Crest => new(-2, 2, 1);
+    public static InversionAxis Crest => new(-2, 2, 1.7);
 }
 
 /// <summary>

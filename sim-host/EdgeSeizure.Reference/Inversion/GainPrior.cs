@@ -12,13 +12,13 @@ internal static class GainPrior
     private const double InhibitionScatter = 0.3;
 
     private static readonly (WendlingGains Centre, double Weight)[] States =
-        [(WendlingGains.Interictal, 8), (WendlingGains.PreOnset, 1), (WendlingGains.Onset, 1), (WendlingGains.Ictal, 3)];
+        [(WendlingGains.Interictal, 8), (WendlingGains.PreOnset, 0.25), (WendlingGains.Onset, 1), (WendlingGains.Ictal, 4)];
 
     public static (WendlingGains Gains, double Weight) Draw(int row, SeededRandom random)
     {
         if (row % 2 == 1)
         {
-            return (Rounded(random.Uniform(2, 10), random.Uniform(2, 40), random.Uniform(0, 30)), 0.125);
+            return (Rounded(random.Uniform(2, 10), random.Uniform(2, 40), random.Uniform(0, 30)), 0.03);
         }
 
         (WendlingGains centre, double weight) = States[row / 2 % States.Length];

@@ -33,8 +33,8 @@ internal static class ModelFeatures
 
     private static Features[][] Seconds(WendlingBatch model)
     {
-        // The two notches differ by less than 0.1 octave in any feature, and the baseline takes out most of that.
-        BandFilter[] filters = [.. Enumerable.Repeat(new BandFilter(FilterDesign.For(mainsHz: 50)), model.Count)];
+        // One table serves every choice of notches: they share a pass band, and the baseline takes out what is left.
+        BandFilter[] filters = [.. Enumerable.Repeat(new BandFilter(FilterDesign.For(mainsHz: null)), model.Count)];
         var meters = new FeatureMeter[model.Count];
         Features[][] seconds = [.. meters.Select(_ => new Features[SettlingSeconds + MeasuredSeconds])];
         float[] millivolts = new float[model.Count];

@@ -6,7 +6,7 @@ internal sealed class AlarmExcerpt
     private const int SecondsBefore = 15, SecondsAfter = 5;
 
     private readonly float[] _ring = new float[(SecondsBefore + SecondsAfter) * ChannelSummary.SamplesPerSecond];
-    private long _stopSample = long.MaxValue, nextSample;
+    private long _stopSample = long.MaxValue, _nextSample;
 
     public bool HasAlarm => _stopSample != long.MaxValue;
 
@@ -16,9 +16,9 @@ internal sealed class AlarmExcerpt
 
     public void Add(ReadOnlySpan<double> samples)
     {
-        int slot = (int)(nextSample % _ring.Length);
-        samples = samples[..(int)Math.Clamp(_stopSample - nextSample, 0, samples.Length)];
-        nextSample += samples.Length;
+        int slot = (int)(_nextSample % _ring.Length);
+        samples = samples[..(int)Math.Clamp(_stopSample - _nextSample, 0, samples.Length)];
+        _nextSample += samples.Length;
         foreach (double sample in samples)
         {
             _ring[slot] = (float)sample;
@@ -28,8 +28,8 @@ internal sealed class AlarmExcerpt
 
     public Series ToSeries()
     {
-        int count = (int)Math.Min(nextSample, _ring.Length);
-        long[] kept = [.. Enumerable.Range(0, count).Select(k => nextSample - count + k)];
+        int count = (int)Math.Min(_nextSample, _ring.Length);
+        long[] kept = [.. Enumerable.Range(0, count).Select(k => _nextSample - count + k)];
         return new([.. kept.Select(k => (double)k / ChannelSummary.SamplesPerSecond)], [.. kept.Select(k => (double)_ring[k % _ring.Length])]);
     }
 }
