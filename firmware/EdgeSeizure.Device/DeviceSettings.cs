@@ -1,0 +1,19 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Device.Converter;
+
+namespace EdgeSeizure.Device
+{
+    /// <summary>What is flashed with the firmware: how it runs when no host tells it otherwise.</summary>
+    internal sealed class DeviceSettings
+    {
+        /// <summary>Up to 30 ASCII characters, for the host to show.</summary>
+        public string BoardName = "virtual";
+
+        public int BaudRate = 460800;
+
+        public DetectorSettings Detector = new DetectorSettings();
+
+        /// <summary>With the same number of channels as <see cref="Detector"/>.</summary>
+        public Ads1299Settings Converter = new Ads1299Settings();
+    }
+}
