@@ -16,6 +16,7 @@ internal static class Tool
         ValidateCommand.Create(terminal),
         SimulateCommand.Create(terminal),
         TableCommand.Create(terminal),
+        BoardsCommand.Create(terminal),
     };
 
     public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation)

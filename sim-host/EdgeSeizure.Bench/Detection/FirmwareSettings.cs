@@ -1,4 +1,7 @@
+using EdgeSeizure.Bench.Boards;
+using EdgeSeizure.Bench.Settings;
 using EdgeSeizure.Core;
+using EdgeSeizure.Device;
 using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Reference.Detection;
 
@@ -7,6 +10,27 @@ namespace EdgeSeizure.Bench.Detection;
 /// <summary>The one conversion of a user's settings into the firmware's integers.</summary>
 internal static class FirmwareSettings
 {
+    /// <summary>What a device runs with.</summary>
+    /// <param name="board">Null for a virtual device.</param>
+    public static DeviceSettings ForDevice(Board? board, UserSettings settings)
+    {
+        int channelCount = settings.DeviceChannels();
+        var device = new DeviceSettings
+        {
+            Detector = ForDetector(settings.Detection.Checked(), channelCount),
+            Converter = { Channels = channelCount, Gain = GainCode(settings.Detection) },
+        };
+        if (board is not null)
+        {
+            device.BoardName = board.Name;
+            device.BaudRate = board.Uart?.BaudRate ?? device.BaudRate;
+            device.Converter.Reference = board.Reference;
+            device.Converter.BiasDrive = board.BiasDrive;
+        }
+
+        return device;
+    }
+
     public static DetectorSettings ForDetector(DetectionSettings settings, int channelCount) => new()
     {
         ChannelCount = channelCount,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeSeizure.Bench.Detection;
+using EdgeSeizure.Bench.Settings;
 using EdgeSeizure.Bench.Validation;
 using EdgeSeizure.Cli.Outputs;
 using EdgeSeizure.Recordings;
@@ -28,9 +29,10 @@ internal static class DetectCommand
         command.Add(noReport);
         command.SetAction(parsed =>
         {
+            UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
-            var run = new DetectionRun(recording, input.Select(parsed, recording), options.Read(parsed));
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path));
+            var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
+            using var folder = new OutputFolder(parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path), settings.Path);
             (string engineName, bool withReport) = (parsed.GetRequiredValue(engine), !parsed.GetValue(noReport));
 
             // The page draws the firmware over the reference.

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeSeizure.Bench.Settings;
 using EdgeSeizure.Reference.Detection;
 
 namespace EdgeSeizure.Cli.Commands;
@@ -6,6 +7,12 @@ namespace EdgeSeizure.Cli.Commands;
 /// <summary>Gives a command the detector's options.</summary>
 internal sealed class DetectionOptions
 {
+    private readonly Option<string?> _settings = new("--settings")
+    {
+        Description = "A JSON file of channels, mains, gain, rule, threshold and deviations; options override it",
+        HelpName = "FILE",
+    };
+
     private readonly Option<string?> _rule = new("--rule") { Description = "gated (the default), cue or line-length", HelpName = "RULE" };
     private readonly Option<double?> _threshold = new("--threshold")
     {
@@ -24,22 +31,28 @@ internal sealed class DetectionOptions
 
     public DetectionOptions(Command command)
     {
-        foreach (Option option in new Option[] { _rule, _threshold, _deviations, _mains, _gain })
+        foreach (Option option in new Option[] { _settings, _rule, _threshold, _deviations, _mains, _gain })
         {
             command.Add(option);
         }
     }
 
-    public DetectionSettings Read(ParseResult parsed)
+    /// <summary>The settings file, or the defaults, with each option that was given laid over it.</summary>
+    public UserSettings Read(ParseResult parsed)
     {
-        var defaults = new DetectionSettings();
-        return new DetectionSettings
+        UserSettings settings = parsed.GetValue(_settings) is { } path ? SettingsFile.Read(path) : new UserSettings(new DetectionSettings());
+        DetectionSettings stored = settings.Detection;
+        DetectionRule rule = parsed.GetValue(_rule) is { } name ? DetectionSettings.ParseRule(name) : stored.Rule;
+        DetectionSettings chosen = stored with
         {
-            Rule = parsed.GetValue(_rule) is { } rule ? DetectionSettings.ParseRule(rule) : defaults.Rule,
-            Threshold = parsed.GetValue(_threshold),
-            Deviations = parsed.GetValue(_deviations) ?? defaults.Deviations,
-            MainsHz = parsed.GetValue(_mains),
-            Gain = parsed.GetValue(_gain) ?? defaults.Gain,
-        }.Checked();
+            Rule = rule,
+
+            // A threshold means nothing under another rule.
+            Threshold = parsed.GetValue(_threshold) ?? (rule == stored.Rule ? stored.Threshold : null),
+            Deviations = parsed.GetValue(_deviations) ?? stored.Deviations,
+            MainsHz = parsed.GetValue(_mains) ?? stored.MainsHz,
+            Gain = parsed.GetValue(_gain) ?? stored.Gain,
+        };
+        return settings with { Detection = chosen.Checked() };
     }
 }

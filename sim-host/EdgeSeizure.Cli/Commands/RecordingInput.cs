@@ -31,6 +31,9 @@ internal sealed class RecordingInput
 
     public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null;
 
-    public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording) =>
-        ChannelSelection.Resolve(recording, parsed.GetValue(_channels));
+    /// <param name="storedNames">A settings file's channels, which --channels overrides.</param>
+    public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording, IReadOnlyList<string>? storedNames = null) =>
+        storedNames is null || NamesChannels(parsed)
+            ? ChannelSelection.Resolve(recording, parsed.GetValue(_channels))
+            : [.. storedNames.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()];
 }

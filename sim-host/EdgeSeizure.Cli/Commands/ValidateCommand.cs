@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeSeizure.Bench.Detection;
+using EdgeSeizure.Bench.Settings;
 using EdgeSeizure.Bench.Validation;
 using EdgeSeizure.Cli.Outputs;
 using EdgeSeizure.Recordings;
@@ -20,8 +21,9 @@ internal static class ValidateCommand
         command.Add(json);
         command.SetAction(parsed =>
         {
+            UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
-            var run = new DetectionRun(recording, input.Select(parsed, recording), options.Read(parsed));
+            var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
             FeatureTable rows = parsed.GetValue(table) is { } path ? FeatureTable.Read(path) : FeatureTable.BuiltIn;
             var comparison = new EngineComparison(run);
             AlarmLog log;
