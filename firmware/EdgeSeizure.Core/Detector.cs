@@ -30,21 +30,23 @@ namespace EdgeSeizure.Core
         internal long Samples;
         internal int Spikes;
         internal int Alarms;
+        internal bool IsSpikeTurn;
+
+        /// <summary>The next stage of the once-a-second work, from 1; 0 when it is done.</summary>
+        internal int Stage;
 
         private readonly SignalFilter[] _filters;
         private readonly SpikeDetector[] _spikeDetectors;
         private readonly FeatureSums[] _featureSums;
         private long _secondEndsAtSample = SamplesPerSecond;
         private long _lostSamples;
-        private bool _isSpikeTurn;
-        private int _stage;
 
         /// <summary>Allocates all that the detector will ever need.</summary>
         /// <exception cref="ArgumentException">A setting is out of range.</exception>
         public Detector(DetectorSettings settings)
         {
             int count = settings.ChannelCount;
-            if (!IsValid(count, settings.MainsHz, (int)settings.Rule, settings.ThresholdQ12, settings.DeviationsQ8))
+            if (!IsValid(settings))
             {
                 throw new ArgumentException("Use 1 to 8 channels, 0, 50 or 60 Hz, a known rule, a threshold up to 8 and k up to 100.");
             }
@@ -81,8 +83,8 @@ namespace EdgeSeizure.Core
         {
             long samples = ++Samples;
             Spikes = 0;
-            _isSpikeTurn = !_isSpikeTurn;
-            if (_isSpikeTurn)
+            IsSpikeTurn = !IsSpikeTurn;
+            if (IsSpikeTurn)
             {
                 FindSpikes(counts);
                 return false;
@@ -95,10 +97,10 @@ namespace EdgeSeizure.Core
                 return false;
             }
 
-            return _stage != 0 && RunStage();
+            return Stage != 0 && RunStage();
         }
 
-        /// <summary>Accounts for samples that were lost, so that time stays true.</summary>
+        /// <summary>Accounts for samples that were lost, so that time stays true. A gap of over 100 ms drops any alarm.</summary>
         /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
         public void Skip(int sampleCount)
         {
@@ -111,21 +113,30 @@ namespace EdgeSeizure.Core
             _lostSamples += sampleCount;
             if (sampleCount > MaxLostSamplesPerSecond)
             {
-                // The electrodes may have moved meanwhile, and a step would ring for seconds.
-                for (int i = 0; i < _filters.Length; i++)
-                {
-                    _filters[i].Restart();
-                }
+                Interrupt();
             }
         }
 
-        internal static bool IsValid(int channelCount, int mainsHz, int rule, int thresholdQ12, int deviationsQ8)
+        internal static bool IsValid(DetectorSettings settings)
         {
-            return channelCount >= 1 && channelCount <= MaxChannels
-                && (mainsHz == 0 || mainsHz == 50 || mainsHz == 60)
-                && rule >= (int)AlarmRule.Gated && rule <= (int)AlarmRule.LineLength
-                && thresholdQ12 >= 0 && thresholdQ12 <= 8 << 12
-                && deviationsQ8 >= 0 && deviationsQ8 <= 100 << 8;
+            return settings.ChannelCount >= 1 && settings.ChannelCount <= MaxChannels
+                && (settings.MainsHz == 0 || settings.MainsHz == 50 || settings.MainsHz == 60)
+                && settings.Rule >= AlarmRule.Gated && settings.Rule <= AlarmRule.LineLength
+                && settings.ThresholdQ12 >= 0 && settings.ThresholdQ12 <= 8 << 12
+                && settings.DeviationsQ8 >= 0 && settings.DeviationsQ8 <= 100 << 8;
+        }
+
+        /// <summary>The signal has broken off: drops the alarms now, and spoils the second in progress.</summary>
+        internal void Interrupt()
+        {
+            Alarms = Stage = 0;
+            _lostSamples += SamplesPerSecond;
+
+            // The electrodes may have moved meanwhile, and a step would ring for seconds.
+            for (int i = 0; i < _filters.Length; i++)
+            {
+                _filters[i].Restart();
+            }
         }
 
         private void FindSpikes(int[] counts)
@@ -168,13 +179,13 @@ namespace EdgeSeizure.Core
                 Channels[i].EndSecond(isComplete);
             }
 
-            _stage = 1;
+            Stage = 1;
         }
 
         private bool RunStage()
         {
             DetectorChannel[] channels = Channels;
-            int current = _stage;
+            int current = Stage;
             int i = channels.Length;
             if (current <= DetectorChannel.StageCount)
             {
@@ -183,7 +194,7 @@ namespace EdgeSeizure.Core
                     channels[--i].RunStage(current);
                 }
                 while (i != 0);
-                _stage = current + 1;
+                Stage = current + 1;
                 return false;
             }
 
@@ -197,7 +208,7 @@ namespace EdgeSeizure.Core
             }
             while (i != 0);
             Alarms = alarms;
-            _stage = 0;
+            Stage = 0;
             return true;
         }
     }

@@ -14,6 +14,7 @@ namespace EdgeSeizure.Core
 
         private const int FirstBaselineStage = 6;
         private const int FirstInversionStage = 9;
+        private const int PopRiseQ12 = 5 << 12;
 
         internal readonly SignalFilter Filter;
         internal readonly SpikeDetector SpikeDetector = new SpikeDetector();
@@ -21,6 +22,8 @@ namespace EdgeSeizure.Core
         internal readonly GainLookup Gains = new GainLookup();
         internal readonly AlarmDecision Decision;
         internal ChannelState Verdict;
+        internal int BadWindows;
+        internal int Pops;
 
         private readonly RelativeFeature _lineLength = new RelativeFeature();
         private readonly RelativeFeature _sharpness = new RelativeFeature();
@@ -29,6 +32,7 @@ namespace EdgeSeizure.Core
         private bool _wasSecondUsable;
         private bool _hasSeenASecond;
         private int _windowsSeen;
+        private int _toweringSeconds;
 
         // Stages from this one on have nothing to work with in the current window.
         private int _idleFromStage;
@@ -115,6 +119,7 @@ namespace EdgeSeizure.Core
             if (!isWindowUsable)
             {
                 Verdict = _isSecondUsable && _windowsSeen == 0 ? ChannelState.WarmUp : ChannelState.BadSignal;
+                BadWindows += Verdict == ChannelState.BadSignal ? 1 : 0;
                 Decision.Forget();
                 _idleFromStage = FirstBaselineStage;
             }
@@ -122,6 +127,16 @@ namespace EdgeSeizure.Core
             {
                 Verdict = ChannelState.WarmUp;
                 _idleFromStage = FirstInversionStage;
+            }
+            else if (_peak.SecondRiseQ12 > PopRiseQ12)
+            {
+                _toweringSeconds++;
+            }
+            else
+            {
+                // Only counted: a window takes its lower second, so a pop cannot raise an alarm.
+                Pops += _toweringSeconds == 1 || _toweringSeconds == 2 ? 1 : 0;
+                _toweringSeconds = 0;
             }
         }
     }

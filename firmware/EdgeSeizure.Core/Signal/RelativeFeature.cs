@@ -26,6 +26,9 @@ namespace EdgeSeizure.Core.Signal
         private int _baselineQ20;
         private int _highWindows;
 
+        /// <summary>How far the latest second alone lies above the baseline.</summary>
+        public int SecondRiseQ12 => _secondQ12 - (_baselineQ20 >> 8);
+
         public void AddSecond(long magnitude)
         {
             int previous = _secondQ12;

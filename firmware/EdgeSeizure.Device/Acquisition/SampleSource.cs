@@ -1,0 +1,194 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Device.Converter;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Device.Ports;
+
+namespace EdgeSeizure.Device.Acquisition
+{
+    /// <summary>Keeps the converter giving samples: names and counts what goes wrong, accounts for every sample lost, and restarts it.</summary>
+    internal sealed class SampleSource
+    {
+        private const int RetryMicroseconds = 250000;
+        private const int CorruptFramesInARow = 3;
+
+        internal readonly int[] Counts;
+        internal readonly SamplePacer Pacer;
+
+        /// <summary>Stopped, starting, running or faulted.</summary>
+        internal DeviceMode Mode;
+
+        /// <summary>Samples lost that the caller has not yet accounted for; it clears this.</summary>
+        internal int Lost;
+
+        private readonly Ads1299 _driver;
+        private readonly IConverterPins _pins;
+        private readonly IClock _clock;
+        private readonly int[] _health;
+        private Ads1299Settings _settings;
+        private bool _hasRun;
+        private bool _isSettling;
+        private int _nextStepAt;
+        private int _corruptFrames;
+        private int _leadOffMask;
+
+        public SampleSource(BoardPorts ports, int[] health)
+        {
+            _pins = ports.Pins;
+            _clock = ports.Clock;
+            _health = health;
+            _driver = new Ads1299(ports.Bus, _pins, _clock);
+            Pacer = new SamplePacer(_pins, _clock);
+            Counts = _driver.Counts;
+            _driver.PowerUp();
+        }
+
+        public void Start(Ads1299Settings settings)
+        {
+            _settings = settings;
+            Mode = DeviceMode.Starting;
+            _hasRun = _isSettling = false;
+            _nextStepAt = _clock.Microseconds();
+        }
+
+        public void Stop()
+        {
+            if (Mode == DeviceMode.Running)
+            {
+                _driver.StopConversions();
+            }
+
+            Mode = DeviceMode.Stopped;
+            Lost = _leadOffMask = _health[HealthRecord.LeadOffMask] = 0;
+        }
+
+        /// <summary>While running: waits for a sample and reads it. False if there is none to use.</summary>
+        public bool Read()
+        {
+            int lost = Pacer.AwaitSample();
+            if (lost != 0 && !Lose(lost))
+            {
+                return false;
+            }
+
+            if (!_driver.ReadFrame())
+            {
+                return RejectFrame();
+            }
+
+            return (_corruptFrames | _leadOffMask | _driver.LeadOffMask) == 0 && !Pacer.WasEarly || CheckFrame();
+        }
+
+        /// <summary>While starting or faulted: takes the next step towards running if it is due. It never waits long.</summary>
+        public void Recover()
+        {
+            int now = _clock.Microseconds();
+            Lost += _hasRun ? Pacer.PassOver(now) : 0;
+            if (now - _nextStepAt < 0)
+            {
+                return;
+            }
+
+            if (_isSettling)
+            {
+                Run();
+                return;
+            }
+
+            Ads1299Status status = _driver.Configure(_settings);
+            if (status != Ads1299Status.Ok)
+            {
+                Fail((ConverterFault)status);
+                return;
+            }
+
+            _isSettling = true;
+            _nextStepAt = _clock.Microseconds() + Ads1299.ReferenceSettlingMicroseconds;
+        }
+
+        private void Run()
+        {
+            _driver.StartConversions();
+            int firstSampleAt = _clock.Microseconds() + Ads1299.FirstSampleMicroseconds;
+            if (_hasRun)
+            {
+                Lost += Pacer.Resume(firstSampleAt);
+            }
+            else
+            {
+                Pacer.Begin(firstSampleAt);
+            }
+
+            _hasRun = true;
+            _corruptFrames = 0;
+            Mode = DeviceMode.Running;
+        }
+
+        private bool Lose(int lost)
+        {
+            if (lost == SamplePacer.TimedOut)
+            {
+                return Diagnose(ConverterFault.DataReadyStuckHigh);
+            }
+
+            _health[Pacer.WasWaiting ? HealthRecord.MissedDataReady : HealthRecord.Overruns]++;
+            Pacer.WasWaiting = false;
+            Lost += lost;
+            return true;
+        }
+
+        private bool RejectFrame()
+        {
+            Lost++;
+            _health[HealthRecord.CorruptFrames]++;
+            return ++_corruptFrames == CorruptFramesInARow && Diagnose(ConverterFault.CorruptFrames);
+        }
+
+        private bool CheckFrame()
+        {
+            _corruptFrames = 0;
+            if (Pacer.WasEarly)
+            {
+                // A read raises DRDY, and the next edge is most of a period away.
+                Pacer.WasEarly = false;
+                if (_pins.IsDataReady() && _clock.Microseconds() - Pacer.ReadyAt < Ads1299.SamplePeriodMicroseconds / 2)
+                {
+                    Lost++;
+                    return Diagnose(ConverterFault.DataReadyStuckLow);
+                }
+            }
+
+            // A loose electrode need not rail its input, but the detector must treat it as if it had.
+            int mask = _health[HealthRecord.LeadOffMask] = _leadOffMask = _driver.LeadOffMask;
+            _health[HealthRecord.LeadOffSamples] += mask != 0 ? 1 : 0;
+            for (int i = 0; mask != 0; i++, mask >>= 1)
+            {
+                if ((mask & 1) != 0)
+                {
+                    Counts[i] = Detector.FullScaleCounts;
+                }
+            }
+
+            return true;
+        }
+
+        // The chip's registers may name a deeper cause than the symptom.
+        private bool Diagnose(ConverterFault symptom)
+        {
+            _driver.FaultRegister = Ads1299Register.Id;
+            _driver.FaultExpected = _driver.FaultValue = 0;
+            Ads1299Status status = _driver.CheckConfiguration();
+            Fail(status == Ads1299Status.Ok ? symptom : (ConverterFault)status);
+            return false;
+        }
+
+        private void Fail(ConverterFault fault)
+        {
+            _health[HealthRecord.ConverterFaults] += Mode == DeviceMode.Faulted ? 0 : 1;
+            _health[HealthRecord.Fault] = (int)fault;
+            _health[HealthRecord.FaultDetail] = ((int)_driver.FaultRegister << 16) | (_driver.FaultExpected << 8) | _driver.FaultValue;
+            Mode = DeviceMode.Faulted;
+            _isSettling = false;
+            _nextStepAt = _clock.Microseconds() + RetryMicroseconds;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace EdgeSeizure.Device.Link
+{
+    /// <summary>
+    /// Places in the health message. The firmware keeps its state and counters in that very frame, so sending them copies nothing.
+    /// Counters run from boot and wrap at 24 bits on the line.
+    /// </summary>
+    internal static class HealthRecord
+    {
+        public const int SampleLow = Protocol.HeaderWords;
+        public const int SampleHigh = SampleLow + 1;
+        public const int Mode = SampleLow + 2;
+        public const int AlarmMask = SampleLow + 3;
+        public const int LeadOffMask = SampleLow + 4;
+
+        /// <summary>The latest <see cref="Acquisition.ConverterFault"/>; it is current while the mode says so.</summary>
+        public const int Fault = SampleLow + 5;
+
+        /// <summary>The register at fault, what it should hold and what it read as, from the high byte down.</summary>
+        public const int FaultDetail = SampleLow + 6;
+
+        public const int LostSamples = SampleLow + 7;
+        public const int Overruns = SampleLow + 8;
+        public const int MissedDataReady = SampleLow + 9;
+        public const int CorruptFrames = SampleLow + 10;
+        public const int ConverterFaults = SampleLow + 11;
+        public const int LeadOffSamples = SampleLow + 12;
+        public const int DroppedSamples = SampleLow + 13;
+        public const int DroppedVerdicts = SampleLow + 14;
+        public const int DroppedSpikes = SampleLow + 15;
+        public const int DroppedAlarms = SampleLow + 16;
+        public const int BadLinkFrames = SampleLow + 17;
+        public const int SkippedLinkBytes = SampleLow + 18;
+        public const int RefusedCommands = SampleLow + 19;
+        public const int HostTimeouts = SampleLow + 20;
+
+        public const int FrameWords = HostTimeouts + 1;
+    }
+}

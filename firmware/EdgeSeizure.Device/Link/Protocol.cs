@@ -1,0 +1,75 @@
+namespace EdgeSeizure.Device.Link
+{
+    /// <summary>The numbers of the link protocol, which docs/protocol.md defines. Everything on the line is a 24-bit word.</summary>
+    internal static class Protocol
+    {
+        public const int Version = 1;
+
+        /// <summary>Major, minor and patch, a byte each.</summary>
+        public const int FirmwareVersion = 0x010000;
+
+        /// <summary>The low two bytes of a frame's first word; the third is its type.</summary>
+        public const int Sync = 0x5AA5;
+
+        /// <summary>A frame's buffer holds these before its payload, so that it can be sent from where it lies.</summary>
+        public const int HeaderWords = 2;
+        public const int MaxPayloadWords = 255;
+
+        /// <summary>Samples times channels in one replayed block. Its frame fits the 256 bytes that the ESP32's UART buffers.</summary>
+        public const int MaxReplayValues = 48;
+
+        public const int SamplesStream = 1;
+        public const int TimingStream = 2;
+        public const int ConverterSource = 0;
+        public const int ReplaySource = 1;
+
+        /// <summary>After this long without a frame from the host, the device undoes what the host asked for.</summary>
+        public const int HostTimeoutMicroseconds = 1500000;
+
+        /// <summary>A frame that stays unfinished on a silent line for this long never will be finished.</summary>
+        public const int FrameTimeoutMicroseconds = 100000;
+    }
+
+    internal enum MessageType
+    {
+        Identify = 0x01,
+        Configure = 0x02,
+        Start = 0x03,
+        Stop = 0x04,
+        SelfTest = 0x05,
+        KeepAlive = 0x06,
+        Replay = 0x07,
+
+        Boot = 0x80,
+        Identity = 0x81,
+        Acknowledge = 0x82,
+        SelfTestResult = 0x83,
+        ReplayResult = 0x84,
+        Alarm = 0x90,
+        Health = 0x91,
+        Spike = 0x92,
+        Verdict = 0x93,
+        Timing = 0x94,
+        Samples = 0x95,
+    }
+
+    internal enum CommandStatus
+    {
+        Done = 0,
+        UnknownCommand = 1,
+        BadLength = 2,
+        BadSetting = 3,
+        NotReplaying = 4,
+        OutOfOrder = 5,
+    }
+
+    internal enum DeviceMode
+    {
+        Stopped = 0,
+        Starting = 1,
+        Running = 2,
+        Faulted = 3,
+        Replaying = 4,
+        SelfTesting = 5,
+    }
+}

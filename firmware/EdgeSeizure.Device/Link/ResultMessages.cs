@@ -1,0 +1,42 @@
+using EdgeSeizure.Core;
+
+namespace EdgeSeizure.Device.Link
+{
+    /// <summary>The payloads that carry the detector's results, alike whether they are sent live or inside a replay's result.</summary>
+    internal static class ResultMessages
+    {
+        public const int AlarmWords = 2;
+        public const int SpikeWords = 4;
+        public const int VerdictWords = 11;
+
+        public static void WriteAlarm(int[] words, int at, int sample, int mask)
+        {
+            words[at] = sample;
+            words[at + 1] = mask;
+        }
+
+        public static void WriteSpike(int[] words, int at, int index, DetectorChannel channel)
+        {
+            int amplitudeQ4 = channel.SpikeDetector.AmplitudeQ4;
+            words[at] = (int)channel.SpikeDetector.PeakSample;
+            words[at + 1] = index;
+            words[at + 2] = amplitudeQ4 >> 8;
+            words[at + 3] = amplitudeQ4 & 0xFF;
+        }
+
+        public static void WriteVerdict(int[] words, int at, int sample, int index, DetectorChannel channel)
+        {
+            words[at] = sample;
+            words[at + 1] = index | ((int)channel.Verdict << 8);
+            words[at + 2] = channel.Gains.AeQ8;
+            words[at + 3] = channel.Gains.BQ8;
+            words[at + 4] = channel.Gains.GQ8;
+            words[at + 5] = channel.Gains.CueQ12;
+            words[at + 6] = channel.Decision.Cue.Median;
+            words[at + 7] = channel.Decision.LineLength.Median;
+            words[at + 8] = channel.Decision.Threshold.RaiseQ12;
+            words[at + 9] = channel.BadWindows;
+            words[at + 10] = channel.Pops;
+        }
+    }
+}

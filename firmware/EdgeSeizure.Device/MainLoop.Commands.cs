@@ -1,0 +1,212 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Device.Link;
+
+namespace EdgeSeizure.Device
+{
+    // The host's commands. Those that allocate also end the run, so no sample period has to hold them.
+    internal sealed partial class MainLoop
+    {
+        private const int SelfTestSamplesPerStep = 25;
+        private const int Payload = Protocol.HeaderWords;
+
+        private bool _needsAttention;
+        private SelfTest _selfTest;
+        private int _lastCommandCrc = -1;
+
+        private void Attend()
+        {
+            _needsAttention = false;
+            if (!_inbox.HasCommand)
+            {
+                ForgetHost();
+                return;
+            }
+
+            _inbox.HasCommand = false;
+            int[] frame = _inbox.Reader.Frame;
+            var type = (MessageType)(frame[0] >> 16);
+            int length = frame[1] & 0xFF;
+            if (type == MessageType.KeepAlive && length != 0)
+            {
+                Stream(frame[Payload]);
+            }
+            else if (type == MessageType.Identify)
+            {
+                _lastCommandCrc = -1;
+                _outbox.Due |= Outbox.IdentityDue | Outbox.HealthDue;
+            }
+            else if (frame[Payload + length] == _lastCommandCrc)
+            {
+                // The same command with the same number: the host missed the reply, which is still in its buffer.
+                _outbox.Due |= Outbox.ReplyDue;
+            }
+            else
+            {
+                _lastCommandCrc = frame[Payload + length];
+                Obey(type, frame, length);
+            }
+        }
+
+        private void Stream(int streams)
+        {
+            bool streamsSamples = (streams & Protocol.SamplesStream) != 0;
+            if (_streamsSamples && !streamsSamples)
+            {
+                _outbox.Samples.Close((int)_detector.Samples);
+            }
+
+            _streamsSamples = streamsSamples;
+            _streamsTiming = (streams & Protocol.TimingStream) != 0;
+        }
+
+        // What a host asked for lasts only while it is there, so a pulled cable cannot leave the device stopped.
+        private void ForgetHost()
+        {
+            _inbox.IsHostPresent = false;
+            _lastCommandCrc = -1;
+            _outbox.Health[HealthRecord.HostTimeouts]++;
+            Stream(0);
+            if (_settings != _flashed || _source.Mode == DeviceMode.Stopped)
+            {
+                _settings = _flashed;
+                StartConverter();
+            }
+        }
+
+        private void Obey(MessageType type, int[] frame, int length)
+        {
+            CommandStatus status = CommandStatus.Done;
+            switch (type)
+            {
+                case MessageType.Configure: status = length < SettingsMessage.Words ? CommandStatus.BadLength : Configure(frame); break;
+                case MessageType.Start: status = length < 1 ? CommandStatus.BadLength : Start(frame[Payload]); break;
+                case MessageType.Stop: Stop(); break;
+                case MessageType.SelfTest: BeginSelfTest(); break;
+                case MessageType.Replay: status = Replay(frame, length - 1); break;
+                case MessageType.KeepAlive: status = CommandStatus.BadLength; break;
+                default: status = CommandStatus.UnknownCommand; break;
+            }
+
+            if (type != MessageType.Replay || status != CommandStatus.Done)
+            {
+                _outbox.Health[HealthRecord.RefusedCommands] += status == CommandStatus.Done ? 0 : 1;
+                _outbox.Reply[Payload] = frame[1] >> 8;
+                _outbox.Reply[Payload + 1] = (int)status;
+                _outbox.AddReply(MessageType.Acknowledge, 2);
+            }
+        }
+
+        private CommandStatus Configure(int[] frame)
+        {
+            DeviceSettings settings = SettingsMessage.Read(frame, Payload, _flashed);
+            if (settings == null)
+            {
+                return CommandStatus.BadSetting;
+            }
+
+            _settings = settings;
+            Stop();
+            return CommandStatus.Done;
+        }
+
+        private CommandStatus Start(int source)
+        {
+            if (source == Protocol.ConverterSource)
+            {
+                StartConverter();
+            }
+            else if (source == Protocol.ReplaySource)
+            {
+                BeginRun();
+                SetMode(DeviceMode.Replaying);
+            }
+            else
+            {
+                return CommandStatus.BadSetting;
+            }
+
+            return CommandStatus.Done;
+        }
+
+        private void StartConverter()
+        {
+            BeginRun();
+            _source.Start(_settings.Converter);
+            SetMode(_source.Mode);
+        }
+
+        private void BeginRun()
+        {
+            Stop();
+            _detector = new Detector(_settings.Detector);
+            _outbox.Attach(_detector);
+            _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
+
+            // Each channel beyond two adds more to the budget than it costs, and the link gets the difference.
+            int extraChannels = _settings.Detector.ChannelCount > 2 ? _settings.Detector.ChannelCount - 2 : 0;
+            _wordsAfterFeatures = 4 + (5 * extraChannels / 3);
+            _wordsAfterSpikes = 3 + extraChannels;
+        }
+
+        private void Stop()
+        {
+            _source.Stop();
+            _selfTest = null;
+            if (_detector != null)
+            {
+                _outbox.Samples.Close((int)_detector.Samples);
+                _alarm.Set(0, (int)_detector.Samples);
+            }
+
+            SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, _settings);
+            _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
+            SetMode(DeviceMode.Stopped);
+        }
+
+        private CommandStatus Replay(int[] frame, int valueCount)
+        {
+            if (_mode != DeviceMode.Replaying)
+            {
+                return CommandStatus.NotReplaying;
+            }
+
+            if (valueCount <= 0 || valueCount % _detector.Channels.Length != 0)
+            {
+                return CommandStatus.BadLength;
+            }
+
+            if (frame[Payload] != ((int)_detector.Samples & 0xFFFFFF))
+            {
+                return CommandStatus.OutOfOrder;
+            }
+
+            _outbox.AddReply(MessageType.ReplayResult, ReplayBlock.Run(_detector, frame, valueCount, _source.Counts, _outbox.Reply));
+            _alarm.Set(_detector.Alarms, (int)_detector.Samples - 1);
+            return CommandStatus.Done;
+        }
+
+        private void BeginSelfTest()
+        {
+            Stop();
+            _selfTest = new SelfTest();
+            SetMode(DeviceMode.SelfTesting);
+        }
+
+        private void ContinueSelfTest()
+        {
+            bool isRunning = true;
+            for (int i = 0; isRunning && i < SelfTestSamplesPerStep; i++)
+            {
+                isRunning = _selfTest.Step();
+            }
+
+            if (!isRunning && !_outbox.IsReplying)
+            {
+                _outbox.Reply[Payload] = _selfTest.Checksum >> 16;
+                _outbox.Reply[Payload + 1] = _selfTest.Checksum & 0xFFFF;
+                _outbox.AddReply(MessageType.SelfTestResult, 2);
+                Stop();
+            }
+        }
+    }
+}
