@@ -49,6 +49,9 @@ namespace EdgeSeizure.Device
 
         public DeviceMode Mode => _mode;
 
+        /// <summary>Laid out as <see cref="HealthRecord"/> says.</summary>
+        public int[] Health => _outbox.Health;
+
         /// <summary>Nothing is being sent or decoded.</summary>
         public bool IsLinkIdle => _outbox.IsIdle && !_inbox.IsBusy;
 

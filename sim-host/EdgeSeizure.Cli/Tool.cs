@@ -14,6 +14,7 @@ internal static class Tool
         InfoCommand.Create(terminal),
         DetectCommand.Create(terminal),
         ValidateCommand.Create(terminal),
+        ProfileCommand.Create(terminal),
         SimulateCommand.Create(terminal),
         TableCommand.Create(terminal),
         BoardsCommand.Create(terminal),

@@ -10,8 +10,9 @@ internal sealed class RecordingInput
     private readonly Option<string?> _channels = CommonOptions.Channels();
     private readonly Option<double?> _rate = CommonOptions.Rate();
 
-    public RecordingInput(Command command)
+    public RecordingInput(Command command, bool isOptional = false)
     {
+        _file.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_file);
         command.Add(_channels);
         command.Add(_rate);
@@ -28,6 +29,8 @@ internal sealed class RecordingInput
 
         return recording;
     }
+
+    public bool NamesFile(ParseResult parsed) => parsed.GetValue(_file) is not null;
 
     public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null;
 

@@ -38,4 +38,23 @@ internal sealed record Scenario(string Name, string Description, Func<ScenarioSe
 
         return settings;
     }
+
+    /// <summary>Runs it to the end, in memory.</summary>
+    public MemoryRecording Record(ScenarioSettings settings)
+    {
+        ISimulation simulation = Start(settings);
+        int rate = simulation.SamplesPerSecond;
+        double[][] second = [.. simulation.ChannelNames.Select(_ => new double[rate])];
+        double[][] microvolts = [.. second.Select(_ => new double[settings.Seconds * rate])];
+        for (int first = 0; first < microvolts[0].Length; first += rate)
+        {
+            simulation.NextSecond(second);
+            for (int channel = 0; channel < second.Length; channel++)
+            {
+                second[channel].CopyTo(microvolts[channel], first);
+            }
+        }
+
+        return new MemoryRecording($"the {Name} scenario", simulation.ChannelNames, rate, microvolts, [.. simulation.Events.OrderBy(e => e.OnsetSeconds)]);
+    }
 }

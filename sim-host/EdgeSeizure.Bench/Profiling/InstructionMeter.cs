@@ -1,0 +1,30 @@
+using EdgeSeizure.Bench.Emulation;
+
+namespace EdgeSeizure.Bench.Profiling;
+
+/// <summary>What instrumented firmware reports to, on the thread that runs it. It also makes virtual time pass.</summary>
+internal sealed class InstructionMeter(VirtualClock clock, double microsecondsPerInstruction)
+{
+    [ThreadStatic]
+    private static InstructionMeter? Active;
+
+    private readonly long _picosecondsPerInstruction = (long)Math.Round(microsecondsPerInstruction * 1e6);
+    private long _sparePicoseconds;
+
+    /// <summary>By <see cref="Stage"/>; the reader clears it.</summary>
+    public int[] Instructions { get; } = new int[Stages.All.Length];
+
+    /// <summary>Called at the head of every run of instructions that has no jump or call inside it.</summary>
+    public static void Count(int stage, int instructions) => Active?.Add(stage, instructions);
+
+    public void MeterThisThread() => Active = this;
+
+    public static void Release() => Active = null;
+
+    private void Add(int stage, int instructions)
+    {
+        Instructions[stage] += instructions;
+        (long nanoseconds, _sparePicoseconds) = Math.DivRem(_sparePicoseconds + (instructions * _picosecondsPerInstruction), 1000);
+        clock.Advance(nanoseconds);
+    }
+}
