@@ -1,0 +1,8 @@
+// Signatures only, of nanoFramework.Runtime.Native.
+namespace nanoFramework.Runtime.Native
+{
+    public static class GC
+    {
+        public static extern uint Run(bool compactHeap);
+    }
+}
