@@ -30,7 +30,7 @@ namespace EdgeSeizure.Core
         internal long Samples;
         internal int Spikes;
         internal int Alarms;
-        internal bool IsSpikeTurn;
+        internal SampleEffort Effort;
 
         /// <summary>The next stage of the once-a-second work, from 1; 0 when it is done.</summary>
         internal int Stage;
@@ -40,6 +40,7 @@ namespace EdgeSeizure.Core
         private readonly FeatureSums[] _featureSums;
         private long _secondEndsAtSample = SamplesPerSecond;
         private long _lostSamples;
+        private bool _isFeatureTurn;
 
         /// <summary>Allocates all that the detector will ever need.</summary>
         /// <exception cref="ArgumentException">A setting is out of range.</exception>
@@ -81,17 +82,23 @@ namespace EdgeSeizure.Core
         /// <returns>True once a second, when every channel has a new verdict.</returns>
         public bool Process(int[] counts)
         {
-            long samples = ++Samples;
-            Spikes = 0;
-            IsSpikeTurn = !IsSpikeTurn;
-            if (IsSpikeTurn)
+            Samples++;
+            if (Effort != SampleEffort.Light)
             {
+                Effort = SampleEffort.Light;
+                Spikes = 0;
+            }
+
+            if (!_isFeatureTurn)
+            {
+                _isFeatureTurn = true;
                 FindSpikes(counts);
                 return false;
             }
 
+            _isFeatureTurn = false;
             SumFeatures(counts);
-            if (samples >= _secondEndsAtSample)
+            if (Samples >= _secondEndsAtSample)
             {
                 EndSecond();
                 return false;
@@ -148,8 +155,12 @@ namespace EdgeSeizure.Core
             {
                 if (detector[--i].Step(filter[i].Step(counts[i])))
                 {
-                    Spikes |= 1 << i;
-                    detector[i].PeakSample = Samples - detector[i].SamplesSincePeak;
+                    Effort = SampleEffort.Medium;
+                    if (detector[i].Test())
+                    {
+                        Spikes |= 1 << i;
+                        detector[i].PeakSample = Samples - detector[i].SamplesSincePeak;
+                    }
                 }
             }
             while (i != 0);
@@ -180,11 +191,13 @@ namespace EdgeSeizure.Core
             }
 
             Stage = 1;
+            Effort = SampleEffort.Heavy;
         }
 
         private bool RunStage()
         {
             DetectorChannel[] channels = Channels;
+            Effort = SampleEffort.Heavy;
             int current = Stage;
             int i = channels.Length;
             if (current <= DetectorChannel.StageCount)

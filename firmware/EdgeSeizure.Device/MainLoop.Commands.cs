@@ -28,7 +28,7 @@ namespace EdgeSeizure.Device
             int length = frame[1] & 0xFF;
             if (type == MessageType.KeepAlive && length != 0)
             {
-                Stream(frame[Payload]);
+                Stream((LinkStream)frame[Payload]);
             }
             else if (type == MessageType.Identify)
             {
@@ -47,16 +47,13 @@ namespace EdgeSeizure.Device
             }
         }
 
-        private void Stream(int streams)
+        private void Stream(LinkStream stream)
         {
-            bool streamsSamples = (streams & Protocol.SamplesStream) != 0;
-            if (_streamsSamples && !streamsSamples)
+            if (stream != _stream)
             {
+                _stream = stream;
                 _outbox.Samples.Close((int)_detector.Samples);
             }
-
-            _streamsSamples = streamsSamples;
-            _streamsTiming = (streams & Protocol.TimingStream) != 0;
         }
 
         // What a host asked for lasts only while it is there, so a pulled cable cannot leave the device stopped.
@@ -65,7 +62,7 @@ namespace EdgeSeizure.Device
             _inbox.IsHostPresent = false;
             _lastCommandCrc = -1;
             _outbox.Health[HealthRecord.HostTimeouts]++;
-            Stream(0);
+            Stream(LinkStream.None);
             if (_settings != _flashed || _source.Mode == DeviceMode.Stopped)
             {
                 _settings = _flashed;
@@ -142,10 +139,17 @@ namespace EdgeSeizure.Device
             _outbox.Attach(_detector);
             _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
 
-            // Each channel beyond two adds more to the budget than it costs, and the link gets the difference.
+            // Each channel beyond two adds more to the budget than it costs, and the link gets the difference. A turn's words and a
+            // CRC must also drain within a sample period, at ten bits a byte, so that no write ever waits for the UART.
             int extraChannels = _settings.Detector.ChannelCount > 2 ? _settings.Detector.ChannelCount - 2 : 0;
-            _wordsAfterFeatures = 4 + (5 * extraChannels / 3);
-            _wordsAfterSpikes = 3 + extraChannels;
+            int lineWords = (_flashed.BaudRate / (30 * Detector.SamplesPerSecond)) - 1;
+            _wordsWhenLight = Limit(4 + (5 * extraChannels / 3), lineWords);
+            _wordsWhenMedium = Limit(2 + (2 * extraChannels / 3), lineWords);
+        }
+
+        private static int Limit(int words, int lineWords)
+        {
+            return words < lineWords ? words : (lineWords > 1 ? lineWords : 1);
         }
 
         private void Stop()

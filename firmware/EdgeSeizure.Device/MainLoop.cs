@@ -13,9 +13,8 @@ namespace EdgeSeizure.Device
     {
         private const int HealthMicroseconds = 1000000;
         private const int IdleMicroseconds = 500;
-
-        // Odd, so that listening falls on both kinds of pass.
-        private const int TurnsPerListen = 15;
+        private const int TurnsPerListen = 20;
+        private const int TurnsPerDecode = 3;
 
         private readonly IClock _clock;
         private readonly IMemoryGauge _memory;
@@ -24,14 +23,15 @@ namespace EdgeSeizure.Device
         private readonly Inbox _inbox;
         private readonly SampleSource _source;
         private readonly AlarmOutput _alarm;
+        private readonly int[] _counts;
         private DeviceSettings _settings;
         private Detector _detector;
         private DeviceMode _mode;
-        private bool _streamsSamples;
-        private bool _streamsTiming;
-        private int _wordsAfterFeatures;
-        private int _wordsAfterSpikes;
-        private int _turnsToListen = 1;
+        private LinkStream _stream;
+        private int _wordsWhenLight;
+        private int _wordsWhenMedium;
+        private int _turnsToChores;
+        private int _decodeTurns;
         private int _healthDueAt;
 
         public MainLoop(BoardPorts ports, DeviceSettings settings)
@@ -40,9 +40,10 @@ namespace EdgeSeizure.Device
             _memory = ports.Memory;
             _settings = _flashed = settings;
             _healthDueAt = _clock.Microseconds();
-            _outbox = new Outbox(ports.Serial, settings, _healthDueAt);
+            _outbox = new Outbox(ports.Serial, settings.BoardName);
             _inbox = new Inbox(ports.Serial);
             _source = new SampleSource(ports, _outbox.Health);
+            _counts = _source.Counts;
             _alarm = new AlarmOutput(ports.Alarm, _outbox);
             StartConverter();
         }
@@ -87,42 +88,66 @@ namespace EdgeSeizure.Device
                 }
             }
 
-            IClock clock = _clock;
-            Detector detector = _detector;
-            int readAt = clock.Microseconds();
-            bool isBusy = true;
-            if (detector.Process(source.Counts))
+            if (_stream == LinkStream.Timing)
             {
-                int sample = (int)detector.Samples - 1;
-                _alarm.Set(detector.Alarms, sample);
+                int readAt = _clock.Microseconds();
+                Detect();
+                int detectedAt = _clock.Microseconds();
+                Report();
+                _outbox.Timing.Add(source.Pacer.ReadyAt, readAt, detectedAt, _clock.Microseconds());
+            }
+            else
+            {
+                Detect();
+                Report();
+            }
+        }
+
+        private void Detect()
+        {
+            if (_detector.Process(_counts))
+            {
+                int sample = (int)_detector.Samples - 1;
+                _alarm.Set(_detector.Alarms, sample);
                 _outbox.AddVerdicts(sample);
+            }
+        }
+
+        // The link gets one small job, chosen by how much of the period the detector has left.
+        private void Report()
+        {
+            Detector detector = _detector;
+            SampleEffort effort = detector.Effort;
+            if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && effort != SampleEffort.Heavy)
+            {
+                _outbox.Samples.Close((int)detector.Samples);
+                _outbox.AddSpikes(detector.Spikes);
+            }
+            else if (effort == SampleEffort.Light)
+            {
+                if (--_turnsToChores > 0)
+                {
+                    _outbox.Turn(_wordsWhenLight);
+                }
+                else
+                {
+                    DoChores();
+                }
+            }
+            else if (effort == SampleEffort.Heavy)
+            {
+                if (detector.Stage == 1)
+                {
+                    _outbox.ExpireVerdicts();
+                }
             }
             else if (detector.Spikes != 0)
             {
                 _outbox.AddSpikes(detector.Spikes);
             }
-            else if (detector.Stage == 1)
+            else if (_outbox.Writer.Frame != null)
             {
-                _outbox.ExpireVerdicts();
-            }
-            else
-            {
-                isBusy = detector.Stage != 0 && !detector.IsSpikeTurn;
-            }
-
-            int detectedAt = clock.Microseconds();
-            if (_streamsSamples && _outbox.Samples.Add(source.Counts))
-            {
-                _outbox.Samples.Close((int)detector.Samples);
-            }
-            else if (!isBusy)
-            {
-                ServeLink(detectedAt, detector.IsSpikeTurn ? _wordsAfterSpikes : _wordsAfterFeatures);
-            }
-
-            if (_streamsTiming)
-            {
-                _outbox.Timing.Add(source.Pacer.ReadyAt, readAt, detectedAt, clock.Microseconds());
+                _outbox.Turn(_wordsWhenMedium);
             }
         }
 
@@ -152,23 +177,20 @@ namespace EdgeSeizure.Device
             }
         }
 
-        // One small job: listening and the clock's chores now and then, decoding on every other turn while there is any, else sending.
-        private void ServeLink(int now, int maxWords)
+        // Mostly listening. While there are bytes to decode, that gets every third turn, and listening still comes round.
+        private void DoChores()
         {
-            int turns = --_turnsToListen;
-            if (turns == 0)
-            {
-                _turnsToListen = TurnsPerListen;
-                Listen(now);
-            }
-            else if (_inbox.IsBusy && (turns & 1) == 0)
+            int now = _clock.Microseconds();
+            if (_inbox.IsBusy && (++_decodeTurns & 7) != 0)
             {
                 Decode(now);
             }
             else
             {
-                _outbox.Turn(now, maxWords);
+                Listen(now);
             }
+
+            _turnsToChores = _inbox.IsBusy ? TurnsPerDecode : TurnsPerListen;
         }
 
         private void Listen(int now)
@@ -179,7 +201,7 @@ namespace EdgeSeizure.Device
                 _healthDueAt = now + HealthMicroseconds;
                 _outbox.Health[HealthRecord.BadLinkFrames] = _inbox.Reader.BadFrames;
                 _outbox.Health[HealthRecord.SkippedLinkBytes] = _inbox.Reader.SkippedBytes;
-                _outbox.Due |= _streamsTiming ? Outbox.HealthDue | Outbox.TimingDue : Outbox.HealthDue;
+                _outbox.Due |= _stream == LinkStream.Timing ? Outbox.HealthDue | Outbox.TimingDue : Outbox.HealthDue;
             }
 
             _needsAttention = _inbox.IsHostPresent && now - _inbox.HostHeardAt > Protocol.HostTimeoutMicroseconds;
@@ -214,8 +236,13 @@ namespace EdgeSeizure.Device
                 Decode(now);
             }
 
-            _outbox.Turn(now, Outbox.MaxWordsPerTurn);
-            if (!_needsAttention)
+            // With no sample period to pace the writes, wait here for the UART to drain. A byte takes ten bits.
+            int sent = _outbox.Turn(Outbox.MaxWordsPerTurn);
+            if (sent != 0)
+            {
+                _clock.Wait((sent * 10000000 / _flashed.BaudRate) + 1);
+            }
+            else if (!_needsAttention && _outbox.Writer.Frame == null)
             {
                 _clock.Wait(IdleMicroseconds);
             }

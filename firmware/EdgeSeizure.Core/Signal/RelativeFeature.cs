@@ -22,7 +22,7 @@ namespace EdgeSeizure.Core.Signal
         internal int RiseQ12;
 
         private int _secondQ12;
-        private int _windowQ12;
+        private int _previousQ12;
         private int _baselineQ20;
         private int _highWindows;
 
@@ -31,15 +31,14 @@ namespace EdgeSeizure.Core.Signal
 
         public void AddSecond(long magnitude)
         {
-            int previous = _secondQ12;
-            int latest = _secondQ12 = FixedLog.Log2Q12(magnitude);
-            _windowQ12 = latest < previous ? latest : previous;
+            _previousQ12 = _secondQ12;
+            _secondQ12 = FixedLog.Log2Q12(magnitude);
         }
 
         /// <param name="windowNumber">Usable windows so far, this one included.</param>
         public void ReferToBaseline(int windowNumber)
         {
-            int rise = (_windowQ12 << 8) - _baselineQ20;
+            int rise = ((_secondQ12 < _previousQ12 ? _secondQ12 : _previousQ12) << 8) - _baselineQ20;
             RiseQ12 = rise >> 8;
             if (windowNumber <= WarmUpWindows)
             {

@@ -1,10 +1,10 @@
 namespace EdgeSeizure.Core.Signal
 {
-    /// <summary>Offset removal, then two direct-form-II biquads: a low-pass whose zeros are the mains notches.</summary>
+    /// <summary>Offset removal, then two transposed biquads: a low-pass whose zeros are the mains notches.</summary>
     /// <remarks>
-    /// Formats: input in 24-bit counts; states in 64 bits, Q12 counts; coefficients Q20; output in 32 bits, Q4 counts.
-    /// Headroom: the input takes 35 bits. The host refuses a design whose absolute impulse response sums to 32 or more at any
-    /// state or to 4 or more at the output, so sums of products stay under 2^62 and the output under 2^29.
+    /// Formats: input in 24-bit counts; states in 64 bits, Q10 counts; coefficients Q20; output in 32 bits, Q4 counts.
+    /// Headroom: the input takes 33 bits. The host refuses a design whose absolute impulse response sums to 128 or more after
+    /// either section or to 4 or more after the gain, so sums of products stay under 2^62 and the output under 2^29.
     /// Overflow: none, for any input. A sample at or past full scale gives 0 and is flagged, and the filter starts afresh
     /// from the next good one, as it does from the first, so that an electrode's offset never enters as a step.
     /// </remarks>
@@ -54,21 +54,17 @@ namespace EdgeSeizure.Core.Signal
                 return StartFrom(counts);
             }
 
-            long x = ((long)counts << 12) - _offset;
+            long x = ((long)counts << 10) - _offset;
             _offset += (x * _offsetRate) >> 20;
 
-            long w1 = _first1;
-            long w2 = _first2;
-            long w = x - (((w1 * _firstA1) + (w2 * _firstA2)) >> 20);
-            _first2 = w1;
-            _first1 = w;
+            long y = x + _first1;
+            _first1 = (((x * _firstB1) - (y * _firstA1)) >> 20) + _first2;
+            _first2 = x - ((y * _firstA2) >> 20);
 
-            long v1 = _second1;
-            long v2 = _second2;
-            long v = (((w + w2 + ((w1 * _firstB1) >> 20)) * _gain) - (v1 * _secondA1) - (v2 * _secondA2)) >> 20;
-            _second2 = v1;
-            _second1 = v;
-            return OutputQ4 = (int)((v + v2 + ((v1 * _secondB1) >> 20)) >> 8);
+            long z = y + _second1;
+            _second1 = (((y * _secondB1) - (z * _secondA1)) >> 20) + _second2;
+            _second2 = y - ((z * _secondA2) >> 20);
+            return OutputQ4 = (int)((z * _gain) >> 26);
         }
 
         public void Restart()
@@ -85,7 +81,7 @@ namespace EdgeSeizure.Core.Signal
             }
             else
             {
-                _offset = (long)counts << 12;
+                _offset = (long)counts << 10;
                 _first1 = _first2 = _second1 = _second2 = 0;
                 _upperLimit = Detector.FullScaleCounts;
             }

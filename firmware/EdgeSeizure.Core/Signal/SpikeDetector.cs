@@ -39,6 +39,7 @@ namespace EdgeSeizure.Core.Signal
 
         // The drift while nothing is going on, else the lowest value: one comparison picks the fast path.
         private long _idleBelow = long.MaxValue;
+        private long _energy;
         private long _excess;
         private long _peakEnergy;
         private int _peakQ4;
@@ -46,7 +47,7 @@ namespace EdgeSeizure.Core.Signal
         private int _refractorySteps;
         private bool _hasPassedLimit;
 
-        /// <returns>True when a spike has just been confirmed.</returns>
+        /// <returns>True if this step needs a <see cref="Test"/>, which few do.</returns>
         public bool Step(int x)
         {
             int i = _position = (_position + 1) & (FlankSteps - 1);
@@ -56,7 +57,8 @@ namespace EdgeSeizure.Core.Signal
             _recent[i] = x;
             if (energy >= _idleBelow)
             {
-                return Test(energy, centre);
+                _energy = energy;
+                return true;
             }
 
             if (energy > 0)
@@ -89,8 +91,10 @@ namespace EdgeSeizure.Core.Signal
             }
         }
 
-        private bool Test(long energy, int centre)
+        /// <returns>True when a spike has just been confirmed.</returns>
+        public bool Test()
         {
+            long energy = _energy;
             long above = energy - _drift;
             if (energy > 0)
             {
@@ -107,7 +111,7 @@ namespace EdgeSeizure.Core.Signal
             if (energy > _peakEnergy)
             {
                 _peakEnergy = energy;
-                _peakQ4 = centre;
+                _peakQ4 = _earlier[_position];
                 _stepsSincePeak = 0;
             }
 

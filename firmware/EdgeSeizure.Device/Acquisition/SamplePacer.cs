@@ -49,28 +49,20 @@ namespace EdgeSeizure.Device.Acquisition
                 return Unseen(clock.Microseconds());
             }
 
-            int now = clock.Microseconds();
-            int before;
+            int now;
             do
             {
-                if ((before = now) - due > TimeoutMicroseconds)
-                {
-                    return TimedOut;
-                }
-
                 clock.Wait(PollMicroseconds);
-                now = clock.Microseconds();
+                if ((now = clock.Microseconds()) - due > Period / 4)
+                {
+                    return AwaitOverdue(now);
+                }
             }
             while (!_pins.IsDataReady());
 
-            if (now - before > Period / 4)
-            {
-                return Unseen(now);
-            }
-
-            // The edge was seen, so it says where the chip's samples fall, and makes good any that a guess missed.
+            // The edge was seen, so it says where the chip's samples fall.
             _dueAt = (ReadyAt = now) + Period;
-            return now - due < Period / 2 ? 0 : Missed(now - due);
+            return 0;
         }
 
         /// <summary>Begins a run whose first sample comes at the given time.</summary>
@@ -103,10 +95,32 @@ namespace EdgeSeizure.Device.Acquisition
             return lost;
         }
 
-        private int Missed(int lateMicroseconds)
+        // An edge has gone missing, or the runtime paused. An edge that is seen also makes good any sample that a guess missed.
+        private int AwaitOverdue(int now)
         {
-            WasWaiting = true;
-            return (lateMicroseconds + (Period / 2)) / Period;
+            bool wasWatching = false;
+            while (!_pins.IsDataReady())
+            {
+                if (now - _dueAt > TimeoutMicroseconds)
+                {
+                    return TimedOut;
+                }
+
+                int before = now;
+                _clock.Wait(PollMicroseconds);
+                now = _clock.Microseconds();
+                wasWatching = now - before < Period / 4;
+            }
+
+            if (!wasWatching)
+            {
+                return Unseen(now);
+            }
+
+            int lost = (now - _dueAt + (Period / 2)) / Period;
+            _dueAt = (ReadyAt = now) + Period;
+            WasWaiting = lost != 0;
+            return lost;
         }
 
         // The edge fell while nobody was looking, so the old schedule stands, unless the sample came before it.

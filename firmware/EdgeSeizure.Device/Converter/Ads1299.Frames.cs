@@ -24,13 +24,19 @@ namespace EdgeSeizure.Device.Converter
             ushort[] words = _frame;
             _bus.Transfer(_frameRequest, words);
             int head = words[0];
-            if ((head & 0xF000) != 0xC000)
+            int word = words[1];
+            if ((head & 0xFF00) == 0xC000 && (word & 0xF0FF) == 0)
+            {
+                LeadOffMask = 0;
+            }
+            else if ((head & 0xF000) == 0xC000)
+            {
+                LeadOffMask = (((head >> 4) | (word << 4)) & 0xF0) | (((word >> 4) | (word >> 12)) & 0x0F);
+            }
+            else
             {
                 return false;
             }
-
-            int word = words[1];
-            LeadOffMask = (((head >> 4) | (word << 4)) & 0xF0) | (((word >> 4) | (word >> 12)) & 0x0F);
 
             // One jump, then straight-line code. The sbyte cast extends the sign whatever type nanoCLR has tagged the value with.
             int[] counts = Counts;

@@ -4,7 +4,7 @@ using EdgeSeizure.Device.Ports;
 namespace EdgeSeizure.Device.Link
 {
     /// <summary>
-    /// Sends what is due, most urgent first, a few words a turn and never faster than the UART drains. Results are not queued:
+    /// Sends what is due, most urgent first, a few words a turn. Results are not queued:
     /// they wait in the detector itself, and one that is replaced before its turn is counted as dropped.
     /// </summary>
     internal sealed class Outbox
@@ -21,7 +21,6 @@ namespace EdgeSeizure.Device.Link
         public const int TimingDue = 32;
 
         private const int AlarmQueueLength = 16;
-        private const int BacklogWords = 21;
 
         internal readonly int[] Health = new int[HealthRecord.FrameWords];
         internal readonly int[] Identity;
@@ -32,13 +31,10 @@ namespace EdgeSeizure.Device.Link
         internal int Due = BootDue;
 
         private readonly ISerialLine _line;
-        private readonly int _byteMicrosecondsQ8;
-        private readonly int _maxBacklogMicroseconds;
         private readonly int[] _scratch = new int[Protocol.HeaderWords + ResultMessages.VerdictWords];
         private readonly int[] _alarmSamples = new int[AlarmQueueLength];
         private readonly int[] _alarmMasks = new int[AlarmQueueLength];
         private Detector _detector;
-        private int _drainedAt;
         private int _alarmsIn;
         private int _alarmsOut;
         private int _spikesDue;
@@ -47,13 +43,10 @@ namespace EdgeSeizure.Device.Link
         private MessageType _replyType;
         private int _replyWords;
 
-        public Outbox(ISerialLine line, DeviceSettings settings, int now)
+        public Outbox(ISerialLine line, string boardName)
         {
             _line = line;
-            _drainedAt = now;
-            _byteMicrosecondsQ8 = (1280000000 / (settings.BaudRate >> 1)) + 1;
-            _maxBacklogMicroseconds = (3 * BacklogWords * _byteMicrosecondsQ8) >> 8;
-            Identity = IdentityRecord.Create(settings.BoardName);
+            Identity = IdentityRecord.Create(boardName);
         }
 
         /// <summary>True until the reply's buffer is free to be written again.</summary>
@@ -119,22 +112,19 @@ namespace EdgeSeizure.Device.Link
         }
 
         /// <summary>Either begins the next frame or sends more of the present one.</summary>
-        public void Turn(int now, int maxWords)
+        /// <returns>How many bytes went to the UART.</returns>
+        public int Turn(int maxWords)
         {
             FrameWriter writer = Writer;
             if (writer.Frame == null)
             {
                 BeginNext(writer);
-                return;
+                return 0;
             }
 
-            int backlog = _drainedAt - now;
-            if (backlog <= _maxBacklogMicroseconds)
-            {
-                int count = writer.Encode(maxWords);
-                _line.Write(writer.Bytes, count);
-                _drainedAt = (backlog > 0 ? _drainedAt : now) + ((count * _byteMicrosecondsQ8) >> 8) + 1;
-            }
+            int count = writer.Encode(maxWords);
+            _line.Write(writer.Bytes, count);
+            return count;
         }
 
         private static int CountBits(int mask)

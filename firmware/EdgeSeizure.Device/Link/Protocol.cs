@@ -18,8 +18,6 @@ namespace EdgeSeizure.Device.Link
         /// <summary>Samples times channels in one replayed block. Its frame fits the 256 bytes that the ESP32's UART buffers.</summary>
         public const int MaxReplayValues = 48;
 
-        public const int SamplesStream = 1;
-        public const int TimingStream = 2;
         public const int ConverterSource = 0;
         public const int ReplaySource = 1;
 
@@ -51,6 +49,14 @@ namespace EdgeSeizure.Device.Link
         Verdict = 0x93,
         Timing = 0x94,
         Samples = 0x95,
+    }
+
+    /// <summary>What a host may ask for beyond the results. The instruction budget holds one at a time.</summary>
+    internal enum LinkStream
+    {
+        None = 0,
+        Samples = 1,
+        Timing = 2,
     }
 
     internal enum CommandStatus

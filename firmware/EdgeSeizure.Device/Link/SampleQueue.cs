@@ -5,7 +5,7 @@ namespace EdgeSeizure.Device.Link
     /// <summary>Gathers raw samples into frames that wait for the line. A block that finds no room is dropped whole, and counted.</summary>
     internal sealed class SampleQueue
     {
-        public const int BlockSamples = 20;
+        public const int BlockSamples = 25;
 
         // One being filled, one being sent, and two to ride out the burst of verdicts each second.
         private const int Blocks = 4;
@@ -30,18 +30,18 @@ namespace EdgeSeizure.Device.Link
             _fullAt = FirstValue + (BlockSamples * channels);
             for (int i = 0; i < Blocks; i++)
             {
-                _frames[i] = new int[_fullAt];
+                _frames[i] = new int[_fullAt + channels];
                 _frames[i][FirstValue - 1] = channels;
             }
 
             _filling = _frames[0];
         }
 
-        /// <returns>True if the block is now full, and must be closed.</returns>
+        /// <returns>True if the block is full: close it now, or after one more sample.</returns>
         public bool Add(int[] counts)
         {
             Array.Copy(counts, 0, _filling, _at, _channels);
-            return (_at += _channels) == _fullAt;
+            return (_at += _channels) >= _fullAt;
         }
 
         /// <summary>Ends the block, full or cut short by a gap.</summary>

@@ -27,7 +27,7 @@ namespace EdgeSeizure.Device.Link
                 frame[WholePass + 1] = microseconds;
             }
 
-            // Seven turns, because the loop's own rhythms of 2, 20 and 250 samples must not fall in step with them.
+            // Seven turns, because the loop's own rhythms of 2 and 250 samples must not fall in step with them.
             int at = WholePass;
             switch (_turn++)
             {

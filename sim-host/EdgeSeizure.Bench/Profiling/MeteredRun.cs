@@ -8,7 +8,11 @@ namespace EdgeSeizure.Bench.Profiling;
 
 /// <param name="SignalChannels">If fewer than <paramref name="DeviceChannels"/>, they are repeated.</param>
 /// <param name="MicrosecondsPerInstruction">0 for a processor that is never late, on which every pass does all its work.</param>
-internal sealed record MeteredRequest(DetectionSettings Settings, int DeviceChannels, int SignalChannels, double MicrosecondsPerInstruction);
+internal sealed record MeteredRequest(DetectionSettings Settings, int DeviceChannels, int SignalChannels, double MicrosecondsPerInstruction)
+{
+    /// <summary>Raw samples are the dearest thing that a host can ask for.</summary>
+    public LinkStream Stream { get; init; } = LinkStream.Samples;
+}
 
 /// <param name="Stages">By <see cref="Stage"/>.</param>
 /// <param name="InstructionsToAlarmPin">The most in a pass up to its change of the pin; null if it never changed.</param>
@@ -27,7 +31,7 @@ internal sealed record MeteredResult(
     int HeapBytes,
     int[][] SecondOfPasses);
 
-/// <summary>Runs the whole loop over a signal while a host asks it for every stream, and counts each pass. See <see cref="NanoBuild"/>.</summary>
+/// <summary>Runs the whole loop over a signal with a host attached, and counts each pass. See <see cref="NanoBuild"/>.</summary>
 internal static class MeteredRun
 {
     private const double KeepAliveSeconds = 0.25;
@@ -58,7 +62,7 @@ internal static class MeteredRun
                 if (board.Seconds >= nextKeepAliveSeconds)
                 {
                     nextKeepAliveSeconds = board.Seconds + KeepAliveSeconds;
-                    host.Begin([0, 0, Protocol.SamplesStream | Protocol.TimingStream], MessageType.KeepAlive, 1);
+                    host.Begin([0, 0, (int)request.Stream], MessageType.KeepAlive, 1);
                     board.Uart.Receive(host.Bytes.AsSpan(0, host.Encode(Protocol.HeaderWords + 1)));
                 }
 

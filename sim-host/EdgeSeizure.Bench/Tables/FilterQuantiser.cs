@@ -6,7 +6,7 @@ namespace EdgeSeizure.Bench.Tables;
 internal static class FilterQuantiser
 {
     private const int OneQ20 = 1 << 20;
-    private const double StateHeadroom = 32;
+    private const double SectionHeadroom = 128;
     private const double OutputHeadroom = 4;
     private const int ResponseSamples = 20000;
 
@@ -19,10 +19,10 @@ internal static class FilterQuantiser
 
     public static int[] Quantise(FilterDesign design)
     {
-        // The firmware's numerators are (1, b1, 1); both sections' gains are applied together, between them.
+        // The firmware's numerators are (1, b1, 1); both sections' gains are applied together, at the end.
         (double pole, Biquad first, Biquad second) = design;
-        if (WorstGain(new(pole, first with { B0 = 1, B1 = 0, B2 = 0 }, new Biquad(1, 0, 0, 0, 0))) >= StateHeadroom
-            || WorstGain(design with { Second = second with { B1 = 0, B2 = 0 } }) >= StateHeadroom
+        if (WorstGain(design with { Second = new Biquad(1, 0, 0, 0, 0) }) / first.B0 >= SectionHeadroom
+            || WorstGain(design) / (first.B0 * second.B0) >= SectionHeadroom
             || WorstGain(design) >= OutputHeadroom)
         {
             throw new ArgumentException("A full-scale input could overflow this filter in the firmware.", nameof(design));

@@ -33,7 +33,7 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
 
     public IReadOnlyList<(string Name, string Value)> Facts =>
     [
-        ("Signal", $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, with every stream on"),
+        ("Signal", $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, streaming raw samples to a host"),
         ("Core (counted)", Invariant($"{profile.CorePerChannelSample:0.0} IL instructions a channel and sample")),
         ("Speed (assumed)", Invariant($"{profile.MicrosecondsPerInstruction:0.###} µs an instruction")),
         ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; {Count(profile.Run.Timed.LostSamples, "sample")} lost in emulation")),

@@ -1,0 +1,72 @@
+using EdgeSeizure.Bench.Profiling;
+using EdgeSeizure.Bench.Virtual;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Detection;
+
+namespace EdgeSeizure.Tests.Profiling;
+
+/// <summary>The instruction budget, on counts that are the same on every machine.</summary>
+[TestClass]
+internal sealed class BudgetTests
+{
+    private const string Real = "seizures/neurovista-1.edf";
+    private const string MadeUp = "made up";
+
+    [TestMethod]
+    [DataRow(Real, 2, 1000, LinkStream.Samples)]
+    [DataRow(Real, 2, 1000, LinkStream.Timing)]
+    [DataRow(Real, 8, 3000, LinkStream.Samples)]
+    [DataRow(Real, 8, 3000, LinkStream.Timing)]
+    [DataRow(MadeUp, 2, 1000, LinkStream.Samples)]
+    [DataRow(MadeUp, 2, 1000, LinkStream.Timing)]
+    [DataRow(MadeUp, 8, 3000, LinkStream.Samples)]
+    [DataRow(MadeUp, 8, 3000, LinkStream.Timing)]
+    public void EveryPassFitsTheBudget(string signal, int channels, int budget, LinkStream stream)
+    {
+        MeteredResult result = Run(signal, channels, 0, stream);
+
+        Assert.IsLessThanOrEqualTo(budget, result.Pass.Max, string.Join('\n', result.Stages.Select(stage => stage.ToString())));
+        Assert.IsLessThanOrEqualTo(250, result.Core.Mean / channels);
+        Assert.IsLessThanOrEqualTo(48_000, result.HeapBytes);
+        Assert.IsNotNull(result.InstructionsToAlarmPin);
+        Assert.AreEqual(0, result.DroppedRawSamples);
+    }
+
+    [TestMethod]
+    [DataRow(Real)]
+    [DataRow(MadeUp)]
+    public void TwoChannelsLoseNoSampleAtTheSlowestEstimatedSpeed(string signal)
+    {
+        MeteredResult result = Run(signal, 2, 3.4, LinkStream.Samples);
+
+        Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
+        Assert.IsLessThanOrEqualTo(1000, result.Pass.Max);
+    }
+
+    [TestMethod]
+    [DataRow(4)]
+    [DataRow(8)]
+    public void ALoopThatIsTooSlowLosesSamplesAndKnowsHowMany(int channels)
+    {
+        MeteredResult result = Run(MadeUp, channels, 3.4, LinkStream.Samples);
+
+        Assert.IsGreaterThan(10_000, result.LostSamples);
+        Assert.AreEqual(result.LostSamples, result.ReportedLostSamples, 2.0);
+    }
+
+    private static MeteredResult Run(string signal, int channels, double microseconds, LinkStream stream)
+    {
+        if (signal == MadeUp)
+        {
+            // The same signal on every channel, so that their dearest steps coincide; long enough to calibrate the threshold.
+            double[] hard = Signals.Background(400).WithSpikes(300, 40.02, 41.05, 42.1).WithSeizure(60, 90).WithSeizure(370, 390);
+            var adaptive = new MeteredRequest(new DetectionSettings { Deviations = 10 }, channels, 1, microseconds) { Stream = stream };
+            return NanoBuild.Run(adaptive, StreamedElectrodes.Play([hard]));
+        }
+
+        using var recording = Recording.Open(PublicData.PathOf(signal));
+        var reader = new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate);
+        return NanoBuild.Run(new MeteredRequest(new DetectionSettings(), channels, 2, microseconds) { Stream = stream }, reader.Read);
+    }
+}
