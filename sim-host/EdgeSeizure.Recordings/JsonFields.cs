@@ -1,10 +1,11 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Recordings;
 
 /// <summary>
-/// An object of a versioned JSON file that people edit. Any encoding and letter case, comments and trailing commas are accepted;
+/// An object of a versioned JSON file that people edit. UTF-8 or UTF-16, any letter case, comments and trailing commas are accepted;
 /// whatever could be misread is refused. A key that is left out, or null, reads as null.
 /// </summary>
 internal sealed class JsonFields
@@ -41,6 +42,13 @@ internal sealed class JsonFields
 
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
+
+        // UTF-16 has zero bytes. What has none and is not UTF-8 is in a code page, and nothing says which.
+        if (!Utf8.IsValid(bytes) && !bytes.Contains((byte)0))
+        {
+            throw new InputException($"{source} is not Unicode text; save it as UTF-8.");
+        }
+
         var fields = new JsonFields(Parse(TextDecoding.Document(bytes), source), source, "");
 
         // The version comes first, since a newer file's keys are not misspellings.
