@@ -3,7 +3,26 @@ namespace EdgeSeizure.Tests.IlCheck;
 [TestClass]
 public sealed class RealFirmwareTests
 {
-    private static readonly string[] Roots = ["Detector.Process", "Detector.Skip", "Ads1299.ReadFrame", "MainLoop.RunSample"];
+    private static readonly string[] Roots = ["MainLoop.RunSample", "Detector.Process", "Detector.Skip", "Ads1299.ReadFrame"];
+
+    /// <summary>The library members that the ports may call for each sample.</summary>
+    private static readonly (string Where, string Member)[] Exemptions =
+    [
+        // These take nothing from the managed heap. The byte[] overload of the transfer would.
+        ("Clock.Microseconds", "HighResTimer::GetCurrent()"),
+        ("Clock.Wait", "HighResTimer::GetCurrent()"),
+        ("SpiBus.Transfer", "HighResTimer::GetCurrent()"),
+        ("SpiBus.Transfer", "SpiDevice::TransferFullDuplex(System.UInt16[],System.UInt16[])"),
+        ("SpiBus.Transfer", "GpioPin::Toggle()"),
+        ("OutputLine.Set", "GpioPin::Toggle()"),
+        ("SerialLine.Read", "SerialPort::get_BytesToRead()"),
+        ("SerialLine.Read", "SerialPort::Read(System.Byte[],System.Int32,System.Int32)"),
+        ("SerialLine.Write", "SerialPort::Write(System.Byte[],System.Int32,System.Int32)"),
+
+        // This does allocate a PinValue, and there is no other way to read a pin.
+        ("ConverterPins.IsDataReady", "GpioPin::Read()"),
+        ("ConverterPins.IsDataReady", "PinValue::op_Explicit(System.Device.Gpio.PinValue)"),
+    ];
 
     [TestMethod]
     public void CoreAndDeviceKeepEveryRule()
@@ -12,6 +31,21 @@ public sealed class RealFirmwareTests
 
         Assert.AreEqual("", string.Join('\n', FirmwareCheck.Run(image, Roots)));
     }
+
+    [TestMethod]
+    public void TheEsp32ApplicationNeedsExactlyItsExemptions()
+    {
+        using var image = new FirmwareImage([Built("EdgeSeizure.Esp32.CompileCheck")], Built("EdgeSeizure.SignaturesOnly"));
+        List<Finding> findings = FirmwareCheck.Run(image, Roots);
+
+        var unused = Exemptions.Where(exemption => findings.RemoveAll(finding => IsCovered(finding, exemption)) == 0).ToList();
+
+        Assert.AreEqual("", string.Join('\n', findings));
+        Assert.AreEqual("", string.Join('\n', unused), "Remove the exemptions that are no longer needed.");
+    }
+
+    private static bool IsCovered(Finding finding, (string Where, string Member) exemption) =>
+        finding.Rule == Rule.Allocation && finding.Where == exemption.Where && finding.What.Contains(exemption.Member, StringComparison.Ordinal);
 
     private static byte[] Built(string project)
     {
