@@ -51,6 +51,6 @@ internal sealed record Board
             ("tx", Uart?.TxPin, true, "The serial adapter's RX"),
             ("rx", Uart?.RxPin, false, "The serial adapter's TX"),
         ];
-        return [.. signals.Where(signal => signal.Pin is not null).Select(wired => new Wire(wired.Key, wired.Pin!.Value, wired.IsOutput, wired.GoesTo))];
+        return [.. signals.Where(row => row.Pin is not null).Select(row => new Wire(row.Key, row.Pin!.Value, row.IsOutput, row.GoesTo))];
     }
 }

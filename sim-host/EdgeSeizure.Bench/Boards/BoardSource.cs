@@ -1,7 +1,6 @@
 using System.Reflection;
 using EdgeSeizure.Bench.Detection;
 using EdgeSeizure.Bench.Settings;
-using EdgeSeizure.Bench.Tables;
 using EdgeSeizure.Recordings;
 using static System.FormattableString;
 using static EdgeSeizure.Bench.Tables.GeneratedSource;
@@ -46,8 +45,8 @@ internal static class BoardSource
             "    return settings;",
             "}",
         ];
-        return GeneratedSource.StaticClass(
-            "boards BOARD --generate", "EdgeSeizure.Esp32", "The board's wiring, with -1 for a pin that is not wired, and its settings.", "BoardSettings", members);
+        const string Summary = "The board's wiring, with -1 for a pin that is not wired, and its settings.";
+        return StaticClass("boards BOARD --generate", "EdgeSeizure.Esp32", Summary, "BoardSettings", members);
     }
 
     // By reflection, so that a setting added to the firmware cannot be left out of what is flashed.
@@ -64,8 +63,9 @@ internal static class BoardSource
     private static IEnumerable<(string Name, object? Value)> Members(object owner)
     {
         const BindingFlags Visible = BindingFlags.Public | BindingFlags.Instance;
+        IEnumerable<PropertyInfo> properties = owner.GetType().GetProperties(Visible).Where(property => property.CanWrite);
         return owner.GetType().GetFields(Visible).Select(field => (field.Name, field.GetValue(owner)))
-            .Concat(owner.GetType().GetProperties(Visible).Where(property => property.CanWrite).Select(property => (property.Name, property.GetValue(owner))))
+            .Concat(properties.Select(property => (property.Name, property.GetValue(owner))))
             .OrderBy(member => member.Name, StringComparer.Ordinal);
     }
 

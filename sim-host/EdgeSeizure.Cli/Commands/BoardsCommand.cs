@@ -25,7 +25,8 @@ internal static class BoardsCommand
         command.SetAction(parsed =>
         {
             bool generates = parsed.GetValue(generate);
-            if (!generates && parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && given.Option != generate) is { } idle)
+            IEnumerable<OptionResult> given = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit);
+            if (!generates && given.FirstOrDefault(option => option.Option != generate) is { } idle)
             {
                 throw new InputException($"{idle.Option.Name} does nothing without --generate; add that, or leave it out.");
             }
@@ -60,7 +61,8 @@ internal static class BoardsCommand
 
     private static int List(Terminal terminal)
     {
-        terminal.Table(["board", "platform", "description"], BoardCatalog.BuiltIn.Select(board => new[] { board.Name, board.Platform.Name, board.Description }));
+        terminal.Table(
+            ["board", "platform", "description"], BoardCatalog.BuiltIn.Select(board => new[] { board.Name, board.Platform.Name, board.Description }));
         return ExitCode.Done;
     }
 

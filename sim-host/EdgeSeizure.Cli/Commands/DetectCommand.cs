@@ -32,7 +32,8 @@ internal static class DetectCommand
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path), settings.Path);
+            using var folder = new OutputFolder(
+                parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path), settings.Path);
             (string engineName, bool withReport) = (parsed.GetRequiredValue(engine), !parsed.GetValue(noReport));
 
             // The page draws the firmware over the reference.

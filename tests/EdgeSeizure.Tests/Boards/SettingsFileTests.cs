@@ -10,7 +10,8 @@ namespace EdgeSeizure.Tests.Boards;
 [TestClass]
 public sealed class SettingsFileTests
 {
-    private static readonly DetectionSettings Stored = new() { MainsHz = 50, Gain = 12, Rule = DetectionRule.LineLength, Threshold = 4, Deviations = 2.5 };
+    private static readonly DetectionSettings Stored =
+        new() { MainsHz = 50, Gain = 12, Rule = DetectionRule.LineLength, Threshold = 4, Deviations = 2.5 };
 
     [TestMethod]
     [DataRow("utf-8")]

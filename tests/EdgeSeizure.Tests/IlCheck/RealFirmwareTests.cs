@@ -1,3 +1,5 @@
+using EdgeSeizure.Bench.Profiling;
+
 namespace EdgeSeizure.Tests.IlCheck;
 
 [TestClass]
@@ -27,7 +29,7 @@ public sealed class RealFirmwareTests
     [TestMethod]
     public void CoreAndDeviceKeepEveryRule()
     {
-        using var image = new FirmwareImage([Built("EdgeSeizure.Core"), Built("EdgeSeizure.Device")]);
+        using var image = new FirmwareImage([Embedded("EdgeSeizure.Core"), Embedded("EdgeSeizure.Device")]);
 
         Assert.AreEqual("", string.Join('\n', FirmwareCheck.Run(image, Roots)));
     }
@@ -46,6 +48,12 @@ public sealed class RealFirmwareTests
 
     private static bool IsCovered(Finding finding, (string Where, string Member) exemption) =>
         finding.Rule == Rule.Allocation && finding.Where == exemption.Where && finding.What.Contains(exemption.Member, StringComparison.Ordinal);
+
+    private static byte[] Embedded(string assemblyName)
+    {
+        using var reader = new BinaryReader(NanoBuild.Open(assemblyName));
+        return reader.ReadBytes((int)reader.BaseStream.Length);
+    }
 
     private static byte[] Built(string project)
     {

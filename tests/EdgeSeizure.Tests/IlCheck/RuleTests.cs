@@ -46,7 +46,8 @@ public sealed class RuleTests
 
     [TestMethod]
     [DataRow("static class A { public static int X = B.Y; } static class B { public static int Y = 1; }")]
-    [DataRow("static class A { public static int X = F(); static int F() => B.G(); } static class B { static int Y = 1; public static int G() => Y; }")]
+    [DataRow("static class A { public static int X = F(); static int F() => B.G(); } "
+        + "static class B { static int Y = 1; public static int G() => Y; }")]
     [DataRow("interface I { int G(); } static class A { static int X = ((I)new B()).G(); } class B : I { static int Y = 1; int I.G() => Y; }")]
     [DataRow("static class A { static int X = B.Y; } static class B { public static int Y; } static class C { static C() { B.Y = 1; } }")]
     public void AStaticConstructorMayNotDependOnAnother(string members) =>
@@ -73,7 +74,8 @@ public sealed class RuleTests
     [DataRow("object _o; void Run(int n) { while (n-- > 0) { _o = new int[1]; } throw new Exception(); }", "newarr")]
     [DataRow("void Run() { try { throw new Exception(); } catch { } }", "newobj")]
     [DataRow("void Renamed() { }", "this root does not exist")]
-    public void ThePerSamplePathMayNotAllocate(string members, string cause) => AssertOnly(Rule.Allocation, cause, Snippet.Check(members, "Loop.Run"));
+    public void ThePerSamplePathMayNotAllocate(string members, string cause) =>
+        AssertOnly(Rule.Allocation, cause, Snippet.Check(members, "Loop.Run"));
 
     [TestMethod]
     [DataRow("long Run(byte b) => ((long)(int)b - 17) >> 2;")]
@@ -81,7 +83,8 @@ public sealed class RuleTests
     [DataRow("long _n; long Run(byte b) { _n = b; return (_n - 17) >> 2; }")]
     [DataRow("int Run(byte[] a, ushort u) => a.Length == 0 ? (u - 17) >> 2 : (a.Length - a[0]) % 3;")]
     [DataRow("const double Hertz = 250; int[][] _rows; int Run() => (int)(Hertz / 2) + _rows[0][0];")]
-    [DataRow("static class A { static int X = B.G() + B.Z; } static class B { static int Y = 1; public const int Z = 1; public static int G() => 2; } void Run() { }")]
+    [DataRow("static class A { static int X = B.G() + B.Z; } "
+        + "static class B { static int Y = 1; public const int Z = 1; public static int G() => 2; } void Run() { }")]
     [DataRow("int[] _a = new int[4]; void Run() => Array.Copy(_a, 1, _a, 0, 3); string Name() => \"start-up\";")]
     [DataRow(Pair + "enum Mode { A } int Run(Mode mode) => F(ref _pairs[0]) + _one.A; int F(ref Pair p) => p.B;")]
     [DataRow("int Run(int n) => n > 0 ? n : throw new Exception((n < 0 ? \"low \" : \"zero \") + n.ToString());")]
