@@ -5,6 +5,7 @@ namespace EdgeSeizure.Esp32.Ports
 {
     internal sealed class MemoryGauge : IMemoryGauge
     {
-        public int FreeBytes() => (int)GC.Run(compactHeap: false);
+        // By way of long, because a cast from uint compiles to nothing and would keep nanoCLR's unsigned tag.
+        public int FreeBytes() => (int)(long)GC.Run(compactHeap: false);
     }
 }
