@@ -22,6 +22,9 @@ namespace EdgeSeizure.Core
         /// <summary>A sample at or beyond plus or minus this is unusable. Pass it for an electrode that is off.</summary>
         public const int FullScaleCounts = 0x7FFFFF;
 
+        /// <summary>The effort of a stage of the once-a-second work. Two samples in a row never have it.</summary>
+        internal const int StageEffort = MaxChannels + 1;
+
         // A second that lacks a tenth of its samples reads 0.15 octave low; one that lacks more is not judged.
         private const int MaxLostSamplesPerSecond = 25;
 
@@ -30,7 +33,12 @@ namespace EdgeSeizure.Core
         internal long Samples;
         internal int Spikes;
         internal int Alarms;
-        internal SampleEffort Effort;
+        
+        /// <summary>
+        /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: the number of spike
+        /// detectors that had something to test, or <see cref="StageEffort"/>.
+        /// </summary>
+        internal int Effort;
 
         /// <summary>The next stage of the once-a-second work, from 1; 0 when it is done.</summary>
         internal int Stage;
@@ -83,9 +91,9 @@ namespace EdgeSeizure.Core
         public bool Process(int[] counts)
         {
             Samples++;
-            if (Effort != SampleEffort.Light)
+            if (Effort != 0)
             {
-                Effort = SampleEffort.Light;
+                Effort = 0;
                 Spikes = 0;
             }
 
@@ -155,11 +163,10 @@ namespace EdgeSeizure.Core
             {
                 if (detector[--i].Step(filter[i].Step(counts[i])))
                 {
-                    Effort = SampleEffort.Medium;
-                    if (detector[i].Test())
+                    Effort++;
+                    if (detector[i].Test(Samples))
                     {
                         Spikes |= 1 << i;
-                        detector[i].PeakSample = Samples - detector[i].SamplesSincePeak;
                     }
                 }
             }
@@ -191,13 +198,13 @@ namespace EdgeSeizure.Core
             }
 
             Stage = 1;
-            Effort = SampleEffort.Heavy;
+            Effort = StageEffort;
         }
 
         private bool RunStage()
         {
             DetectorChannel[] channels = Channels;
-            Effort = SampleEffort.Heavy;
+            Effort = StageEffort;
             int current = Stage;
             int i = channels.Length;
             if (current <= DetectorChannel.StageCount)

@@ -52,6 +52,7 @@ namespace EdgeSeizure.Device
             if (stream != _stream)
             {
                 _stream = stream;
+                ShareBudget();
                 _outbox.Samples.Close((int)_detector.Samples);
             }
         }
@@ -138,18 +139,17 @@ namespace EdgeSeizure.Device
             _detector = new Detector(_settings.Detector);
             _outbox.Attach(_detector);
             _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
-
-            // Each channel beyond two adds more to the budget than it costs, and the link gets the difference. A turn's words and a
-            // CRC must also drain within a sample period, at ten bits a byte, so that no write ever waits for the UART.
-            int extraChannels = _settings.Detector.ChannelCount > 2 ? _settings.Detector.ChannelCount - 2 : 0;
-            int lineWords = (_flashed.BaudRate / (30 * Detector.SamplesPerSecond)) - 1;
-            _wordsWhenLight = Limit(4 + (5 * extraChannels / 3), lineWords);
-            _wordsWhenMedium = Limit(2 + (2 * extraChannels / 3), lineWords);
+            ShareBudget();
         }
 
-        private static int Limit(int words, int lineWords)
+        private void ShareBudget()
         {
-            return words < lineWords ? words : (lineWords > 1 ? lineWords : 1);
+            // Each channel beyond two adds more to the budget than it costs, and the link gets the difference. A turn's words and a
+            // CRC must also drain within a sample period, at ten bits a byte, so that no write ever waits for the UART.
+            int extraChannels = _detector.Channels.Length > 2 ? _detector.Channels.Length - 2 : 0;
+            int words = (_stream == LinkStream.Timing ? 3 : 4) + (2 * extraChannels);
+            int lineWords = (_flashed.BaudRate / (30 * Detector.SamplesPerSecond)) - 1;
+            _wordsPerTurn = words < lineWords ? words : (lineWords > 1 ? lineWords : 1);
         }
 
         private void Stop()

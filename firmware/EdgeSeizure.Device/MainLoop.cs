@@ -13,7 +13,7 @@ namespace EdgeSeizure.Device
     {
         private const int HealthMicroseconds = 1000000;
         private const int IdleMicroseconds = 500;
-        private const int TurnsPerListen = 20;
+        private const int TurnsPerListen = 25;
         private const int TurnsPerDecode = 3;
 
         private readonly IClock _clock;
@@ -28,8 +28,7 @@ namespace EdgeSeizure.Device
         private Detector _detector;
         private DeviceMode _mode;
         private LinkStream _stream;
-        private int _wordsWhenLight;
-        private int _wordsWhenMedium;
+        private int _wordsPerTurn;
         private int _turnsToChores;
         private int _decodeTurns;
         private int _healthDueAt;
@@ -93,7 +92,11 @@ namespace EdgeSeizure.Device
                 int readAt = _clock.Microseconds();
                 Detect();
                 int detectedAt = _clock.Microseconds();
-                Report();
+                if (_detector.Effort != 0 || !_outbox.Timing.TryFile())
+                {
+                    Report();
+                }
+
                 _outbox.Timing.Add(source.Pacer.ReadyAt, readAt, detectedAt, _clock.Microseconds());
             }
             else
@@ -117,24 +120,23 @@ namespace EdgeSeizure.Device
         private void Report()
         {
             Detector detector = _detector;
-            SampleEffort effort = detector.Effort;
-            if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && effort != SampleEffort.Heavy)
+            int effort = detector.Effort;
+            if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && (effort == 0 || _outbox.Samples.IsAtCapacity))
             {
-                _outbox.Samples.Close((int)detector.Samples);
-                _outbox.AddSpikes(detector.Spikes);
+                CloseBlock(effort);
             }
-            else if (effort == SampleEffort.Light)
+            else if (effort == 0)
             {
                 if (--_turnsToChores > 0)
                 {
-                    _outbox.Turn(_wordsWhenLight);
+                    _outbox.Turn(_wordsPerTurn);
                 }
                 else
                 {
                     DoChores();
                 }
             }
-            else if (effort == SampleEffort.Heavy)
+            else if (effort == Detector.StageEffort)
             {
                 if (detector.Stage == 1)
                 {
@@ -145,9 +147,27 @@ namespace EdgeSeizure.Device
             {
                 _outbox.AddSpikes(detector.Spikes);
             }
-            else if (_outbox.Writer.Frame != null)
+            else
             {
-                _outbox.Turn(_wordsWhenMedium);
+                // A spike test costs as much as a word and a half.
+                int words = _wordsPerTurn - ((3 * effort) >> 1) - 1;
+                if (words > 0 && _outbox.Writer.Frame != null)
+                {
+                    _outbox.Turn(words);
+                }
+            }
+        }
+
+        private void CloseBlock(int effort)
+        {
+            _outbox.Samples.Close((int)_detector.Samples);
+            if (effort == 0)
+            {
+                _outbox.Turn((_wordsPerTurn + 1) >> 1);
+            }
+            else if (_detector.Spikes != 0)
+            {
+                _outbox.AddSpikes(_detector.Spikes);
             }
         }
 

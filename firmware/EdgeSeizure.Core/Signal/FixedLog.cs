@@ -2,11 +2,13 @@ namespace EdgeSeizure.Core.Signal
 {
     /// <summary>The base-2 logarithm of a magnitude.</summary>
     /// <remarks>
-    /// Formats: an integer in; Q12 out, within 0.0015. Headroom: inputs from 0 to under 2^40, where 0 counts as 1; the mantissa
-    /// is Q15 and its products are under 2^30. Overflow: none in that range.
+    /// Formats: an integer in; Q12 out, within 0.002. Headroom: inputs from 0 to under 2^40, where 0 counts as 1; ten bits
+    /// of mantissa index a table made at start-up. Overflow: none in that range.
     /// </remarks>
     internal static class FixedLog
     {
+        private static readonly short[] FractionsQ12 = MakeFractions();
+
         public static int Log2Q12(long value)
         {
             int top = (int)(value >> 20);
@@ -35,11 +37,21 @@ namespace EdgeSeizure.Core.Signal
 
             // What is left has five bits; the thresholds 2, 4, 8 and 16 place its leading one.
             exponent += top >= 8 ? (top >= 16 ? 4 : 3) : (top >= 4 ? 2 : top >> 1);
-            int fraction = (int)((value << 15) >> exponent) - 32768;
+            return (exponent << 12) + FractionsQ12[((int)((value << 11) >> exponent) - 2047) >> 1];
+        }
 
-            // log2(1 + f) is close to f + f (1 - f) (0.4229 - 0.1592 f).
-            int bow = (((fraction * (32768 - fraction)) >> 15) * (13857 - ((fraction * 5217) >> 15))) >> 15;
-            return (exponent << 12) + ((fraction + bow) >> 3);
+        // log2(1 + f) is close to f + f (1 - f) (0.4229 - 0.1592 f).
+        private static short[] MakeFractions()
+        {
+            short[] fractions = new short[1025];
+            for (int i = 0; i < fractions.Length; i++)
+            {
+                int fQ15 = i << 5;
+                int bow = (((fQ15 * (32768 - fQ15)) >> 15) * (13857 - ((fQ15 * 5217) >> 15))) >> 15;
+                fractions[i] = (short)((fQ15 + bow + 4) >> 3);
+            }
+
+            return fractions;
         }
     }
 }

@@ -21,7 +21,8 @@ namespace EdgeSeizure.Core.Signal
 
         internal int RiseQ12;
 
-        private int _secondQ12;
+        // Taking a logarithm here makes the desktop build its table at start-up too, as nanoCLR does.
+        private int _secondQ12 = FixedLog.Log2Q12(1);
         private int _previousQ12;
         private int _baselineQ20;
         private int _highWindows;

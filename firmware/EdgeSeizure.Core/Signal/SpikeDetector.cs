@@ -13,8 +13,8 @@ namespace EdgeSeizure.Core.Signal
     {
         private const int FlankSteps = 4;
         private const int StepsPerSecond = Detector.SamplesPerSecond / 2;
-        private const int RefractorySteps = 26;
-        private const int PeakSearchSteps = 4;
+        private const int RefractorySamples = 52;
+        private const int PeakSearchSamples = 8;
         private const int DriftLevels = 11;
         private const int LimitLevels = 8;
         private const int LearningSeconds = 4;
@@ -24,7 +24,6 @@ namespace EdgeSeizure.Core.Signal
         private const int FixedDelaySamples = 3;
 
         internal int AmplitudeQ4;
-        internal int SamplesSincePeak;
         internal long PeakSample;
 
         private readonly int[] _recent = new int[FlankSteps];
@@ -43,9 +42,13 @@ namespace EdgeSeizure.Core.Signal
         private long _excess;
         private long _peakEnergy;
         private int _peakQ4;
-        private int _stepsSincePeak;
-        private int _refractorySteps;
+        private long _peakSeenAtSample;
+        private long _deafThroughSample;
         private bool _hasPassedLimit;
+
+        // Until the end of the next second, a peak under an eighth of a spike's is taken for its after-wave.
+        private long _echoEnergy;
+        private bool _isEchoFresh;
 
         /// <returns>True if this step needs a <see cref="Test"/>, which few do.</returns>
         public bool Step(int x)
@@ -74,6 +77,12 @@ namespace EdgeSeizure.Core.Signal
         {
             long mean = _energySum / StepsPerSecond;
             _energySum = 0;
+            if (!_isEchoFresh)
+            {
+                _echoEnergy = 0;
+            }
+
+            _isEchoFresh = false;
             _isMuted = !isUsable || ++_usableSeconds < LearningSeconds;
             if (!isUsable)
             {
@@ -91,8 +100,9 @@ namespace EdgeSeizure.Core.Signal
             }
         }
 
+        /// <param name="samples">The detector's clock.</param>
         /// <returns>True when a spike has just been confirmed.</returns>
-        public bool Test()
+        public bool Test(long samples)
         {
             long energy = _energy;
             long above = energy - _drift;
@@ -101,18 +111,17 @@ namespace EdgeSeizure.Core.Signal
                 _energySum += above > 0 ? _drift : energy;
             }
 
-            if (_refractorySteps != 0)
+            if (samples <= _deafThroughSample)
             {
-                _refractorySteps--;
+                _idleBelow = _drift;
                 return false;
             }
 
-            _stepsSincePeak++;
             if (energy > _peakEnergy)
             {
                 _peakEnergy = energy;
                 _peakQ4 = _earlier[_position];
-                _stepsSincePeak = 0;
+                _peakSeenAtSample = samples;
             }
 
             if (!_hasPassedLimit)
@@ -132,17 +141,24 @@ namespace EdgeSeizure.Core.Signal
                 return false;
             }
 
-            if (_stepsSincePeak < PeakSearchSteps)
+            if (samples - _peakSeenAtSample < PeakSearchSamples)
             {
                 return false;
             }
 
-            AmplitudeQ4 = _peakQ4;
-            SamplesSincePeak = (2 * _stepsSincePeak) + (2 * FlankSteps) + FixedDelaySamples;
-            _refractorySteps = RefractorySteps;
-            _excess = _peakEnergy = 0;
+            _deafThroughSample = samples + RefractorySamples;
             _hasPassedLimit = false;
-            return !_isMuted;
+            bool isEcho = _peakEnergy < _echoEnergy;
+            if (!isEcho)
+            {
+                AmplitudeQ4 = _peakQ4;
+                PeakSample = _peakSeenAtSample - ((2 * FlankSteps) + FixedDelaySamples);
+                _echoEnergy = _peakEnergy >> 3;
+                _isEchoFresh = true;
+            }
+
+            _excess = _peakEnergy = 0;
+            return !(_isMuted | isEcho);
         }
     }
 }

@@ -21,6 +21,7 @@ namespace EdgeSeizure.Device.Link
         public const int TimingDue = 32;
 
         private const int AlarmQueueLength = 16;
+        private const int BeginCostWords = 4;
 
         internal readonly int[] Health = new int[HealthRecord.FrameWords];
         internal readonly int[] Identity;
@@ -111,7 +112,7 @@ namespace EdgeSeizure.Device.Link
             }
         }
 
-        /// <summary>Either begins the next frame or sends more of the present one.</summary>
+        /// <summary>Sends more of the present frame or begins the next, for about the cost of encoding so many words.</summary>
         /// <returns>How many bytes went to the UART.</returns>
         public int Turn(int maxWords)
         {
@@ -119,7 +120,10 @@ namespace EdgeSeizure.Device.Link
             if (writer.Frame == null)
             {
                 BeginNext(writer);
-                return 0;
+                if ((maxWords -= BeginCostWords) <= 0 || writer.Frame == null)
+                {
+                    return 0;
+                }
             }
 
             int count = writer.Encode(maxWords);

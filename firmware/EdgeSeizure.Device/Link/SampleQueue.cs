@@ -7,15 +7,16 @@ namespace EdgeSeizure.Device.Link
     {
         public const int BlockSamples = 25;
 
-        // One being filled, one being sent, and two to ride out the burst of verdicts each second.
-        private const int Blocks = 4;
+        // The same memory whatever the channels. It rides out a seizure's first seconds, when spikes take the link's turns.
+        private const int ChannelBlocks = 48;
+        private const int SpareSamples = 5;
         private const int FirstValue = Protocol.HeaderWords + 2;
 
         /// <summary>Whole blocks not yet handed to the writer.</summary>
         internal int Waiting;
 
-        private readonly int[][] _frames = new int[Blocks][];
-        private readonly int[] _lengths = new int[Blocks];
+        private readonly int[][] _frames;
+        private readonly int[] _lengths;
         private readonly int[] _health;
         private readonly int _channels;
         private readonly int _fullAt;
@@ -28,16 +29,21 @@ namespace EdgeSeizure.Device.Link
             _channels = channels;
             _health = health;
             _fullAt = FirstValue + (BlockSamples * channels);
-            for (int i = 0; i < Blocks; i++)
+            _frames = new int[ChannelBlocks / channels][];
+            _lengths = new int[_frames.Length];
+            for (int i = 0; i < _frames.Length; i++)
             {
-                _frames[i] = new int[_fullAt + channels];
+                _frames[i] = new int[_fullAt + (SpareSamples * channels)];
                 _frames[i][FirstValue - 1] = channels;
             }
 
             _filling = _frames[0];
         }
 
-        /// <returns>True if the block is full: close it now, or after one more sample.</returns>
+        /// <summary>The block must be closed before another sample is added.</summary>
+        public bool IsAtCapacity => _at == _filling.Length;
+
+        /// <returns>True if the block is full enough to close; it has room for a few more, to wait for a light pass.</returns>
         public bool Add(int[] counts)
         {
             Array.Copy(counts, 0, _filling, _at, _channels);
@@ -49,7 +55,9 @@ namespace EdgeSeizure.Device.Link
         public void Close(int nextSample)
         {
             int samples = (_at - FirstValue) / _channels;
-            if (Waiting == Blocks - 2)
+
+            // One frame is being filled, and one may be being sent.
+            if (Waiting == _frames.Length - 2)
             {
                 _health[HealthRecord.DroppedSamples] += samples;
             }
@@ -57,8 +65,8 @@ namespace EdgeSeizure.Device.Link
             {
                 _filling[Protocol.HeaderWords] = nextSample - samples;
                 int index = _oldest + Waiting++;
-                _lengths[index & (Blocks - 1)] = _at - Protocol.HeaderWords;
-                _filling = _frames[(index + 1) & (Blocks - 1)];
+                _lengths[index % _frames.Length] = _at - Protocol.HeaderWords;
+                _filling = _frames[(index + 1) % _frames.Length];
             }
 
             _at = FirstValue;
@@ -67,7 +75,7 @@ namespace EdgeSeizure.Device.Link
         public void SendOldest(FrameWriter writer)
         {
             writer.Begin(_frames[_oldest], MessageType.Samples, _lengths[_oldest]);
-            _oldest = (_oldest + 1) & (Blocks - 1);
+            _oldest = (_oldest + 1) % _frames.Length;
             Waiting--;
         }
     }

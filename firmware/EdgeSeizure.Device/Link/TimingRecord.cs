@@ -2,7 +2,7 @@ namespace EdgeSeizure.Device.Link
 {
     /// <summary>
     /// The loop's own microseconds, kept in the timing message's frame: for reading, detecting, reporting and the whole pass, a sum,
-    /// a maximum and a histogram. To stay cheap each pass adds to one of the four in turn; the whole pass's maximum misses none.
+    /// a maximum and a histogram. To stay cheap it keeps one pass in 17 and files it later; the whole pass's maximum misses none.
     /// </summary>
     internal sealed class TimingRecord
     {
@@ -12,33 +12,46 @@ namespace EdgeSeizure.Device.Link
         public const int StageWords = 2 + Buckets;
         public const int PayloadWords = Stages * StageWords;
 
-        private const int WholePass = Protocol.HeaderWords + (3 * StageWords);
+        // A prime, so that it cannot fall in step with the loop's own rhythms.
+        private const int PassesPerSample = 17;
+        private const int WorstPass = Protocol.HeaderWords + (3 * StageWords) + 1;
 
         internal readonly int[] Frame = new int[Protocol.HeaderWords + PayloadWords];
 
-        private int _turn;
+        private readonly int[] _times = new int[Stages];
+        private int _passesToSample = PassesPerSample;
+        private int _unfiled;
 
         public void Add(int readyAt, int readAt, int detectedAt, int reportedAt)
         {
+            if (reportedAt - readyAt > Frame[WorstPass])
+            {
+                Frame[WorstPass] = reportedAt - readyAt;
+            }
+
+            if (--_passesToSample == 0)
+            {
+                int[] times = _times;
+                times[0] = readAt - readyAt;
+                times[1] = detectedAt - readAt;
+                times[2] = reportedAt - detectedAt;
+                times[3] = reportedAt - readyAt;
+                _passesToSample = PassesPerSample;
+                _unfiled = Stages;
+            }
+        }
+
+        /// <summary>Files one of the kept times, if any is left.</summary>
+        public bool TryFile()
+        {
+            if (_unfiled == 0)
+            {
+                return false;
+            }
+
             int[] frame = Frame;
-            int microseconds = reportedAt - readyAt;
-            if (microseconds > frame[WholePass + 1])
-            {
-                frame[WholePass + 1] = microseconds;
-            }
-
-            // Seven turns, because the loop's own rhythms of 2 and 250 samples must not fall in step with them.
-            int at = WholePass;
-            switch (_turn++)
-            {
-                case 0: at = Protocol.HeaderWords; microseconds = readAt - readyAt; break;
-                case 1: at = Protocol.HeaderWords + StageWords; microseconds = detectedAt - readAt; break;
-                case 2: at = Protocol.HeaderWords + (2 * StageWords); microseconds = reportedAt - detectedAt; break;
-                case 3: break;
-                case 6: _turn = 0; return;
-                default: return;
-            }
-
+            int microseconds = _times[--_unfiled];
+            int at = Protocol.HeaderWords + (_unfiled * StageWords);
             frame[at] += microseconds;
             if (microseconds > frame[at + 1])
             {
@@ -46,6 +59,7 @@ namespace EdgeSeizure.Device.Link
             }
 
             frame[at + (microseconds < Buckets << BucketShift ? 2 + (microseconds >> BucketShift) : 1 + Buckets)]++;
+            return true;
         }
     }
 }

@@ -34,7 +34,7 @@ internal sealed record MeteredResult(
 /// <summary>Runs the whole loop over a signal with a host attached, and counts each pass. See <see cref="NanoBuild"/>.</summary>
 internal static class MeteredRun
 {
-    private const double KeepAliveSeconds = 0.25;
+    private const double KeepAliveSeconds = 0.4;
     private const int Rate = DetectionSettings.SamplesPerSecond;
 
     // The first second after the warm-up, in which every stage works.
@@ -52,7 +52,7 @@ internal static class MeteredRun
         CountHistogram pass = new(), core = new();
         CountHistogram[] stages = [.. Stages.All.Select(_ => new CountHistogram())];
         var second = new List<int[]>();
-        var host = new FrameWriter(Protocol.HeaderWords + 1);
+        var host = new FrameWriter(Outbox.MaxWordsPerTurn);
         long passes = 0;
         double nextKeepAliveSeconds = 0;
         try
@@ -63,7 +63,7 @@ internal static class MeteredRun
                 {
                     nextKeepAliveSeconds = board.Seconds + KeepAliveSeconds;
                     host.Begin([0, 0, (int)request.Stream], MessageType.KeepAlive, 1);
-                    board.Uart.Receive(host.Bytes.AsSpan(0, host.Encode(Protocol.HeaderWords + 1)));
+                    board.Uart.Receive(host.Bytes.AsSpan(0, host.Encode(Outbox.MaxWordsPerTurn)));
                 }
 
                 bool isSamplePass = board.Loop.Mode == DeviceMode.Running;

@@ -7,7 +7,7 @@ namespace EdgeSeizure.Bench.Virtual;
 internal sealed class VirtualUart(VirtualClock clock, int baudRate) : ISerialLine
 {
     private const int FifoBytes = 128;
-    private const int ReceiveBufferBytes = 256;
+    private const int ReceiveBufferBytes = 2048;
 
     private readonly long _byteNanoseconds = 10 * ChipTiming.Second / baudRate;
     private readonly Queue<byte> _received = new();

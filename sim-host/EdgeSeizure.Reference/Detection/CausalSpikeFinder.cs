@@ -22,6 +22,8 @@ internal sealed class CausalSpikeFinder
     private double _excess;
     private bool _hasPassedLimit;
     private (double Energy, double Microvolts, long Step) _peak;
+    private (double Energy, long Second) _last;
+    private long _seconds;
 
     public void Add(double microvolts, List<Spike> spikes)
     {
@@ -46,7 +48,9 @@ internal sealed class CausalSpikeFinder
         }
         else if (_step - _peak.Step >= PeakSearchSteps)
         {
-            if (!_isMuted)
+            bool isEcho = _seconds <= _last.Second + 1 && _peak.Energy < _last.Energy / 8;
+            _last = isEcho ? _last : (_peak.Energy, _seconds);
+            if (!_isMuted && !isEcho)
             {
                 spikes.Add(new Spike(((double)(_peak.Step - FlankSteps) / StepsPerSecond) - FilterDelaySeconds, _peak.Microvolts));
             }
@@ -59,6 +63,7 @@ internal sealed class CausalSpikeFinder
     {
         double mean = _energySum / StepsPerSecond;
         _energySum = 0;
+        _seconds++;
         _isMuted = !isUsable || ++_usableSeconds < 4;
         if (isUsable)
         {

@@ -154,6 +154,16 @@ internal sealed class DetectorBehaviourTests
     [TestMethod]
     [DataRow(InFixedPoint)]
     [DataRow(InDoubles)]
+    public void TheTailOfAHugeSpikeIsNotASpike(string engine)
+    {
+        List<Spike> spikes = Of(engine, Signals.Background(20).WithSpikes(20_000, 10.9)).Output.Spikes;
+
+        Assert.HasCount(1, spikes.Where(spike => spike.TimeSeconds is > 10.5 and < 12));
+    }
+
+    [TestMethod]
+    [DataRow(InFixedPoint)]
+    [DataRow(InDoubles)]
     public void ASecondPeakInTheRefractoryTimeIsNotCounted(string engine)
     {
         List<Spike> spikes = Of(engine, Signals.Background(20).WithSpikes(300, 10, 10.15)).Output.Spikes;

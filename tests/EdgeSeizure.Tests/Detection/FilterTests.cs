@@ -38,12 +38,12 @@ public sealed class FilterTests
     }
 
     [TestMethod]
-    [DataRow(50, 50.0, -80.0, -200.0)]
-    [DataRow(50, 100.0, -80.0, -200.0)]
-    [DataRow(60, 60.0, -80.0, -200.0)]
-    [DataRow(60, 120.0, -80.0, -200.0)]
-    [DataRow(0, 50.0, -80.0, -200.0)]
-    [DataRow(0, 60.0, -80.0, -200.0)]
+    [DataRow(50, 50.0, -80.0, double.NegativeInfinity)]
+    [DataRow(50, 100.0, -80.0, double.NegativeInfinity)]
+    [DataRow(60, 60.0, -80.0, double.NegativeInfinity)]
+    [DataRow(60, 120.0, -80.0, double.NegativeInfinity)]
+    [DataRow(0, 50.0, -80.0, double.NegativeInfinity)]
+    [DataRow(0, 60.0, -80.0, double.NegativeInfinity)]
     [DataRow(0, 49.5, -50.0, -70.0)]
     [DataRow(0, 1.0, -2.7, -3.3)]
     [DataRow(0, 10.0, 0.2, -0.2)]

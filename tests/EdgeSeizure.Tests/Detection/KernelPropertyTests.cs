@@ -17,7 +17,7 @@ public sealed class KernelPropertyTests
     [TestMethod]
     public void TheLogarithmIsWithinItsStatedError() => Property.Check(
         Gen.Select(Gen.Long[1L << 39, (1L << 40) - 1], Gen.Int[0, 39], (mantissa, shift) => mantissa >> shift),
-        value => Assert.AreEqual(Math.Log2(value), FixedLog.Log2Q12(value) / 4096.0, 0.0015),
+        value => Assert.AreEqual(Math.Log2(value), FixedLog.Log2Q12(value) / 4096.0, 0.002),
         cases: 5000);
 
     [TestMethod]
