@@ -18,7 +18,7 @@ internal static class BoardFile
     // The chip needs four of its 2.048 MHz clocks for each command byte.
     private const int FastestSpiClockHz = 4_096_000;
 
-    private static readonly IPlatform[] Platforms = [new Esp32Platform()];
+    private static readonly IPlatform[] Platforms = [new Esp32Platform(), new RaspberryPiPlatform(), new Ft232HPlatform()];
 
     /// <param name="source">What messages call the file.</param>
     public static Board Read(Stream stream, string source)

@@ -18,7 +18,8 @@ internal static class BoardSource
     {
         if (board is not { Platform: Esp32Platform, Uart: { } uart, Pins: var pins })
         {
-            throw new InputException($"{board.Name} runs no firmware of its own; choose an ESP32 board.");
+            throw new InputException(
+                $"{board.Name} is not flashed, so there is nothing to generate; choose an ESP32 board, or run this one with --board.");
         }
 
         string[] members =

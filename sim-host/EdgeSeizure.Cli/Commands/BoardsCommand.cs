@@ -40,8 +40,8 @@ internal static class BoardsCommand
             if (generates)
             {
                 UserSettings settings = options.Read(parsed);
-                new SourceDestination(parsed.GetValue(output))
-                    .Write(terminal, [(BoardSource.CheckoutPath, BoardSource.Make(board, settings))], nameOrPath, settings.Path);
+                string source = BoardSource.Make(board, settings);
+                new SourceDestination(parsed.GetValue(output)).Write(terminal, [(BoardSource.CheckoutPath, source)], nameOrPath, settings.Path);
                 terminal.Line($"{board.Name}: {Describe(settings)}");
             }
             else
