@@ -33,7 +33,7 @@ namespace EdgeSeizure.Core
         internal long Samples;
         internal int Spikes;
         internal int Alarms;
-        
+
         /// <summary>
         /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: the number of spike
         /// detectors that had something to test, or <see cref="StageEffort"/>.

@@ -5,3 +5,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("edgeseizure")]
 [assembly: InternalsVisibleTo("EdgeSeizure.Tests")]
 [assembly: InternalsVisibleTo("EdgeSeizure.Core.Tests")]
+[assembly: InternalsVisibleTo("EdgeSeizure.Benchmarks")]

@@ -3,3 +3,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("EdgeSeizure.Bench")]
 [assembly: InternalsVisibleTo("edgeseizure")]
 [assembly: InternalsVisibleTo("EdgeSeizure.Tests")]
+[assembly: InternalsVisibleTo("EdgeSeizure.Benchmarks")]

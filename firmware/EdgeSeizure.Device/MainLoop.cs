@@ -247,6 +247,10 @@ namespace EdgeSeizure.Device
             {
                 _source.Recover();
                 AccountForLoss();
+                if (_mode == DeviceMode.Running)
+                {
+                    return;
+                }
             }
 
             int now = _clock.Microseconds();

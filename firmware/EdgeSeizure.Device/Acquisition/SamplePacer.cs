@@ -98,10 +98,11 @@ namespace EdgeSeizure.Device.Acquisition
         // An edge has gone missing, or the runtime paused. An edge that is seen also makes good any sample that a guess missed.
         private int AwaitOverdue(int now)
         {
+            int began = now;
             bool wasWatching = false;
             while (!_pins.IsDataReady())
             {
-                if (now - _dueAt > TimeoutMicroseconds)
+                if (now - began > TimeoutMicroseconds)
                 {
                     return TimedOut;
                 }
@@ -117,9 +118,11 @@ namespace EdgeSeizure.Device.Acquisition
                 return Unseen(now);
             }
 
-            int lost = (now - _dueAt + (Period / 2)) / Period;
-            _dueAt = (ReadyAt = now) + Period;
-            WasWaiting = lost != 0;
+            // An edge far from the schedule, after samples were lost, is the line coming back to life and says nothing of the chip.
+            int late = (ReadyAt = now) - _dueAt;
+            int lost = (late + (Period / 4)) / Period;
+            WasWaiting = lost != 0 && began - _dueAt < Period / 2;
+            _dueAt = (lost != 0 && late - (lost * Period) > Period / 4 ? _dueAt + (lost * Period) : now) + Period;
             return lost;
         }
 

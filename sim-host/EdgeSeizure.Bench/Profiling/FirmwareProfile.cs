@@ -41,8 +41,8 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
 
         ChannelLoad Load(int channels, Func<SignalSource> signal) => new(
             channels,
-            NanoBuild.Run(new MeteredRequest(settings, channels, signalChannels, 0), signal()),
-            NanoBuild.Run(new MeteredRequest(settings, channels, signalChannels, microsecondsPerInstruction), signal()));
+            NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, 0), signal()),
+            NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, microsecondsPerInstruction), signal()));
     }
 
     /// <summary>A pass's time, with the bus transfer.</summary>

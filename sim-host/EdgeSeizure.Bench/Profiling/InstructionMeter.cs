@@ -11,15 +11,28 @@ internal sealed class InstructionMeter(VirtualClock clock, double microsecondsPe
     private readonly long _picosecondsPerInstruction = (long)Math.Round(microsecondsPerInstruction * 1e6);
     private long _sparePicoseconds;
 
-    /// <summary>By <see cref="Stage"/>; the reader clears it.</summary>
+    /// <summary>Of the latest measurement, by <see cref="Stage"/>.</summary>
     public int[] Instructions { get; } = new int[Stages.All.Length];
 
     /// <summary>Called at the head of every run of instructions that has no jump or call inside it.</summary>
     public static void Count(int stage, int instructions) => Active?.Add(stage, instructions);
 
-    public void MeterThisThread() => Active = this;
+    public void Step(Device.MainLoop loop) => Measure(loop.Step);
 
-    public static void Release() => Active = null;
+    /// <summary>Counts this call alone: the host's side of a link runs the same instrumented codec.</summary>
+    public void Measure(Action firmware)
+    {
+        Array.Clear(Instructions);
+        Active = this;
+        try
+        {
+            firmware();
+        }
+        finally
+        {
+            Active = null;
+        }
+    }
 
     private void Add(int stage, int instructions)
     {

@@ -1,18 +1,10 @@
-using EdgeSeizure.Bench.Detection;
-using EdgeSeizure.Bench.Settings;
+using EdgeSeizure.Bench.Faults;
+using EdgeSeizure.Bench.Link;
 using EdgeSeizure.Bench.Virtual;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Reference.Detection;
 
 namespace EdgeSeizure.Bench.Profiling;
-
-/// <param name="SignalChannels">If fewer than <paramref name="DeviceChannels"/>, they are repeated.</param>
-/// <param name="MicrosecondsPerInstruction">0 for a processor that is never late, on which every pass does all its work.</param>
-internal sealed record MeteredRequest(DetectionSettings Settings, int DeviceChannels, int SignalChannels, double MicrosecondsPerInstruction)
-{
-    /// <summary>Raw samples are the dearest thing that a host can ask for.</summary>
-    public LinkStream Stream { get; init; } = LinkStream.Samples;
-}
 
 /// <param name="Stages">By <see cref="Stage"/>.</param>
 /// <param name="InstructionsToAlarmPin">The most in a pass up to its change of the pin; null if it never changed.</param>
@@ -34,17 +26,18 @@ internal sealed record MeteredResult(
 /// <summary>Runs the whole loop over a signal with a host attached, and counts each pass. See <see cref="NanoBuild"/>.</summary>
 internal static class MeteredRun
 {
-    private const double KeepAliveSeconds = 0.4;
     private const int Rate = DetectionSettings.SamplesPerSecond;
 
     // The first second after the warm-up, in which every stage works.
     private const int SampledFromPass = 28 * Rate - 10;
 
-    public static MeteredResult Run(MeteredRequest request, SignalSource source)
+    public static MeteredResult Run(DeviceRequest request, LinkStream stream, SignalSource source)
     {
         var electrodes = new StreamedElectrodes(source, request.SignalChannels);
-        var board = new VirtualBoard(FirmwareSettings.ForDevice(null, new UserSettings(request.Settings) { ChannelCount = request.DeviceChannels }), electrodes);
+        var faulty = new FaultyBoard(request.Flashed(), electrodes, request.Faults);
+        VirtualBoard board = faulty.Board;
         var meter = new InstructionMeter(board.Clock, request.MicrosecondsPerInstruction);
+        VirtualDevice device = faulty.AsDevice(meter.Step);
         int[] counts = meter.Instructions;
         int? toAlarmPin = null;
         board.AlarmPinChanged += _ => toAlarmPin = Math.Max(toAlarmPin ?? 0, counts.Sum());
@@ -52,40 +45,29 @@ internal static class MeteredRun
         CountHistogram pass = new(), core = new();
         CountHistogram[] stages = [.. Stages.All.Select(_ => new CountHistogram())];
         var second = new List<int[]>();
-        var host = new FrameWriter(Outbox.MaxWordsPerTurn);
+        byte[] keepAlive = FrameCodec.Encode(new Frame(MessageType.KeepAlive, 0, [(int)stream]));
         long passes = 0;
-        double nextKeepAliveSeconds = 0;
-        try
+        for (double keepAliveAtSeconds = 0; !electrodes.HasEnded;)
         {
-            while (!electrodes.HasEnded)
+            if (board.Seconds >= keepAliveAtSeconds)
             {
-                if (board.Seconds >= nextKeepAliveSeconds)
-                {
-                    nextKeepAliveSeconds = board.Seconds + KeepAliveSeconds;
-                    host.Begin([0, 0, (int)request.Stream], MessageType.KeepAlive, 1);
-                    board.Uart.Receive(host.Bytes.AsSpan(0, host.Encode(Outbox.MaxWordsPerTurn)));
-                }
+                keepAliveAtSeconds = board.Seconds + LinkClient.KeepAliveSeconds;
+                device.Receive(keepAlive);
+            }
 
-                bool isSamplePass = board.Loop.Mode == DeviceMode.Running;
-                Array.Clear(counts);
-                meter.MeterThisThread();
-                board.Loop.Step();
-                InstructionMeter.Release();
-                if (isSamplePass && !electrodes.HasEnded)
+            bool isSamplePass = board.Loop.Mode == DeviceMode.Running;
+            device.Step();
+            device.Sent.Clear();
+            if (isSamplePass && !electrodes.HasEnded)
+            {
+                pass.Add(counts.Sum());
+                core.Add(counts[(int)Stage.Filter..((int)Stage.Schedule + 1)].Sum());
+                Array.ForEach(Stages.All, stage => stages[(int)stage].Add(counts[(int)stage]));
+                if (passes++ is >= SampledFromPass and < SampledFromPass + Rate)
                 {
-                    pass.Add(counts.Sum());
-                    core.Add(counts.AsSpan((int)Stage.Filter, Stage.Schedule - Stage.Filter + 1).ToArray().Sum());
-                    Array.ForEach(Stages.All, stage => stages[(int)stage].Add(counts[(int)stage]));
-                    if (passes++ is >= SampledFromPass and < SampledFromPass + Rate)
-                    {
-                        second.Add([.. counts]);
-                    }
+                    second.Add([.. counts]);
                 }
             }
-        }
-        finally
-        {
-            InstructionMeter.Release();
         }
 
         return new MeteredResult(

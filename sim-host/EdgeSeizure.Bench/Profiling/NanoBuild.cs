@@ -1,6 +1,10 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.Json;
+using EdgeSeizure.Bench.Virtual;
+using EdgeSeizure.Device.Link;
+using DeviceParts = (
+    System.Action Step, System.Action<byte[]> Receive, System.Collections.Generic.Queue<byte> Sent, System.Func<double> Seconds, System.Func<bool> MayHurry);
 
 namespace EdgeSeizure.Bench.Profiling;
 
@@ -10,20 +14,22 @@ namespace EdgeSeizure.Bench.Profiling;
 /// </summary>
 internal sealed class NanoBuild() : AssemblyLoadContext(nameof(NanoBuild))
 {
-    private static readonly Lazy<MethodInfo> Entry = new(() => new NanoBuild()
+    private static readonly Lazy<Type> Copy = new(() => new NanoBuild()
         .LoadFromAssemblyPath(typeof(NanoBuild).Assembly.Location)
-        .GetType(typeof(NanoBuild).FullName!, throwOnError: true)!
-        .GetMethod(nameof(RunInside), BindingFlags.Static | BindingFlags.NonPublic)!);
+        .GetType(typeof(NanoBuild).FullName!, throwOnError: true)!);
 
     public static string[] AssemblyNames { get; } = ["EdgeSeizure.Core", "EdgeSeizure.Device"];
 
     public static Stream Open(string assemblyName) => typeof(NanoBuild).Assembly.GetManifestResourceStream($"nano/{assemblyName}.dll")!;
 
-    public static MeteredResult Run(MeteredRequest request, Virtual.SignalSource source)
+    public static MeteredResult Run(DeviceRequest request, SignalSource source, LinkStream stream = LinkStream.Samples) =>
+        JsonSerializer.Deserialize<MeteredResult>(Inside<Func<string, int, Func<double[][], int>, string>>(nameof(RunInside))(
+            JsonSerializer.Serialize(request), (int)stream, source.Invoke))!;
+
+    public static VirtualDevice Device(DeviceRequest request, SignalSource source)
     {
-        // The two copies share no types of their own, so only JSON and framework types can pass between them.
-        var run = Entry.Value.CreateDelegate<Func<string, Func<double[][], int>, string>>();
-        return JsonSerializer.Deserialize<MeteredResult>(run(JsonSerializer.Serialize(request), source.Invoke))!;
+        DeviceParts parts = Inside<Func<string, Func<double[][], int>, DeviceParts>>(nameof(DeviceInside))(JsonSerializer.Serialize(request), source.Invoke);
+        return new VirtualDevice(parts.Step, parts.Receive, parts.Sent, parts.Seconds, parts.MayHurry);
     }
 
     protected override Assembly? Load(AssemblyName assemblyName)
@@ -38,6 +44,16 @@ internal sealed class NanoBuild() : AssemblyLoadContext(nameof(NanoBuild))
         return LoadFromStream(instrumented);
     }
 
-    private static string RunInside(string request, Func<double[][], int> source) =>
-        JsonSerializer.Serialize(MeteredRun.Run(JsonSerializer.Deserialize<MeteredRequest>(request)!, source.Invoke));
+    // The two copies share no types of their own, so only JSON and framework types can pass between them.
+    private static T Inside<T>(string method)
+        where T : Delegate => Copy.Value.GetMethod(method, BindingFlags.Static | BindingFlags.NonPublic)!.CreateDelegate<T>();
+
+    private static string RunInside(string request, int stream, Func<double[][], int> source) =>
+        JsonSerializer.Serialize(MeteredRun.Run(JsonSerializer.Deserialize<DeviceRequest>(request)!, (LinkStream)stream, source.Invoke));
+
+    private static DeviceParts DeviceInside(string request, Func<double[][], int> source)
+    {
+        var device = VirtualDevice.Metered(JsonSerializer.Deserialize<DeviceRequest>(request)!, source.Invoke);
+        return (device.Step, device.Receive, device.Sent, device.Seconds, device.MayHurry);
+    }
 }

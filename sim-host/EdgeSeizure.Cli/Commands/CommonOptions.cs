@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace EdgeSeizure.Cli.Commands;
 
@@ -17,6 +18,19 @@ internal static class CommonOptions
 
     public static Option<string> Out(string description = "The folder to write to", string helpName = "DIR", bool required = true) =>
         new("--out") { Description = description, HelpName = helpName, Required = required };
+
+    public static Option<double?> Seconds(string description)
+    {
+        var option = new Option<double?>("--seconds") { Description = description, HelpName = "S" };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ } token] && double.TryParse(token.Value, CultureInfo.InvariantCulture, out double seconds) && seconds is not (> 0 and < 1e9))
+            {
+                result.AddError("--seconds must be above 0");
+            }
+        });
+        return option;
+    }
 
     public static Option<bool> NoReport() => new("--no-report") { Description = "Skip report.html" };
 }

@@ -31,11 +31,15 @@ internal sealed class DetectionOptions
 
     public DetectionOptions(Command command)
     {
-        foreach (Option option in new Option[] { _settings, _rule, _threshold, _deviations, _mains, _gain })
+        foreach (Option option in All)
         {
             command.Add(option);
         }
     }
+
+    private Option[] All => [_settings, _rule, _threshold, _deviations, _mains, _gain];
+
+    public bool AreGiven(ParseResult parsed) => All.Any(option => parsed.GetResult(option) is not null);
 
     /// <summary>The settings file, or the defaults, with each option that was given laid over it.</summary>
     public UserSettings Read(ParseResult parsed)

@@ -38,5 +38,13 @@ internal sealed class DeviceSignal(Recording recording, IReadOnlyList<SelectedCh
         };
     }
 
+    /// <summary>The signal over and over.</summary>
+    public SignalSource Repeated()
+    {
+        Func<SignalSource> open = Opener();
+        SignalSource present = open();
+        return microvolts => present(microvolts) is > 0 and int count ? count : (present = open())(microvolts);
+    }
+
     public void Dispose() => recording.Dispose();
 }

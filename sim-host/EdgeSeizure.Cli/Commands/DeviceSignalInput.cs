@@ -20,14 +20,23 @@ internal sealed class DeviceSignalInput
         command.Add(_count);
     }
 
+    /// <summary>The settings with the channel count that the options ask for.</summary>
+    public UserSettings Apply(ParseResult parsed, UserSettings settings) => parsed.GetValue(_count) switch
+    {
+        null => _recording.NamesChannels(parsed) ? settings with { ChannelCount = null } : settings,
+        < 1 or > Detector.MaxChannels => throw new InputException($"A device has 1 to {Detector.MaxChannels} channels; change --channel-count."),
+        int count => settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
+    };
+
+    /// <summary>For a real converter, which has its own signal.</summary>
+    public DeviceSignal? Refuse(ParseResult parsed) => _recording.NamesFile(parsed) || _recording.NamesChannels(parsed) || parsed.GetValue(_scenario) is not null
+        ? throw new InputException("FILE, --channels and --scenario feed a virtual device; for a real one, give only --channel-count or --settings.")
+        : null;
+
+    /// <param name="settings">As <see cref="Apply"/> left them.</param>
     public DeviceSignal Open(ParseResult parsed, Terminal terminal, UserSettings settings)
     {
-        int? count = parsed.GetValue(_count) ?? (_recording.NamesChannels(parsed) ? null : settings.ChannelCount);
-        if (count is < 1 or > Detector.MaxChannels)
-        {
-            throw new InputException($"A device has 1 to {Detector.MaxChannels} channels, not {count}; change --channel-count.");
-        }
-
+        int? count = settings.ChannelCount;
         bool hasFile = _recording.NamesFile(parsed);
         if (hasFile ? parsed.GetValue(_scenario) is not null : _recording.NamesChannels(parsed))
         {

@@ -1,62 +1,84 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using EdgeSeizure.Bench.Link;
 using EdgeSeizure.Bench.Profiling;
+using EdgeSeizure.Bench.Sessions;
 using EdgeSeizure.Bench.Settings;
+using EdgeSeizure.Bench.Virtual;
 using EdgeSeizure.Cli.Outputs;
 using EdgeSeizure.Cli.Reports;
-using EdgeSeizure.Recordings;
+using EdgeSeizure.Device.Link;
 
 namespace EdgeSeizure.Cli.Commands;
 
 internal static class ProfileCommand
 {
+    // Long enough for every stage of the detector to have run.
+    private const double DefaultBoardSeconds = 40;
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("profile", "Count the IL instructions that the firmware executes, and estimate its time and memory");
+        var command = new Command("profile", "Count the IL instructions that the firmware executes, and estimate or measure its time and memory");
         var input = new DeviceSignalInput(command);
-        var speed = new Option<double?>("--us-per-instruction") { Description = "The speed to estimate for; 3.4 if left out", HelpName = "US" };
+        var device = new DeviceOptions(command);
+        Option<double?> seconds = CommonOptions.Seconds("How long a device is timed; 40 if left out");
         Option<string> output = CommonOptions.Out("A folder for report.html, with plots", required: false);
         Option<bool> json = CommonOptions.Json();
-        command.Add(speed);
+        command.Add(seconds);
         var options = new DetectionOptions(command);
         command.Add(output);
         command.Add(json);
         command.SetAction(parsed =>
         {
-            double microseconds = parsed.GetValue(speed) ?? FirmwareProfile.DefaultMicrosecondsPerInstruction;
-            if (microseconds is not (>= 0.001 and <= 20))
+            UserSettings settings = input.Apply(parsed, options.Read(parsed));
+            using DeviceSignal signal = input.Open(parsed, terminal, settings);
+            BoardTimingSummary? board = null;
+            if (device.NamesDevice(parsed))
             {
-                throw new InputException("--us-per-instruction is out of range; give from 0.001 to 20.");
+                using ILinkTransport transport = device.Connect(parsed, settings, signal);
+                board = TimeBoard(terminal, transport, settings, signal, parsed.GetValue(seconds) ?? DefaultBoardSeconds);
             }
 
-            UserSettings settings = options.Read(parsed);
-            using DeviceSignal signal = input.Open(parsed, terminal, settings);
+            double speed = device.MicrosecondsPerInstruction(parsed) ?? board?.MicrosecondsPerInstruction ?? FirmwareProfile.DefaultMicrosecondsPerInstruction;
             FirmwareProfile profile;
             using (ProgressBar progress = terminal.Progress("Counting"))
             {
                 // The signal is played twice in full: once to count, and once against the clock.
-                profile = FirmwareProfile.Measure(
-                    signal.Opener(progress, passes: 2), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, microseconds);
+                profile = FirmwareProfile.Measure(signal.Opener(progress, passes: 2), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
             }
 
             var summary = new ProfileSummary(profile, signal.Name);
             if (parsed.GetValue(output) is { } path)
             {
-                using var folder = new OutputFolder(path, signal.Path);
+                using var folder = new OutputFolder(path, signal.Path, settings.Path);
                 ProfileReport.Write(folder.Text(OutputFolder.ReportName), profile, summary);
                 folder.Commit();
             }
 
             if (parsed.GetValue(json))
             {
-                terminal.Json(summary.ToJson());
+                JsonObject document = summary.ToJson();
+                document["board"] = board?.ToJson();
+                terminal.Json(document);
             }
             else
             {
                 summary.Print(terminal);
+                board?.Print(terminal);
             }
 
             return ExitCode.Done;
         });
         return command;
+    }
+
+    private static BoardTimingSummary TimeBoard(Terminal terminal, ILinkTransport transport, UserSettings settings, DeviceSignal signal, double seconds)
+    {
+        var client = new LinkClient(transport, terminal.Cancellation);
+        var request = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0);
+        client.Identify();
+        using ProgressBar progress = terminal.Progress("Timing the device");
+        var timing = BoardTiming.Measure(client, request.Flashed(), seconds, progress);
+        return new BoardTimingSummary(timing, NanoBuild.Run(request, signal.Opener()(), LinkStream.Timing), transport is VirtualTransport);
     }
 }

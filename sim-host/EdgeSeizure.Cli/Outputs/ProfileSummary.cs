@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Bench.Profiling;
-using static EdgeSeizure.Cli.Reports.Pages.Wording;
 using static System.FormattableString;
+using static EdgeSeizure.Cli.Reports.Pages.Wording;
 
 namespace EdgeSeizure.Cli.Outputs;
 

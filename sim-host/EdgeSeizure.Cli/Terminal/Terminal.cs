@@ -13,6 +13,9 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
     /// <summary>Raw stdout, for text that is already safe.</summary>
     public TextWriter Out => stdout;
 
+    /// <summary>Stderr if it is a terminal, on which something can be drawn.</summary>
+    public TextWriter? Screen => stderr == Console.Error && !Console.IsErrorRedirected ? stderr : null;
+
     /// <summary>Set by Ctrl-C.</summary>
     public CancellationToken Cancellation => cancellation;
 
@@ -45,8 +48,7 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
         stdout.WriteLine(WithoutNonFinite(document)?.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
 
     /// <summary>A bar that lasts until it is disposed, drawn only when stderr is a terminal.</summary>
-    public ProgressBar Progress(string label) =>
-        new(Escape(label), stderr == Console.Error && !Console.IsErrorRedirected ? stderr : null, cancellation);
+    public ProgressBar Progress(string label) => new(Escape(label), Screen, cancellation);
 
     private static bool IsUnsafe(char letter) =>
         char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');

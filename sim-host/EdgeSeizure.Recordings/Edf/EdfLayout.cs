@@ -22,7 +22,12 @@ internal sealed class EdfLayout
     /// <param name="start">Kept to the whole second; null writes the specification's "unknown".</param>
     /// <param name="annotationBytes">Room in each record for its time stamp and annotations.</param>
     public EdfLayout(
-        IReadOnlyList<EdfChannel> channels, double rateHz, bool isBdf, DateTime? start = null, int annotationBytes = DefaultAnnotationBytes)
+        IReadOnlyList<EdfChannel> channels,
+        double rateHz,
+        bool isBdf,
+        DateTime? start = null,
+        int annotationBytes = DefaultAnnotationBytes,
+        double mostRecordSeconds = 1)
     {
         ArgumentOutOfRangeException.ThrowIfZero(channels.Count);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rateHz);
@@ -31,7 +36,7 @@ internal sealed class EdfLayout
         Channels = [.. channels.Select(WidenToFitHeader)];
         AnnotationBytes = (annotationBytes + BytesPerSample - 1) / BytesPerSample * BytesPerSample;
         int mostSamples = (MaxRecordBytes - AnnotationBytes) / (channels.Count * BytesPerSample);
-        (SamplesPerRecord, RecordSeconds) = ChooseRecord(rateHz, (int)Math.Max(1, Math.Min(Math.Round(rateHz), mostSamples)));
+        (SamplesPerRecord, RecordSeconds) = ChooseRecord(rateHz, (int)Math.Max(1, Math.Min(Math.Round(rateHz * mostRecordSeconds), mostSamples)));
     }
 
     /// <summary>With each range as the header states it.</summary>
@@ -50,6 +55,9 @@ internal sealed class EdfLayout
     public int DigitalMax => _isBdf ? 0x7FFFFF : 0x7FFF;
 
     public int DigitalMin => -DigitalMax - 1;
+
+    /// <summary>Whether the header can hold this channel name as it is.</summary>
+    public static bool IsLabel(string name) => name.Length <= 16 && name.All(letter => letter is >= ' ' and <= '~');
 
     public static bool IsBdfPath(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {

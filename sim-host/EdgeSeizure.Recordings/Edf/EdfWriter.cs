@@ -17,11 +17,14 @@ internal sealed class EdfWriter
     private readonly byte[] _record;
     private readonly double[] _latest;
     private readonly Queue<byte[]> _annotations = new();
+    private readonly bool _countsEachRecord;
     private int _samplesInRecord;
     private long _recordCount;
 
-    public EdfWriter(Stream stream, EdfLayout layout)
+    /// <param name="countsEachRecord">Keeps the header's count true after every record, for readers that refuse -1.</param>
+    public EdfWriter(Stream stream, EdfLayout layout, bool countsEachRecord = false)
     {
+        _countsEachRecord = countsEachRecord;
         _stream = stream;
         _layout = layout;
         _record = new byte[(layout.Channels.Count * layout.SamplesPerRecord * layout.BytesPerSample) + layout.AnnotationBytes];
@@ -102,10 +105,17 @@ internal sealed class EdfWriter
             Write(held, 1);
         }
 
+        WriteCount();
+    }
+
+    private void WriteCount()
+    {
         if (_stream.CanSeek)
         {
+            long end = _stream.Position;
             _stream.Position = 0;
             _stream.Write(_layout.Header(_recordCount));
+            _stream.Position = end;
         }
 
         _stream.Flush();
@@ -149,6 +159,10 @@ internal sealed class EdfWriter
         _stream.Flush();
         _recordCount++;
         _samplesInRecord = 0;
+        if (_countsEachRecord)
+        {
+            WriteCount();
+        }
     }
 
     // Control characters in the text would be taken for the format's own marks.

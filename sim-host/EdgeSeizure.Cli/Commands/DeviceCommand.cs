@@ -1,0 +1,31 @@
+using System.CommandLine;
+using EdgeSeizure.Bench.Link;
+using EdgeSeizure.Bench.Sessions;
+using EdgeSeizure.Bench.Settings;
+using static EdgeSeizure.Cli.Reports.Pages.Wording;
+
+namespace EdgeSeizure.Cli.Commands;
+
+internal static class DeviceCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("device", "Be a board: run the whole firmware behind a serial port, in real time, until Ctrl-C");
+        var input = new DeviceSignalInput(command);
+        var device = new DeviceOptions(command);
+        var options = new DetectionOptions(command);
+        Option<double?> seconds = CommonOptions.Seconds("Stop after this long");
+        command.Add(seconds);
+        command.SetAction(parsed =>
+        {
+            UserSettings settings = input.Apply(parsed, options.Read(parsed));
+            using DeviceSignal? signal = device.NamesBoard(parsed) ? input.Refuse(parsed) : input.Open(parsed, terminal, settings);
+            using SerialTransport port = device.OpenPort(parsed);
+            using ILinkTransport local = device.OpenLocal(parsed, settings, signal, isRealTime: true);
+            terminal.Line($"Serving {Count(signal?.DeviceChannels ?? settings.DeviceChannels(), "channel")} of {signal?.Name ?? local.Name} on {port.Name}.");
+            DeviceServer.Run(local, port, parsed.GetValue(seconds) ?? double.MaxValue, terminal.Cancellation);
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}
