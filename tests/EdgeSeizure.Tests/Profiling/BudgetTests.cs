@@ -1,3 +1,4 @@
+using EdgeSeizure.Bench.Faults;
 using EdgeSeizure.Bench.Profiling;
 using EdgeSeizure.Bench.Virtual;
 using EdgeSeizure.Device.Link;
@@ -47,6 +48,21 @@ internal sealed class BudgetTests
     }
 
     [TestMethod]
+    [DataRow("link-flood@5+40")]
+    [DataRow("link-flip@5+40")]
+    [DataRow("link-cut@5+5")]
+    [DataRow("lead-off@30+5")]
+    public void TroubleOnTheLineOrAnElectrodeStaysInsideTheBudget(string fault)
+    {
+        var request = new DeviceRequest(new DetectionSettings(), 2, 1, 3.4) { Faults = [Fault.Parse(fault)] };
+
+        MeteredResult result = NanoBuild.Run(request, StreamedElectrodes.Play([Signals.Background(50).WithSeizure(35, 50)]));
+
+        Assert.IsLessThanOrEqualTo(1000, result.Pass.Max);
+        Assert.AreEqual(0, result.LostSamples);
+    }
+
+    [TestMethod]
     [DataRow(4)]
     [DataRow(8)]
     public void ALoopThatIsTooSlowLosesSamplesAndKnowsHowMany(int channels)
@@ -63,12 +79,12 @@ internal sealed class BudgetTests
         {
             // The same signal on every channel, so that their dearest steps coincide; long enough to calibrate the threshold.
             double[] hard = Signals.Background(400).WithSpikes(300, 40.02, 41.05, 42.1).WithSeizure(60, 90).WithSeizure(370, 390);
-            var adaptive = new MeteredRequest(new DetectionSettings { Deviations = 10 }, channels, 1, microseconds) { Stream = stream };
-            return NanoBuild.Run(adaptive, StreamedElectrodes.Play([hard]));
+            var adaptive = new DeviceRequest(new DetectionSettings { Deviations = 10 }, channels, 1, microseconds);
+            return NanoBuild.Run(adaptive, StreamedElectrodes.Play([hard]), stream);
         }
 
         using var recording = Recording.Open(PublicData.PathOf(signal));
         var reader = new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate);
-        return NanoBuild.Run(new MeteredRequest(new DetectionSettings(), channels, 2, microseconds) { Stream = stream }, reader.Read);
+        return NanoBuild.Run(new DeviceRequest(new DetectionSettings(), channels, 2, microseconds), reader.Read, stream);
     }
 }

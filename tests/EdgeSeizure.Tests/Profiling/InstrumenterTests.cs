@@ -36,9 +36,7 @@ public sealed class InstrumenterTests
         var clock = new VirtualClock();
         var meter = new InstructionMeter(clock, microsecondsPerInstruction: 2.5);
 
-        meter.MeterThisThread();
-        countDown.Invoke(null, [turns]);
-        InstructionMeter.Release();
+        meter.Measure(() => countDown.Invoke(null, [turns]));
 
         Assert.AreEqual((6 * turns) + 1, meter.Instructions[(int)Stage.Schedule]);
         Assert.AreEqual(((6 * turns) + 1) * 2500, clock.Nanoseconds);
