@@ -68,6 +68,11 @@ internal sealed class DetectionRun
                 }
             });
 
+            if (nextLength == 0)
+            {
+                Array.ForEach(work, job => job.Engine.Finish(job.Outputs));
+            }
+
             log.Add(mainOutputs);
             foreach (IDetectionSink sink in sinks)
             {

@@ -7,6 +7,11 @@ internal interface IDetectionEngine
 {
     /// <summary>Reads its own channels of <paramref name="microvolts"/> and adds to the same ones of <paramref name="outputs"/>.</summary>
     void Process(double[][] microvolts, int length, ChannelOutput[] outputs);
+
+    /// <summary>Called after the last block, for an engine that holds windows back to add them to that block's.</summary>
+    void Finish(ChannelOutput[] outputs)
+    {
+    }
 }
 
 /// <summary>Makes the engines that between them cover a run's channels.</summary>

@@ -5,39 +5,37 @@ using EdgeSeizure.Bench.Validation;
 using EdgeSeizure.Cli.Outputs;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Reference.Published;
 
 namespace EdgeSeizure.Cli.Commands;
 
 internal static class DetectCommand
 {
-    public sealed record Job(string EngineName, bool WithReport, bool Validates);
+    /// <param name="Published">The cue, when the published method is to run.</param>
+    public sealed record Job(string EngineName, bool WithReport, bool Validates, PublishedCue? Published = null);
 
     public static Command Create(Terminal terminal)
     {
         var command = new Command("detect", "Find seizures and spikes in a recording");
         var input = new RecordingInput(command);
         Option<string> output = CommonOptions.Out();
-        var engine = new Option<string>("--engine")
-        {
-            Description = "firmware: the device's code behind an emulated ADS1299; reference: the same chain in double precision",
-            DefaultValueFactory = _ => "firmware",
-        }.AcceptOnlyFromAmong("firmware", "reference");
         Option<bool> noReport = CommonOptions.NoReport();
         command.Add(output);
-        command.Add(engine);
+        var engine = new EngineOptions(command);
         var options = new DetectionOptions(command);
         command.Add(noReport);
         command.SetAction(parsed =>
         {
+            (string engineName, PublishedCue? published) = engine.Read(parsed);
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
             using var folder = new OutputFolder(
                 parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path), settings.Path);
-            (string engineName, bool withReport) = (parsed.GetRequiredValue(engine), !parsed.GetValue(noReport));
+            bool withReport = !parsed.GetValue(noReport);
 
             // The page draws the firmware over the reference.
-            Run(terminal, recording, run, folder, new Job(engineName, withReport, Validates: withReport && engineName == "firmware"));
+            Run(terminal, recording, run, folder, new Job(engineName, withReport, Validates: withReport && engineName == "firmware", published));
             return ExitCode.Done;
         });
         return command;
@@ -47,22 +45,24 @@ internal static class DetectCommand
     /// <returns>How the firmware compared with the reference, if the job validates.</returns>
     public static ValidationSummary? Run(Terminal terminal, Recording recording, DetectionRun run, OutputFolder folder, Job job)
     {
-        (string engineName, bool withReport, bool compares) = job;
+        (string engineName, bool withReport, bool compares, PublishedCue? published) = job;
         IReadOnlyList<RecordingEvent>? truth = withReport ? Truth(terminal, recording) : null;
-        var files = new DetectionFiles(folder, recording, run, engineName, withReport);
+        var files = new DetectionFiles(folder, recording, run, engineName, withReport, published);
         var comparison = new EngineComparison(run);
         AlarmLog log;
         using (ProgressBar progress = terminal.Progress("Detecting"))
         {
             log = run.Run(
-                engineName == "firmware" ? FirmwareEngine.Factory : ReferenceEngine.Factory(FeatureTable.BuiltIn),
+                published is not null ? PublishedEngine.Factory(published)
+                    : engineName == "firmware" ? FirmwareEngine.Factory : ReferenceEngine.Factory(FeatureTable.BuiltIn),
                 compares ? ReferenceEngine.Factory(FeatureTable.BuiltIn) : null,
                 compares ? [files, comparison] : [files],
                 progress);
         }
 
         ValidationSummary? validation = compares ? new ValidationSummary(comparison.Results(log)) : null;
-        List<(string Name, string Value)> facts = DetectionSummary.Facts(run, engineName);
+        List<(string Name, string Value)> facts =
+            published is null ? DetectionSummary.Facts(run, engineName) : DetectionSummary.PublishedFacts(run, published);
         if (validation is not null)
         {
             facts.Add(validation.Fact);

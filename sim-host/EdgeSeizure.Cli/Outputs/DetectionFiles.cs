@@ -2,6 +2,7 @@ using EdgeSeizure.Bench.Detection;
 using EdgeSeizure.Cli.Reports;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Published;
 
 namespace EdgeSeizure.Cli.Outputs;
 
@@ -14,14 +15,18 @@ internal sealed class DetectionFiles : IDetectionSink
     private readonly TsvWriter _spikes;
     private readonly TsvWriter _trace;
     private readonly DetectionReport? _report;
+    private readonly bool _hasAllCues;
 
-    public DetectionFiles(OutputFolder folder, Recording recording, DetectionRun run, string engineName, bool withReport)
+    /// <param name="published">The cue, when the published method runs.</param>
+    public DetectionFiles(
+        OutputFolder folder, Recording recording, DetectionRun run, string engineName, bool withReport, PublishedCue? published = null)
     {
-        (_folder, _recording, _run) = (folder, recording, run);
+        (_folder, _recording, _run, _hasAllCues) = (folder, recording, run, published is not null);
         _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
-        _trace = folder.Table("trace.tsv", "channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm");
+        string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
+        _trace = folder.Table("trace.tsv", _hasAllCues ? [.. columns, "Ae_over_B", "Ae_over_G"] : columns);
         _report = withReport
-            ? new DetectionReport(Path.GetFileName(recording.Path), run.ChannelNames, run.SampleCount, engineName)
+            ? new DetectionReport(Path.GetFileName(recording.Path), run.ChannelNames, run.SampleCount, engineName, published)
             : null;
     }
 
@@ -41,7 +46,13 @@ internal sealed class DetectionFiles : IDetectionSink
                 _trace.Text(name).Number(window.TimeSeconds, 3).Number(window.Ae, 3).Number(window.B, 3).Number(window.G, 3)
                     .Number(window.Cue, 4).Number(window.SmoothedCue, 4).Number(window.LineLength, 3)
                     .Number(double.IsNaN(window.Threshold) ? window.LineLengthThreshold : window.Threshold, 4)
-                    .Number(window.State == WindowState.Alarm ? 1 : 0, 0).EndRow();
+                    .Number(window.State == WindowState.Alarm ? 1 : 0, 0);
+                if (_hasAllCues)
+                {
+                    _trace.Number(window.Ae / window.B, 4).Number(window.Ae / window.G, 4);
+                }
+
+                _trace.EndRow();
             }
         }
     }

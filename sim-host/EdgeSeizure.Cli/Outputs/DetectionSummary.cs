@@ -1,5 +1,6 @@
 using EdgeSeizure.Bench.Detection;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Published;
 using static System.FormattableString;
 using static EdgeSeizure.Cli.Reports.Pages.Wording;
 
@@ -8,15 +9,29 @@ namespace EdgeSeizure.Cli.Outputs;
 /// <summary>What a user is told of a detection run, on the terminal and at the top of its page.</summary>
 internal static class DetectionSummary
 {
+    public const string PublishedName = "published method";
+
     private const int MostAlarmsShown = 20;
 
     public static List<(string Name, string Value)> Facts(DetectionRun run, string engineName) =>
     [
-        ("Signal", $"{Count(run.ChannelNames.Count, "channel")}, {Duration(run.Seconds)}"),
+        Signal(run),
         ("Engine", engineName == "firmware" ? Invariant($"firmware, behind an emulated ADS1299 at gain {run.Settings.Gain}") : engineName),
         ("Rule", Invariant($"{run.Settings.RuleName}, threshold {run.Settings.EffectiveThreshold}")
             + (run.Settings.Deviations > 0 ? Invariant($", then mean + {run.Settings.Deviations} SD") : "")),
-        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz"),
+        Notches(run),
+    ];
+
+    public static List<(string Name, string Value)> PublishedFacts(DetectionRun run, PublishedCue cue) =>
+    [
+        Signal(run),
+        ("Engine", "reference, running the method as published (Fan et al. 2019)"),
+        ("Rule", $"{cue.Formula} above " + (run.Settings.Deviations > 0
+            ? Invariant($"mean + {run.Settings.Deviations} SD of the first five minutes")
+                + (run.Seconds < PublishedDecision.BackgroundSeconds ? ", which is the whole recording" : "")
+            : Invariant($"{run.Settings.Threshold ?? cue.DefaultThreshold}"))),
+        Notches(run),
+        ("Looks ahead", Invariant($"by {ForwardReverseAverage.LookAheadWindows} s, so no device could raise these alarms as early")),
     ];
 
     /// <summary>Silence on a channel that could not be judged must not pass for health.</summary>
@@ -64,4 +79,10 @@ internal static class DetectionSummary
             terminal.Line("The rest are in alarms.tsv.");
         }
     }
+
+    private static (string, string) Signal(DetectionRun run) =>
+        ("Signal", $"{Count(run.ChannelNames.Count, "channel")}, {Duration(run.Seconds)}");
+
+    private static (string, string) Notches(DetectionRun run) =>
+        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz");
 }

@@ -3,14 +3,17 @@ using EdgeSeizure.Cli.Reports.Charts;
 using EdgeSeizure.Cli.Reports.Detection;
 using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Published;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Reports;
 
 /// <summary>The page for a detection run. It keeps a summary of fixed size for each channel, however long the run.</summary>
 /// <param name="totalSamples">A channel's length at 250 samples/s.</param>
-/// <param name="engineName">What made the main results: "firmware" or "reference".</param>
-internal sealed class DetectionReport(string title, IReadOnlyList<string> channelNames, long totalSamples, string engineName) : IDetectionSink
+/// <param name="engineName">What made the main results, such as "firmware".</param>
+/// <param name="published">The cue, when the published method made them.</param>
+internal sealed class DetectionReport(
+    string title, IReadOnlyList<string> channelNames, long totalSamples, string engineName, PublishedCue? published = null) : IDetectionSink
 {
     private const int MostDetailedChannels = 12;
 
@@ -38,6 +41,11 @@ internal sealed class DetectionReport(string title, IReadOnlyList<string> channe
 
         var page = new Page(title);
         verdict.AddVerdict(page);
+        if (published is not null)
+        {
+            page.Verdict(Tone.Neutral, "This method looks ahead", "Each verdict uses signal that came after it, so an alarm may precede its cause.");
+        }
+
         page.Facts(facts);
         verdict.AddAlarmTable(page);
         if (_channels.Length > 1)
@@ -62,7 +70,8 @@ internal sealed class DetectionReport(string title, IReadOnlyList<string> channe
         int bytes = 0;
         foreach (ChannelSummary channel in mostNotableFirst.Take(MostDetailedChannels).TakeWhile(_ => bytes < DetailBudgetBytes))
         {
-            sections[channel.Index] = new ChannelSection(channel, findings, time, engineName).ToMarkup();
+            sections[channel.Index] =
+                new ChannelSection(channel, findings, time, engineName, (published ?? PublishedCue.OverBoth).Formula).ToMarkup();
             bytes += sections[channel.Index].ToString().Length;
         }
 

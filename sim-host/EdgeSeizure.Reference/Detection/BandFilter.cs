@@ -1,7 +1,7 @@
 namespace EdgeSeizure.Reference.Detection;
 
 /// <summary>Runs a <see cref="FilterDesign"/> in transposed direct form II. It starts as if its first sample had always been there.</summary>
-internal struct BandFilter(FilterDesign design)
+internal struct BandFilter(FilterDesign design) : ISampleFilter
 {
     // Keeps the states of a flat channel from decaying into denormals, which are a hundred times slower.
     private const double Dither = 1e-100;
@@ -28,7 +28,7 @@ internal struct BandFilter(FilterDesign design)
         return Section(_second, Section(_first, _centred, ref _first1, ref _first2), ref _second1, ref _second2);
     }
 
-    private static double Section(in Biquad section, double x, ref double state1, ref double state2)
+    public static double Section(in Biquad section, double x, ref double state1, ref double state2)
     {
         double y = (section.B0 * x) + state1;
         state1 = (section.B1 * x) + state2 - (section.A1 * y);

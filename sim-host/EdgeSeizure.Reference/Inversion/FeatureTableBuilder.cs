@@ -9,18 +9,15 @@ internal static class FeatureTableBuilder
     public const ulong DefaultSeed = 1;
     public const int DefaultRows = 4096;
 
-    private const int RestRuns = 64;
-
     public static FeatureTable Build(ulong seed, int rowCount, IProgress<double>? progress = null)
     {
         var random = new SeededRandom(seed);
         (WendlingGains Gains, double Weight)[] draws = [.. Enumerable.Range(0, rowCount).Select(row => GainPrior.Draw(row, random))];
-        Features[] features = ModelFeatures.Measure(
-            [.. Enumerable.Repeat(WendlingGains.Interictal, RestRuns), .. draws.Select(draw => draw.Gains)], seed, progress);
 
-        Features[] atRest = features[..RestRuns];
-        var rest = new Features(atRest.Average(f => f.LineLength), atRest.Average(f => f.Sharpness), atRest.Average(f => f.Peak));
-        return new FeatureTable([.. draws.Select((draw, row) => new TableRow(draw.Weight, draw.Gains, Rounded(features[RestRuns + row] - rest)))]);
+        // One table serves every choice of notches: they share a pass band, and the baseline takes out what is left.
+        var filter = new BandFilter(FilterDesign.For(mainsHz: null));
+        Features[] rises = ModelFeatures.Rises(draws.Select(draw => draw.Gains), seed, filter, progress);
+        return new FeatureTable([.. draws.Select((draw, row) => new TableRow(draw.Weight, draw.Gains, Rounded(rises[row])))]);
     }
 
     // As the file stores them, so that the firmware's table follows from the file alone.

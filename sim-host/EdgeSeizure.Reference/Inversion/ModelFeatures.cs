@@ -10,9 +10,20 @@ internal static class ModelFeatures
     private const int SettlingSeconds = 4;
     private const int MeasuredSeconds = 20;
     private const int BatchPopulations = 64;
+    private const int RestRuns = 64;
 
-    /// <summary>For each set of gains, the median of each feature over 20 s.</summary>
-    public static Features[] Measure(IReadOnlyList<WendlingGains> gains, ulong seed, IProgress<double>? progress = null)
+    /// <summary>For each set of gains, the median of each feature over 20 s, in octaves above that of the model at rest.</summary>
+    public static Features[] Rises<TFilter>(IEnumerable<WendlingGains> gains, ulong seed, TFilter filter, IProgress<double>? progress = null)
+        where TFilter : struct, ISampleFilter
+    {
+        Features[] features = Measure([.. Enumerable.Repeat(WendlingGains.Interictal, RestRuns), .. gains], seed, filter, progress);
+        Features[] atRest = features[..RestRuns];
+        var rest = new Features(atRest.Average(f => f.LineLength), atRest.Average(f => f.Sharpness), atRest.Average(f => f.Peak));
+        return [.. features.Skip(RestRuns).Select(measured => measured - rest)];
+    }
+
+    private static Features[] Measure<TFilter>(IReadOnlyList<WendlingGains> gains, ulong seed, TFilter filter, IProgress<double>? progress)
+        where TFilter : struct, ISampleFilter
     {
         var medians = new Features[gains.Count];
         int batches = (gains.Count + BatchPopulations - 1) / BatchPopulations, done = 0;
@@ -25,16 +36,16 @@ internal static class ModelFeatures
                 model.SetGains(index, gains[first + index]);
             }
 
-            Array.ConvertAll(Seconds(model), MedianWindow).CopyTo(medians, first);
+            Array.ConvertAll(Seconds(model, filter), MedianWindow).CopyTo(medians, first);
             progress?.Report((double)Interlocked.Increment(ref done) / batches);
         });
         return medians;
     }
 
-    private static Features[][] Seconds(WendlingBatch model)
+    private static Features[][] Seconds<TFilter>(WendlingBatch model, TFilter filter)
+        where TFilter : struct, ISampleFilter
     {
-        // One table serves every choice of notches: they share a pass band, and the baseline takes out what is left.
-        BandFilter[] filters = [.. Enumerable.Repeat(new BandFilter(FilterDesign.For(mainsHz: null)), model.Count)];
+        TFilter[] filters = [.. Enumerable.Repeat(filter, model.Count)];
         var meters = new FeatureMeter[model.Count];
         Features[][] seconds = [.. meters.Select(_ => new Features[SettlingSeconds + MeasuredSeconds])];
         float[] millivolts = new float[model.Count];

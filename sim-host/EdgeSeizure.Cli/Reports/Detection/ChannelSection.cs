@@ -5,7 +5,7 @@ using ScottPlot;
 namespace EdgeSeizure.Cli.Reports.Detection;
 
 /// <summary>One channel's signal, gains, cue and line length on one time axis, and a close-up of its first alarm.</summary>
-internal sealed class ChannelSection(ChannelSummary channel, Findings findings, ChartAxis time, string engineName)
+internal sealed class ChannelSection(ChannelSummary channel, Findings findings, ChartAxis time, string engineName, string cueFormula)
 {
     private const int SignalHeight = 140, TraceHeight = 96;
     private const float ReferenceWidth = 5;
@@ -52,7 +52,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup Cue()
     {
-        using Chart chart = Panel("Smoothed cue", StackedTime, "Ae/(B+G)", traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
+        using Chart chart = Panel("Smoothed cue", StackedTime, cueFormula, traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
         Trace(chart, traces => traces.Cue, Hues.Blue, engineName);
         if (channel.Reference is not null)
         {

@@ -1,0 +1,35 @@
+using System.Numerics;
+using EdgeSeizure.Reference.Detection;
+
+namespace EdgeSeizure.Reference.Published;
+
+/// <summary>The band of Fan et al. (2019): a 0.16 Hz offset remover, a fourth-order 65 Hz Butterworth low-pass and a mains notch.</summary>
+/// <param name="mainsHz">Notched with its second harmonic; null to notch both 50 and 60 Hz.</param>
+internal struct PublishedFilter(int? mainsHz) : ISampleFilter
+{
+    private const double LowHz = 0.16, HighHz = 65, NotchWidthHz = 2;
+    private const double RadiansPerHz = 2 * Math.PI / DetectionSettings.SamplesPerSecond;
+
+    private readonly Biquad _near = Notch(mainsHz ?? 50);
+    private readonly Biquad _far = Notch(2 * mainsHz ?? 60);
+    private BandFilter _band = new(new FilterDesign(Math.Exp(-LowHz * RadiansPerHz), Butterworth(7), Butterworth(5)));
+    private double _near1, _near2, _far1, _far2;
+
+    public void Restart()
+    {
+        _band.Restart();
+        _near1 = _near2 = _far1 = _far2 = 0;
+    }
+
+    public double Step(double x) =>
+        BandFilter.Section(_far, BandFilter.Section(_near, _band.Step(x), ref _near1, ref _near2), ref _far1, ref _far2);
+
+    private static Biquad Butterworth(int eighthsOfPi)
+    {
+        var s = Complex.FromPolarCoordinates(Math.Tan(HighHz * RadiansPerHz / 2), eighthsOfPi * Math.PI / 8);
+        return Biquad.WithNull((1 + s) / (1 - s), Math.PI);
+    }
+
+    private static Biquad Notch(double hertz) => Biquad.WithNull(
+        Complex.FromPolarCoordinates(Math.Exp(-NotchWidthHz * RadiansPerHz / 2), hertz * RadiansPerHz), hertz * RadiansPerHz);
+}
