@@ -25,6 +25,8 @@ namespace EdgeSeizure.Core
         /// <summary>The effort of a stage of the once-a-second work. Two samples in a row never have it.</summary>
         internal const int StageEffort = MaxChannels + 1;
 
+        private const int BlockSamples = SamplesPerSecond / 5;
+
         // A second that lacks a tenth of its samples reads 0.15 octave low; one that lacks more is not judged.
         private const int MaxLostSamplesPerSecond = 25;
 
@@ -35,8 +37,8 @@ namespace EdgeSeizure.Core
         internal int Alarms;
 
         /// <summary>
-        /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: the number of spike
-        /// detectors that had something to test, or <see cref="StageEffort"/>.
+        /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: counted in tests
+        /// of a spike detector, or <see cref="StageEffort"/>.
         /// </summary>
         internal int Effort;
 
@@ -47,6 +49,7 @@ namespace EdgeSeizure.Core
         private readonly SpikeDetector[] _spikeDetectors;
         private readonly FeatureSums[] _featureSums;
         private long _secondEndsAtSample = SamplesPerSecond;
+        private long _blockEndsAtSample = BlockSamples;
         private long _lostSamples;
         private bool _isFeatureTurn;
 
@@ -106,9 +109,9 @@ namespace EdgeSeizure.Core
 
             _isFeatureTurn = false;
             SumFeatures(counts);
-            if (Samples >= _secondEndsAtSample)
+            if (Samples >= _blockEndsAtSample)
             {
-                EndSecond();
+                EndBlock();
                 return false;
             }
 
@@ -185,6 +188,22 @@ namespace EdgeSeizure.Core
             while (i != 0);
         }
 
+        private void EndBlock()
+        {
+            _blockEndsAtSample = Samples - (Samples % BlockSamples) + BlockSamples;
+            if (Samples >= _secondEndsAtSample)
+            {
+                EndSecond();
+                return;
+            }
+
+            Effort = (_featureSums.Length + 2) >> 1;
+            for (int i = 0; i < _featureSums.Length; i++)
+            {
+                _featureSums[i].EndBlock();
+            }
+        }
+
         private void EndSecond()
         {
             bool isComplete = _lostSamples <= MaxLostSamplesPerSecond;
@@ -192,10 +211,13 @@ namespace EdgeSeizure.Core
             // A gap that crossed the boundary has shortened the new second as well.
             _lostSamples = (Samples - _secondEndsAtSample) % SamplesPerSecond;
             _secondEndsAtSample = Samples - _lostSamples + SamplesPerSecond;
-            for (int i = 0; i < Channels.Length; i++)
+            DetectorChannel[] channels = Channels;
+            int i = channels.Length;
+            do
             {
-                Channels[i].EndSecond(isComplete);
+                channels[--i].EndSecond(isComplete);
             }
+            while (i != 0);
 
             Stage = 1;
             Effort = StageEffort;

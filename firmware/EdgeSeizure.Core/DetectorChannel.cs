@@ -10,24 +10,25 @@ namespace EdgeSeizure.Core
     /// </summary>
     public sealed class DetectorChannel
     {
-        internal const int StageCount = 20;
+        internal const int StageCount = 22;
 
-        private const int FirstBaselineStage = 6;
-        private const int FirstInversionStage = 9;
+        private const int FirstBaselineStage = 7;
+        private const int FirstInversionStage = 11;
         private const int PopRiseQ12 = 5 << 12;
 
         internal readonly SignalFilter Filter;
         internal readonly SpikeDetector SpikeDetector = new SpikeDetector();
         internal readonly FeatureSums Sums = new FeatureSums();
+        internal readonly RelativeFeature LineLength = new RelativeFeature();
+        internal readonly RelativeFeature Sharpness = new RelativeFeature();
+        internal readonly RelativeFeature Peak = new RelativeFeature();
+        internal readonly RelativeFeature Floor = new RelativeFeature();
         internal readonly GainLookup Gains = new GainLookup();
         internal readonly AlarmDecision Decision;
         internal ChannelState Verdict;
         internal int BadWindows;
         internal int Pops;
 
-        private readonly RelativeFeature _lineLength = new RelativeFeature();
-        private readonly RelativeFeature _sharpness = new RelativeFeature();
-        private readonly RelativeFeature _peak = new RelativeFeature();
         private bool _isSecondUsable;
         private bool _wasSecondUsable;
         private bool _hasSeenASecond;
@@ -87,24 +88,26 @@ namespace EdgeSeizure.Core
             switch (stage)
             {
                 case 1: SpikeDetector.EndSecond(_isSecondUsable); return;
-                case 2: _lineLength.AddSecond(Sums.LatchedLineLength); return;
-                case 3: _sharpness.AddSecond(Sums.LatchedSharpness); return;
-                case 4: _peak.AddSecond(Sums.LatchedPeak); return;
-                case 5: JudgeWindow(); return;
-                case FirstBaselineStage: _lineLength.ReferToBaseline(_windowsSeen); return;
-                case 7: _sharpness.ReferToBaseline(_windowsSeen); return;
-                case 8: _peak.ReferToBaseline(_windowsSeen); return;
-                case FirstInversionStage: Gains.Locate(_lineLength.RiseQ12, _sharpness.RiseQ12, _peak.RiseQ12); return;
-                case 10: Gains.ReadLowerPlane(); return;
-                case 11: Gains.AeQ8 = Gains.FinishGain(); return;
+                case 2: LineLength.AddSecond(Sums.LatchedLineLength); return;
+                case 3: Sharpness.AddSecond(Sums.LatchedSharpness); return;
+                case 4: Peak.AddSecond(Sums.LatchedPeak); return;
+                case 5: Floor.AddSecond(Sums.LatchedFloor); return;
+                case 6: JudgeWindow(); return;
+                case FirstBaselineStage: LineLength.ReferToBaseline(_windowsSeen); return;
+                case 8: Sharpness.ReferToBaseline(_windowsSeen); return;
+                case 9: Peak.ReferToBaseline(_windowsSeen); return;
+                case 10: Floor.ReferToBaseline(_windowsSeen); return;
+                case FirstInversionStage: Gains.Locate(LineLength.RiseQ12, Sharpness.RiseQ12, Peak.RiseQ12); return;
                 case 12: Gains.ReadLowerPlane(); return;
-                case 13: Gains.BQ8 = Gains.FinishGain(); return;
+                case 13: Gains.AeQ8 = Gains.FinishGain(); return;
                 case 14: Gains.ReadLowerPlane(); return;
-                case 15: Gains.GQ8 = Gains.FinishGain(); return;
-                case 16: Decision.AddWindow(Gains.FinishCue(), _lineLength.RiseQ12, _sharpness.RiseQ12, _peak.RiseQ12); return;
-                case 17: Decision.Cue.Update(); return;
-                case 18: Decision.LineLength.Update(); return;
-                case 19: Verdict = Decision.Decide() ? ChannelState.Alarm : ChannelState.Normal; return;
+                case 15: Gains.BQ8 = Gains.FinishGain(); return;
+                case 16: Gains.ReadLowerPlane(); return;
+                case 17: Gains.GQ8 = Gains.FinishGain(); return;
+                case 18: Decision.AddWindow(Gains.FinishCue(), LineLength.RiseQ12, Sharpness.RiseQ12, Peak.RiseQ12, Floor.RiseQ12); return;
+                case 19: Decision.Cue.Update(); return;
+                case 20: Decision.LineLength.Update(); return;
+                case 21: Verdict = Decision.Decide() ? ChannelState.Alarm : ChannelState.Normal; return;
                 default: Decision.Calibrate(); return;
             }
         }
@@ -128,7 +131,7 @@ namespace EdgeSeizure.Core
                 Verdict = ChannelState.WarmUp;
                 _idleFromStage = FirstInversionStage;
             }
-            else if (_peak.SecondRiseQ12 > PopRiseQ12)
+            else if (Peak.SecondRiseQ12 > PopRiseQ12)
             {
                 _toweringSeconds++;
             }

@@ -77,14 +77,15 @@ namespace EdgeSeizure.Device
         private void RunSample()
         {
             SampleSource source = _source;
-            bool hasSample = source.Read();
-            if (source.Lost != 0 || !hasSample)
+            if (!source.Read())
             {
                 AccountForLoss();
-                if (!hasSample)
-                {
-                    return;
-                }
+                return;
+            }
+
+            if (source.Lost != 0)
+            {
+                AccountForLoss();
             }
 
             if (_stream == LinkStream.Timing)
@@ -150,11 +151,7 @@ namespace EdgeSeizure.Device
             else
             {
                 // A spike test costs as much as a word and a half.
-                int words = _wordsPerTurn - ((3 * effort) >> 1) - 1;
-                if (words > 0 && _outbox.Writer.Frame != null)
-                {
-                    _outbox.Turn(words);
-                }
+                _outbox.Continue(_wordsPerTurn - ((3 * effort) >> 1));
             }
         }
 

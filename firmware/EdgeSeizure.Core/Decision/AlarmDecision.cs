@@ -9,6 +9,7 @@ namespace EdgeSeizure.Core.Decision
         private const int GateLineLengthQ12 = 3072;
         private const int GateCrestQ12 = 1638;
         private const int GateSlownessQ12 = -819;
+        private const int GateEvennessQ12 = 1638;
         private const int GateSharpnessQ12 = 11264;
         private const int CalmWindowsToRelease = 5;
 
@@ -34,14 +35,15 @@ namespace EdgeSeizure.Core.Decision
             Forget();
         }
 
-        public void AddWindow(int cueQ12, int lineLengthQ12, int sharpnessQ12, int peakQ12)
+        public void AddWindow(int cueQ12, int lineLengthQ12, int sharpnessQ12, int peakQ12, int floorQ12)
         {
             Cue.Next = cueQ12;
             LineLength.Next = lineLengthQ12;
 
-            // A change of contact or gain lifts every magnitude alike. A seizure is also spikier or faster, or far larger.
+            // A change of contact or gain lifts every magnitude alike. A seizure is also spikier, faster or more even, or far larger.
             _changedWindows = (_changedWindows << 1) & 31;
-            if (peakQ12 - sharpnessQ12 > GateCrestQ12 || lineLengthQ12 - sharpnessQ12 < GateSlownessQ12 || sharpnessQ12 > GateSharpnessQ12)
+            if (peakQ12 - sharpnessQ12 > GateCrestQ12 || lineLengthQ12 - sharpnessQ12 < GateSlownessQ12
+                || floorQ12 - lineLengthQ12 > GateEvennessQ12 || sharpnessQ12 > GateSharpnessQ12)
             {
                 _changedWindows |= 1;
             }

@@ -96,7 +96,10 @@ namespace EdgeSeizure.Core.Signal
             {
                 _drift = (next + 1) * DriftLevels;
                 _limit = (next + 1) * LimitLevels;
-                _idleBelow = long.MinValue;
+                if (_idleBelow != long.MinValue)
+                {
+                    _idleBelow = _drift;
+                }
             }
         }
 

@@ -29,7 +29,9 @@ namespace EdgeSeizure.Device.Acquisition
         private bool _isSettling;
         private int _nextStepAt;
         private int _corruptFrames;
-        private int _leadOffMask;
+
+        // 0 while all is well, and otherwise no mask at all: one comparison then spares a routine frame every check.
+        private int _routineMask;
 
         public SampleSource(BoardPorts ports, int[] health)
         {
@@ -58,7 +60,7 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             Mode = DeviceMode.Stopped;
-            Lost = _leadOffMask = _health[HealthRecord.LeadOffMask] = 0;
+            Lost = _health[HealthRecord.LeadOffMask] = 0;
         }
 
         /// <summary>While running: waits for a sample and reads it. False if there is none to use.</summary>
@@ -75,7 +77,7 @@ namespace EdgeSeizure.Device.Acquisition
                 return RejectFrame();
             }
 
-            return (_corruptFrames | _leadOffMask | _driver.LeadOffMask) == 0 && !Pacer.WasEarly || CheckFrame();
+            return (_driver.LeadOffMask == _routineMask && !Pacer.WasEarly) || CheckFrame();
         }
 
         /// <summary>While starting or faulted: takes the next step towards running if it is due. It never waits long.</summary>
@@ -139,6 +141,7 @@ namespace EdgeSeizure.Device.Acquisition
         private bool RejectFrame()
         {
             Lost++;
+            _routineMask = -1;
             _health[HealthRecord.CorruptFrames]++;
             return ++_corruptFrames == CorruptFramesInARow && Diagnose(ConverterFault.CorruptFrames);
         }
@@ -158,7 +161,8 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             // A loose electrode need not rail its input, but the detector must treat it as if it had.
-            int mask = _health[HealthRecord.LeadOffMask] = _leadOffMask = _driver.LeadOffMask;
+            int mask = _health[HealthRecord.LeadOffMask] = _driver.LeadOffMask;
+            _routineMask = mask == 0 ? 0 : -1;
             _health[HealthRecord.LeadOffSamples] += mask != 0 ? 1 : 0;
             for (int i = 0; mask != 0; i++, mask >>= 1)
             {

@@ -131,6 +131,16 @@ namespace EdgeSeizure.Device.Link
             return count;
         }
 
+        /// <summary>As <see cref="Turn"/>, when there is no time to begin a frame, and perhaps none at all.</summary>
+        public void Continue(int maxWords)
+        {
+            FrameWriter writer = Writer;
+            if (maxWords > 0 && writer.Frame != null)
+            {
+                _line.Write(writer.Bytes, writer.Encode(maxWords));
+            }
+        }
+
         private static int CountBits(int mask)
         {
             mask -= (mask >> 1) & 0x55;

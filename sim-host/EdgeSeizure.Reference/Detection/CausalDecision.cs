@@ -11,6 +11,7 @@ internal sealed class CausalDecision
     private const double GateLineLengthOctaves = 0.75;
     private const double GateCrestOctaves = 0.4;
     private const double GateSlownessOctaves = -0.2;
+    private const double GateEvennessOctaves = 0.4;
     private const double GateSharpnessOctaves = 2.75;
 
     private readonly DetectionSettings _settings;
@@ -49,7 +50,9 @@ internal sealed class CausalDecision
         _next = (_next + 1) % SmoothedWindows;
         _cues[_next] = cue;
         _lineLengths[_next] = rise.LineLength;
-        _changes[_next] = rise.Crest > GateCrestOctaves || rise.Slowness < GateSlownessOctaves || rise.Sharpness > GateSharpnessOctaves ? 1 : 0;
+        bool hasChanged = rise.Crest > GateCrestOctaves || rise.Slowness < GateSlownessOctaves
+            || rise.Evenness > GateEvennessOctaves || rise.Sharpness > GateSharpnessOctaves;
+        _changes[_next] = hasChanged ? 1 : 0;
         SmoothedCue = Median(_cues);
         LineLengthOctaves = Median(_lineLengths);
 

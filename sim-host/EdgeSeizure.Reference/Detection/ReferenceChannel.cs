@@ -10,13 +10,13 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
     private const double FullScaleCounts = (1 << 23) - 1;
 
     // The device spreads a window's work over this many samples; reporting at the same moment keeps the two comparable.
-    private const int VerdictDelaySamples = 42;
+    private const int VerdictDelaySamples = 46;
 
     private readonly CausalSpikeFinder _spikes = new();
     private readonly CausalDecision _decision = new(settings, estimator.RestCue);
     private BandFilter _filter = new(FilterDesign.For(settings.MainsHz));
     private FeatureMeter _meter;
-    private Baseline _lineLength, _sharpness, _peak;
+    private Baseline _lineLength, _sharpness, _peak, _floor;
     private Features? _previousSecond;
     private WindowResult? _pending;
     private bool _hasBegunLearning;
@@ -79,7 +79,8 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
         }
 
         Features window = Features.Window(previous.Value, second);
-        var rise = new Features(_lineLength.Rise(window.LineLength), _sharpness.Rise(window.Sharpness), _peak.Rise(window.Peak));
+        var rise = new Features(
+            _lineLength.Rise(window.LineLength), _sharpness.Rise(window.Sharpness), _peak.Rise(window.Peak), _floor.Rise(window.Floor));
         _hasBegunLearning = true;
         if (!_peak.IsLearnt)
         {

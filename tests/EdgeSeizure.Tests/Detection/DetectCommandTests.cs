@@ -21,8 +21,8 @@ public sealed class DetectCommandTests : IDisposable
 
         ToolRun.Of("detect", path, "--out", _folder.PathOf("out"), "--engine", engine).AssertSucceeded();
 
-        Assert.StartsWith("channel\tonset\tduration\nB\t54.164\t", Read("alarms.tsv"));
-        Assert.StartsWith("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n54.164\t", Read("events.tsv"));
+        Assert.StartsWith("channel\tonset\tduration\nB\t54.180\t", Read("alarms.tsv"));
+        Assert.StartsWith("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n54.180\t", Read("events.tsv"));
         Assert.StartsWith("channel\ttime\t", Read("spikes.tsv"));
         Assert.StartsWith("channel\ttime\tAe\tB\tG\tcue\t", Read("trace.tsv"));
         Assert.Contains("1 alarm", Read("report.html"));
@@ -53,7 +53,7 @@ public sealed class DetectCommandTests : IDisposable
     {
         Detect(_folder.Save("in.bdf", Seizure.WithSine(mainsHz, 1000).Map((value, _) => value + 100_000))).AssertSucceeded();
 
-        Assert.Contains("A\t54.164", Read("alarms.tsv"));
+        Assert.Contains("A\t54.180", Read("alarms.tsv"));
     }
 
     [TestMethod]

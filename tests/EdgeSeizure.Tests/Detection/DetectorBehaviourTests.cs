@@ -21,7 +21,7 @@ internal sealed class DetectorBehaviourTests
     {
         Alarm alarm = Of(engine, Signals.Background(150).WithSeizure(60, 100), new() { Rule = rule }).Alarms.Single();
 
-        Assert.AreEqual(64.164, alarm.OnsetSeconds, 1e-9);
+        Assert.AreEqual(64.180, alarm.OnsetSeconds, 1e-9);
         Assert.IsInRange(100, 110, alarm.EndSeconds);
     }
 
@@ -82,6 +82,18 @@ internal sealed class DetectorBehaviourTests
 
         Assert.IsEmpty(Of(engine, signal).Alarms);
         Assert.IsNotEmpty(Of(engine, signal, CueAlone).Alarms);
+    }
+
+    [TestMethod]
+    [DataRow(InFixedPoint)]
+    [DataRow(InDoubles)]
+    public void TheGateOpensWhenBurstsBecomeUnbroken(string engine)
+    {
+        // A quiet fifth in every second, until the signal grows and runs on. A taller first fifth keeps its crest as it was.
+        double[] signal = Signals.Background(100).Map((value, t) =>
+            t < 60 ? value * (t % 1 is >= 0.6 and < 0.8 ? 0.3 : 1) : value * (t % 1 < 0.2 ? 4.5 : 3.3));
+
+        Assert.IsNotEmpty(Of(engine, signal).Alarms);
     }
 
     [TestMethod]
