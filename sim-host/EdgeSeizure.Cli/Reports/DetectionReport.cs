@@ -20,7 +20,11 @@ internal sealed class DetectionReport(
     // Busy traces compress badly. Stopping here leaves room for the overview in a page of 10 MB.
     private const int DetailBudgetBytes = 7_000_000;
 
-    private readonly ChannelSummary[] _channels = [.. channelNames.Select((name, index) => new ChannelSummary(index, name, totalSamples))];
+    private readonly ChannelSummary[] _channels =
+    [
+        .. channelNames.Select((name, index) =>
+            new ChannelSummary(index, name, totalSamples, published is null ? 0 : PublishedChannel.LatestSeconds)),
+    ];
 
     public void Add(DetectionBlock block)
     {

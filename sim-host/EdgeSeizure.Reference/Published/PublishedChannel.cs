@@ -5,10 +5,12 @@ namespace EdgeSeizure.Reference.Published;
 
 /// <summary>
 /// The method of Fan et al. (2019) on one channel, behind an ideal 24-bit converter. It looks ahead: a window comes out up to
-/// five and a half minutes after its signal went in, stamped with the time at which it ended.
+/// <see cref="LatestSeconds"/> after its signal went in, stamped with the time at which it ended.
 /// </summary>
 internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue cue, NearestRowSearch search)
 {
+    public const int LatestSeconds = PublishedDecision.BackgroundSeconds + ForwardReverseAverage.LookAheadWindows;
+
     private const double FullScaleCounts = (1 << 23) - 1;
 
     private readonly ForwardReverseAverage _average = new(cue);

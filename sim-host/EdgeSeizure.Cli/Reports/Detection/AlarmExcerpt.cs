@@ -1,11 +1,13 @@
 namespace EdgeSeizure.Cli.Reports.Detection;
 
 /// <summary>Every sample around a channel's first alarm: a ring that stops turning a few seconds after it.</summary>
-internal sealed class AlarmExcerpt
+/// <param name="lateSeconds">How long after its time an alarm may be noted.</param>
+internal sealed class AlarmExcerpt(int lateSeconds = 0)
 {
     private const int SecondsBefore = 15, SecondsAfter = 5;
+    private const int ExcerptSamples = (SecondsBefore + SecondsAfter) * ChannelSummary.SamplesPerSecond;
 
-    private readonly float[] _ring = new float[(SecondsBefore + SecondsAfter) * ChannelSummary.SamplesPerSecond];
+    private readonly float[] _ring = new float[ExcerptSamples + (lateSeconds * ChannelSummary.SamplesPerSecond)];
     private long _stopSample = long.MaxValue, _nextSample;
 
     public bool HasAlarm => _stopSample != long.MaxValue;
@@ -28,8 +30,9 @@ internal sealed class AlarmExcerpt
 
     public Series ToSeries()
     {
-        int count = (int)Math.Min(_nextSample, _ring.Length);
-        long[] kept = [.. Enumerable.Range(0, count).Select(k => _nextSample - count + k)];
+        long end = Math.Min(_nextSample, _stopSample);
+        int count = (int)Math.Min(end, ExcerptSamples);
+        long[] kept = [.. Enumerable.Range(0, count).Select(k => end - count + k)];
         return new([.. kept.Select(k => (double)k / ChannelSummary.SamplesPerSecond)], [.. kept.Select(k => (double)_ring[k % _ring.Length])]);
     }
 }

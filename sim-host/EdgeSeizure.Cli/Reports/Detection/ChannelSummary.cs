@@ -3,7 +3,8 @@ using EdgeSeizure.Reference.Detection;
 namespace EdgeSeizure.Cli.Reports.Detection;
 
 /// <summary>All that the report keeps of one channel. Its size does not depend on the recording's length.</summary>
-internal sealed class ChannelSummary(int index, string name, long totalSamples)
+/// <param name="lateSeconds">How long after its signal a window may arrive.</param>
+internal sealed class ChannelSummary(int index, string name, long totalSamples, int lateSeconds = 0)
 {
     public const int SamplesPerSecond = 250;
 
@@ -18,7 +19,7 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples)
 
     public SignalEnvelope Signal { get; } = new(totalSamples);
 
-    public AlarmExcerpt Excerpt { get; } = new();
+    public AlarmExcerpt Excerpt { get; } = new(lateSeconds);
 
     public WindowTraces Main { get; } = new((double)totalSamples / SamplesPerSecond);
 
