@@ -20,6 +20,7 @@ internal static class Tool
         DeviceCommand.Create(terminal),
         SimulateCommand.Create(terminal),
         TableCommand.Create(terminal),
+        RecoverCommand.Create(terminal),
         BoardsCommand.Create(terminal),
     };
 
