@@ -64,7 +64,14 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
                     channel.SmoothedCueQ12 / 4096.0,
                     usesCue ? threshold : double.NaN,
                     double.Exp2(channel.Decision.LineLength.Median / 4096.0),
-                    usesCue ? double.NaN : double.Exp2(threshold)));
+                    usesCue ? double.NaN : double.Exp2(threshold))
+                {
+                    Rise = new Features(
+                        channel.LineLength.RiseQ12 / 4096.0,
+                        channel.Sharpness.RiseQ12 / 4096.0,
+                        channel.Peak.RiseQ12 / 4096.0,
+                        channel.Floor.RiseQ12 / 4096.0),
+                });
         }
     }
 }

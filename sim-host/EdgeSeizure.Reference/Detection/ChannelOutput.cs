@@ -43,6 +43,9 @@ internal readonly record struct WindowResult(
     double LineLength,
     double LineLengthThreshold = double.NaN)
 {
+    /// <summary>The window's features above their baselines, as the causal decision took them in.</summary>
+    public Features Rise { get; init; }
+
     public bool HasGains => State is WindowState.Normal or WindowState.Alarm;
 
     public static WindowResult WithoutGains(double timeSeconds, WindowState state) =>

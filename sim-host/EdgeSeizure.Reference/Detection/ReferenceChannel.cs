@@ -99,6 +99,9 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
             _decision.SmoothedCue,
             _decision.UsesCue ? _decision.Threshold : double.NaN,
             double.Exp2(_decision.LineLengthOctaves),
-            _decision.UsesCue ? double.NaN : double.Exp2(_decision.Threshold));
+            _decision.UsesCue ? double.NaN : double.Exp2(_decision.Threshold))
+        {
+            Rise = rise,
+        };
     }
 }
