@@ -14,6 +14,8 @@ internal static class Tool
         InfoCommand.Create(terminal),
         DetectCommand.Create(terminal),
         ValidateCommand.Create(terminal),
+        ScoreCommand.Create(terminal),
+        EvaluateCommand.Create(terminal),
         ProfileCommand.Create(terminal),
         HilCommand.Create(terminal),
         RecordCommand.Create(terminal),
