@@ -31,7 +31,9 @@ internal static class DetectionSummary
                 + (run.Seconds < PublishedDecision.BackgroundSeconds ? ", which is the whole recording" : "")
             : Invariant($"{run.Settings.Threshold ?? cue.DefaultThreshold}"))),
         Notches(run),
-        ("Looks ahead", Invariant($"by {ForwardReverseAverage.LookAheadWindows} s, so no device could raise these alarms as early")),
+        ("Looks ahead", Invariant($"by {ForwardReverseAverage.LookAheadWindows} s")
+            + (run.Settings.Deviations > 0 ? ", and further in the first five minutes" : "")
+            + ", so no device could raise these alarms as early"),
     ];
 
     /// <summary>Silence on a channel that could not be judged must not pass for health.</summary>
