@@ -17,7 +17,7 @@ internal readonly record struct InversionAxis(double Lowest, double Highest, dou
 }
 
 /// <summary>
-/// Inverts the model over the full table. Many gains give nearly the same signal, so the single nearest row is noise;
+/// Inverts the model over the full table. Real signals lie far from every row, so the single nearest one is mostly noise;
 /// this takes the mean gains of all rows, each weighted by its prior and by a Gaussian of its distance from the window.
 /// </summary>
 internal sealed class GainEstimator
