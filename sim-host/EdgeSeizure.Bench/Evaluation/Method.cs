@@ -17,7 +17,9 @@ internal sealed class Method
     /// <summary>The place in <see cref="Settings"/> of those that the user gave.</summary>
     public const int AsSet = 0;
 
-    private const double ThresholdRatio = 1.03;
+    // The averaged cue levels off in a seizure, so large and small seizures lie close together and need fine steps.
+    private static readonly double[] Cues = [.. Enumerable.Range(20, 100).Select(step => step / 200.0), .. Geometric(0.6, 2, 1.1)];
+    private static readonly double[] LineLengths = Geometric(1.1, 32, 1.03);
 
     // The paper's k runs from 0, at which the alarm is on for half of the time.
     private static readonly double[] Deviations = [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, .. Enumerable.Range(5, 36).Select(k => (double)k)];
@@ -25,7 +27,7 @@ internal sealed class Method
     public Method(string name, DetectionSettings asSet, Func<DetectionSettings, DecisionReplay> newReplay)
     {
         (Name, NewReplay) = (name, newReplay);
-        double[] thresholds = asSet.Rule == DetectionRule.LineLength ? Geometric(1.1, 32) : Geometric(0.1, 2);
+        double[] thresholds = asSet.Rule == DetectionRule.LineLength ? LineLengths : Cues;
         Fixed = new ThresholdSeries(IsPatientSpecific: false, AsSet + 1, thresholds);
         PatientSpecific = new ThresholdSeries(IsPatientSpecific: true, Fixed.First + thresholds.Length, Deviations);
         Settings =
@@ -51,9 +53,6 @@ internal sealed class Method
     /// <summary>The series from which a threshold is chosen: the kind that the user set.</summary>
     public ThresholdSeries Tuned => Settings[AsSet].Deviations > 0 ? PatientSpecific : Fixed;
 
-    private static double[] Geometric(double lowest, double highest) =>
-    [
-        .. Enumerable.Range(0, (int)Math.Log(highest / lowest, ThresholdRatio) + 1)
-            .Select(step => Math.Round(lowest * Math.Pow(ThresholdRatio, step), 3)),
-    ];
+    private static double[] Geometric(double lowest, double highest, double ratio) =>
+        [.. Enumerable.Range(0, (int)Math.Log(highest / lowest, ratio) + 1).Select(step => Math.Round(lowest * Math.Pow(ratio, step), 3))];
 }

@@ -24,15 +24,19 @@ internal sealed class EvaluationSummary(string root, MethodSet methods, IReadOnl
     public MethodResult Firmware => Results.Single(result => result.Method == methods.Firmware);
 
     public IEnumerable<string> Warnings =>
-        skipped.Select(file => $"Skipped {Relative(file.Path)}. {file.Reason}").Concat(recordings.SelectMany(recording => recording.Warnings));
+    [
+        .. skipped.Select(file => $"Skipped {Relative(file.Path)}. {file.Reason}"),
+        .. recordings.SelectMany(recording => recording.Warnings),
+        .. Results.Where(result => !RocCurve.Counts(result.AsSet.Scores.Onsets))
+            .Select(result => $"{result.Method.Name}, as set: {ScoreSummary.StrayTime(result.AsSet.Scores.Onsets)}"),
+    ];
 
     public IReadOnlyList<(string Name, string Value)> Facts =>
     [
-        ("Data", $"{Count(recordings.Count, "recording")} of {Count(Firmware.Patients.Count, "patient")}, "
-            + $"{Duration(Firmware.AsSet.Scores.Onsets.Seconds)}, {Count(Firmware.AsSet.Scores.Onsets.Seizures, "seizure")}"),
+        ("Data", $"{Count(recordings.Count, "recording")} of {Count(Firmware.Patients.Count, "patient")}"),
+        ("Length", Duration(Firmware.AsSet.Scores.Onsets.Seconds)),
         ("Skipped", Count(skipped.Count, "file")),
-        ("Rule", Firmware.AsSet.Settings.RuleName),
-        ("Thresholds", IsPatientSpecific ? "the k of mean + k SD" : "fixed"),
+        ("Rule", $"{Firmware.AsSet.Settings.RuleName}; {(IsPatientSpecific ? "thresholds are the k of mean + k SD" : "fixed thresholds")}"),
     ];
 
     public ScoreTable Overall => new(["method"], Results.Select(result => Row(result.AsSet, result.Method.Name)));
@@ -72,12 +76,12 @@ internal sealed class EvaluationSummary(string root, MethodSet methods, IReadOnl
             from result in Results
             let missing = result.Patients.Where(patient => patient.HeldOut is null).Select(patient => patient.Patient).ToArray()
             where missing.Length > 0
-            select $" Left out of {result.Method.Name}, which finds no seizure in the others: {ChannelNames.Some(missing)}.");
+            select $" Left out of {result.Method.Name}, for which the others give no threshold: {ChannelNames.Some(missing)}.");
 
     public string Choice => Firmware.Chosen is { Scores.Onsets: OnsetScore score } chosen
         ? Invariant($"Chosen for the firmware: {(IsPatientSpecific ? "deviations" : "threshold")} {chosen.Value}, which finds {score.Found} of ")
             + Invariant($"{score.Seizures} with {score.FalseAlarmsPerHour:0.00} false an hour on the data that it was chosen on.")
-        : "No threshold can be chosen for the firmware, because none finds a seizure; the settings stay as they were.";
+        : "No threshold can be chosen for the firmware, because no usable one finds a seizure; the settings stay as they were.";
 
     private bool IsPatientSpecific => methods.Firmware.Tuned.IsPatientSpecific;
 

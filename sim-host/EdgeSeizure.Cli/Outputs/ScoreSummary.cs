@@ -26,12 +26,20 @@ internal static class ScoreSummary
             terminal.Line($"For {Count(onsets.FoundEarly, "seizure")} the alarm was already on more than 5 s before the onset.");
         }
 
+        if (!RocCurve.Counts(onsets))
+        {
+            terminal.Line(StrayTime(onsets));
+        }
+
         terminal.Line();
         terminal.Line("SzCORE:");
         terminal.Table(
             ["by", "reference", "true", "false", "sensitivity", "precision", "f1", "false_per_day"],
             [Row("event", scores.Events), Row("sample", scores.Samples)]);
     }
+
+    public static string StrayTime(OnsetScore score) =>
+        $"The alarm is on away from seizures for {Number(100 * score.StrayShare, "0")}% of the time, which a count of false alarms hides.";
 
     public static JsonObject ToJson(Scores scores) => new()
     {

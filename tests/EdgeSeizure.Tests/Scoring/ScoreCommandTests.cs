@@ -25,6 +25,10 @@ public sealed class ScoreCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AnAlarmThatNeverEndsIsCalledOut() =>
+        Assert.Contains("away from seizures for 90% of the time", Score(Events + "900\t50\tsz\t1850\n", Alarms + "A\t0\t1850\n").Out);
+
+    [TestMethod]
     public void EmptyListsHaveNoRatios()
     {
         JsonNode json = Score(Events + "0\t60\tbckg\t60\n", Alarms, "--json").AssertSucceeded().Json();
