@@ -9,7 +9,7 @@ internal readonly record struct Interval(double Start, double End)
     public static Interval Of(RecordingEvent found) => new(found.OnsetSeconds, found.EndSeconds);
 
     /// <summary>True if none of it lies within a recording of this length.</summary>
-    public bool IsOutside(double recordingSeconds) => Start >= recordingSeconds || (Start < 0 && End <= 0);
+    public bool IsOutside(double recordingSeconds) => (Start >= recordingSeconds && End > recordingSeconds) || (Start < 0 && End <= 0);
 }
 
 /// <summary>Intervals in order, with those that overlap or touch made one. An interval may have no length.</summary>

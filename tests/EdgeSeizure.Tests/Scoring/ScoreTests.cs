@@ -57,6 +57,9 @@ public sealed class ScoreTests
     }
 
     [TestMethod]
+    public void AnAlarmRaisedAtTheLastInstantCounts() => Assert.AreEqual(30, Score([3570, 3600], [3600, 3600]).Onsets.MedianDelaySeconds);
+
+    [TestMethod]
     public void FalseAlarmsWithinAMinuteAreOneThatIncludesTheGap()
     {
         OnsetScore score = Score([], [100, 110, 170, 180, 241, 251]).Onsets;
