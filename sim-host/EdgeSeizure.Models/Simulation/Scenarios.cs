@@ -1,3 +1,4 @@
+using EdgeSeizure.Models.Laminar;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Models.Simulation;
@@ -17,6 +18,7 @@ internal static class Scenarios
             DefaultSeconds = 240,
             ShortestSeconds = SeizureCourse.ShortestRecordingSeconds,
         },
+        .. LaminarScenarios.All,
     ];
 
     public static Scenario Named(string name) =>
