@@ -6,17 +6,17 @@ internal static class PublishedColumns
     public static ColumnParameters Figure7 { get; } = new();
 
     /// <summary>
-    /// The panels of figure 8. As printed, (e) seldom spikes and (h) never does, though the paper says that it kept the rate,
-    /// so their mean input is raised until they spike about as often as figure 7.
+    /// The panels of figure 8. The paper says that it kept the rate, but as printed (a) and (e) seldom spike, (f) spikes four times
+    /// as often as figure 7 and (h) not at all. Their mean input is moved to bring the rate near that of figure 7.
     /// </summary>
     public static IReadOnlyList<(char Panel, string Change, ColumnParameters Column)> Figure8 { get; } =
     [
-        ('a', "strong basal inhibition", new() { BasalSstToPyramidal = 50, ApicalSstToPyramidal = 0 }),
+        ('a', "strong basal inhibition", new() { BasalSstToPyramidal = 50, ApicalSstToPyramidal = 0, MeanInputPerSecond = 95 }),
         ('b', "strong apical inhibition", new() { BasalSstToPyramidal = 20, ApicalSstToPyramidal = 30 }),
         ('c', "slow apical inhibition", new() { ApicalSst = new(10, 0.1) }),
         ('d', "fast apical inhibition", new() { ApicalSst = new(25, 0.04) }),
         ('e', "fast basal inhibition", new() { BasalSst = new(95, 0.0105), MeanInputPerSecond = 100 }),
-        ('f', "slow basal inhibition", new() { BasalSst = new(30, 0.03) }),
+        ('f', "slow basal inhibition", new() { BasalSst = new(30, 0.03), MeanInputPerSecond = 80 }),
         ('g', "slow excitation, the same as figure 7", new()),
         ('h', "fast excitation", new() { Excitation = new(16, 0.004), MeanInputPerSecond = 110 }),
     ];
