@@ -197,10 +197,11 @@ namespace EdgeSeizure.Core
                 return;
             }
 
-            Effort = (_featureSums.Length + 2) >> 1;
+            Effort = ((3 * _featureSums.Length) + 3) >> 2;
             for (int i = 0; i < _featureSums.Length; i++)
             {
                 _featureSums[i].EndBlock();
+                _spikeDetectors[i].EndBlock();
             }
         }
 

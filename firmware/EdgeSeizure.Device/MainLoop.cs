@@ -91,7 +91,11 @@ namespace EdgeSeizure.Device
             if (_stream == LinkStream.Timing)
             {
                 int readAt = _clock.Microseconds();
-                Detect();
+                if (_detector.Process(_counts))
+                {
+                    Announce();
+                }
+
                 int detectedAt = _clock.Microseconds();
                 if (_detector.Effort != 0 || !_outbox.Timing.TryFile())
                 {
@@ -102,26 +106,26 @@ namespace EdgeSeizure.Device
             }
             else
             {
-                Detect();
+                if (_detector.Process(_counts))
+                {
+                    Announce();
+                }
+
                 Report();
             }
         }
 
-        private void Detect()
+        private void Announce()
         {
-            if (_detector.Process(_counts))
-            {
-                int sample = (int)_detector.Samples - 1;
-                _alarm.Set(_detector.Alarms, sample);
-                _outbox.AddVerdicts(sample);
-            }
+            int sample = (int)_detector.Samples - 1;
+            _alarm.Set(_detector.Alarms, sample);
+            _outbox.AddVerdicts(sample);
         }
 
         // The link gets one small job, chosen by how much of the period the detector has left.
         private void Report()
         {
-            Detector detector = _detector;
-            int effort = detector.Effort;
+            int effort = _detector.Effort;
             if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && (effort == 0 || _outbox.Samples.IsAtCapacity))
             {
                 CloseBlock(effort);
@@ -139,14 +143,14 @@ namespace EdgeSeizure.Device
             }
             else if (effort == Detector.StageEffort)
             {
-                if (detector.Stage == 1)
+                if (_detector.Stage == 1)
                 {
                     _outbox.ExpireVerdicts();
                 }
             }
-            else if (detector.Spikes != 0)
+            else if (_detector.Spikes != 0)
             {
-                _outbox.AddSpikes(detector.Spikes);
+                _outbox.AddSpikes(_detector.Spikes);
             }
             else
             {

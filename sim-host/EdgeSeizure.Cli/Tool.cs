@@ -20,6 +20,7 @@ internal static class Tool
         HilCommand.Create(terminal),
         RecordCommand.Create(terminal),
         DeviceCommand.Create(terminal),
+        SpikeTrialCommand.Create(terminal),
         SimulateCommand.Create(terminal),
         TableCommand.Create(terminal),
         RecoverCommand.Create(terminal),

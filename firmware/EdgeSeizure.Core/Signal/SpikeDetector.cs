@@ -5,18 +5,18 @@ namespace EdgeSeizure.Core.Signal
     /// 32 ms), which is large only where the signal is both tall and sharp; a Page-Hinkley test watches it.
     /// </summary>
     /// <remarks>
-    /// Formats: samples in Q4 counts; energies in squared counts, 64 bits. Headroom: inputs are under 2^29, so an energy is
-    /// under 2^52, a second's sum under 2^59 and the drift under 2^57; the test ends within a few samples of passing its
-    /// limit. Overflow: none.
+    /// Formats: samples in Q4 counts; energies in Q4 squared counts, 64 bits. Headroom: inputs are under 2^29, so an energy is
+    /// under 2^56, a second's sum of five under 2^59 and the drift under 2^61; the test's sum stops growing once it has passed a
+    /// quarter of that. Overflow: none.
     /// </remarks>
     internal sealed class SpikeDetector
     {
         private const int FlankSteps = 4;
-        private const int StepsPerSecond = Detector.SamplesPerSecond / 2;
+        private const int BlocksPerSecond = 5;
         private const int RefractorySamples = 52;
         private const int PeakSearchSamples = 8;
-        private const int DriftLevels = 11;
-        private const int LimitLevels = 8;
+        private const int DriftLevels = 10;
+        private const int RecentShift = 5;
         private const int LearningSeconds = 4;
         private const int LevelSeconds = 8;
 
@@ -31,12 +31,14 @@ namespace EdgeSeizure.Core.Signal
         private int _position;
         private int _usableSeconds;
         private bool _isMuted = true;
+
+        // The mean energy of the last quarter of a second, with spikes clipped, and the sum of its readings in this second.
+        private long _recentEnergy;
         private long _energySum;
         private long _level;
-        private long _drift = long.MaxValue;
-        private long _limit;
+        private long _leastDrift = long.MaxValue;
 
-        // The drift while nothing is going on, else the lowest value: one comparison picks the fast path.
+        // The least drift while nothing is going on, else the lowest value: one comparison picks the fast path.
         private long _idleBelow = long.MaxValue;
         private long _energy;
         private long _excess;
@@ -55,7 +57,7 @@ namespace EdgeSeizure.Core.Signal
         {
             int i = _position = (_position + 1) & (FlankSteps - 1);
             int centre = _recent[i];
-            long energy = ((long)centre * (centre + centre - _earlier[i] - x)) >> 8;
+            long energy = ((long)centre * (centre + centre - _earlier[i] - x)) >> 4;
             _earlier[i] = centre;
             _recent[i] = x;
             if (energy >= _idleBelow)
@@ -64,18 +66,20 @@ namespace EdgeSeizure.Core.Signal
                 return true;
             }
 
-            if (energy > 0)
-            {
-                _energySum += energy;
-            }
-
+            _recentEnergy += ((energy > 0 ? energy : 0) - _recentEnergy) >> RecentShift;
             return false;
         }
 
-        /// <summary>Moves the level towards the past second's mean energy, in which spikes were clipped at the drift.</summary>
+        /// <summary>Ends a fifth of a second, other than the last.</summary>
+        public void EndBlock()
+        {
+            _energySum += _recentEnergy;
+        }
+
+        /// <summary>Moves the level towards the past second's mean energy.</summary>
         public void EndSecond(bool isUsable)
         {
-            long mean = _energySum / StepsPerSecond;
+            long mean = (_energySum + _recentEnergy) / BlocksPerSecond;
             _energySum = 0;
             if (!_isEchoFresh)
             {
@@ -94,11 +98,10 @@ namespace EdgeSeizure.Core.Signal
             _level = next;
             if (_usableSeconds > 1)
             {
-                _drift = (next + 1) * DriftLevels;
-                _limit = (next + 1) * LimitLevels;
+                _leastDrift = (next + 32) * DriftLevels;
                 if (_idleBelow != long.MinValue)
                 {
-                    _idleBelow = _drift;
+                    _idleBelow = _leastDrift;
                 }
             }
         }
@@ -108,16 +111,23 @@ namespace EdgeSeizure.Core.Signal
         public bool Test(long samples)
         {
             long energy = _energy;
-            long above = energy - _drift;
-            if (energy > 0)
+            if (!_hasPassedLimit)
             {
-                _energySum += above > 0 ? _drift : energy;
-            }
+                // Page-Hinkley: the cumulated excess over the drift, measured from its running minimum. The drift rises with the
+                // recent energy, so that the waves of a spindle or an alpha burst do not pass.
+                long drift = _leastDrift + (_recentEnergy << 3);
+                long sum = _excess + energy - drift;
+                if (sum <= 0 || samples <= _deafThroughSample)
+                {
+                    _excess = _peakEnergy = 0;
+                    _recentEnergy += ((energy > _leastDrift ? _leastDrift : (energy > 0 ? energy : 0)) - _recentEnergy) >> RecentShift;
+                    _idleBelow = _leastDrift;
+                    return false;
+                }
 
-            if (samples <= _deafThroughSample)
-            {
-                _idleBelow = _drift;
-                return false;
+                _excess = sum;
+                _hasPassedLimit = sum > drift >> 2;
+                _idleBelow = long.MinValue;
             }
 
             if (energy > _peakEnergy)
@@ -125,26 +135,10 @@ namespace EdgeSeizure.Core.Signal
                 _peakEnergy = energy;
                 _peakQ4 = _earlier[_position];
                 _peakSeenAtSample = samples;
-            }
-
-            if (!_hasPassedLimit)
-            {
-                // Page-Hinkley: the cumulated excess over the drift, measured from its running minimum.
-                long sum = _excess + above;
-                if (sum <= 0)
-                {
-                    _excess = _peakEnergy = 0;
-                    _idleBelow = _drift;
-                    return false;
-                }
-
-                _excess = sum;
-                _hasPassedLimit = sum > _limit;
-                _idleBelow = long.MinValue;
                 return false;
             }
 
-            if (samples - _peakSeenAtSample < PeakSearchSamples)
+            if (samples - _peakSeenAtSample < PeakSearchSamples || !_hasPassedLimit)
             {
                 return false;
             }

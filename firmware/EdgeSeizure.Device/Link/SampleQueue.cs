@@ -19,7 +19,7 @@ namespace EdgeSeizure.Device.Link
         private readonly int[] _lengths;
         private readonly int[] _health;
         private readonly int _channels;
-        private readonly int _fullAt;
+        private readonly int _roomyUpTo;
         private int[] _filling;
         private int _oldest;
         private int _at = FirstValue;
@@ -28,12 +28,12 @@ namespace EdgeSeizure.Device.Link
         {
             _channels = channels;
             _health = health;
-            _fullAt = FirstValue + (BlockSamples * channels);
+            _roomyUpTo = FirstValue + ((BlockSamples - 1) * channels);
             _frames = new int[ChannelBlocks / channels][];
             _lengths = new int[_frames.Length];
             for (int i = 0; i < _frames.Length; i++)
             {
-                _frames[i] = new int[_fullAt + (SpareSamples * channels)];
+                _frames[i] = new int[FirstValue + ((BlockSamples + SpareSamples) * channels)];
                 _frames[i][FirstValue - 1] = channels;
             }
 
@@ -47,7 +47,7 @@ namespace EdgeSeizure.Device.Link
         public bool Add(int[] counts)
         {
             Array.Copy(counts, 0, _filling, _at, _channels);
-            return (_at += _channels) >= _fullAt;
+            return (_at += _channels) > _roomyUpTo;
         }
 
         /// <summary>Ends the block, full or cut short by a gap.</summary>

@@ -76,7 +76,7 @@ internal sealed class DetectionRun
             log.Add(mainOutputs);
             foreach (IDetectionSink sink in sinks)
             {
-                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs));
+                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs) { InputMicrovolts = block });
             }
 
             foreach (ChannelOutput output in mainOutputs.Concat(comparisonOutputs ?? []))

@@ -26,14 +26,15 @@ internal static class ValidateCommand
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
             FeatureTable rows = parsed.GetValue(table) is { } path ? FeatureTable.Read(path) : FeatureTable.BuiltIn;
             var comparison = new EngineComparison(run);
+            var spikes = new SpikeComparison(run.ChannelNames.Count);
             AlarmLog log;
             using (ProgressBar progress = terminal.Progress("Validating"))
             {
-                log = run.Run(FirmwareEngine.Factory, ReferenceEngine.Factory(rows), [comparison], progress);
+                log = run.Run(FirmwareEngine.Factory, ReferenceEngine.Factory(rows), [comparison, spikes], progress);
             }
 
             DetectionSummary.WarnOfBadSignal(terminal, run, log);
-            var summary = new ValidationSummary(comparison.Results(log));
+            var summary = new ValidationSummary(comparison.Results(log), spikes.Finish());
             if (parsed.GetValue(json))
             {
                 terminal.Json(summary.ToJson());

@@ -1,12 +1,14 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Bench.Validation;
 using static System.FormattableString;
+using EdgeSeizure.Reference.Spikes;
 using static EdgeSeizure.Cli.Reports.Pages.Wording;
 
 namespace EdgeSeizure.Cli.Outputs;
 
 /// <summary>A comparison of firmware and reference, for people and for scripts. Each headline figure is the worst channel's.</summary>
-internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels)
+/// <param name="spikes">By channel. They are reported, not judged: the wavelet bank is another method, not the truth.</param>
+internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels, IReadOnlyList<SpikeAgreement>? spikes = null)
 {
     public bool Passes => channels.All(channel => channel.Passes);
 
@@ -30,13 +32,15 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
         ["cue_correlation"] = Correlation,
         ["alarms_agree"] = AlarmsAgree,
         ["passed"] = Passes,
-        ["channels"] = new JsonArray([.. channels.Select(channel => new JsonObject
+        ["spikes"] = spikes is null ? null : ToJson(Pool(spikes)),
+        ["channels"] = new JsonArray([.. channels.Select((channel, index) => new JsonObject
         {
             ["name"] = channel.Channel,
             ["filter_snr_db"] = channel.FilterSnrDecibels,
             ["cue_correlation"] = channel.CueCorrelation,
             ["alarms"] = channel.Alarms,
             ["alarms_agree"] = channel.AlarmsAgree,
+            ["spikes"] = spikes is null ? null : ToJson(spikes[index]),
         })]),
     };
 
@@ -57,7 +61,24 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
         terminal.Line($"{Fact.Name}: {Fact.Value}.");
         terminal.Line(Invariant(
             $"To pass: {ChannelAgreement.LeastSnrDecibels} dB, {ChannelAgreement.LeastCorrelation}, alarms within {ChannelAgreement.AlarmToleranceSeconds} s."));
+        if (spikes is not null && Pool(spikes) is var (bank, same))
+        {
+            terminal.Line($"Spikes: the firmware has {Number(bank.Found, "0")} and the wavelet bank {Number(bank.Expected, "0")}; F1 {Number(bank.F1, "0.00")}, "
+                + $"{Number(1000 * bank.MeanAbsoluteErrorSeconds, "0.0")} ms apart. Against its own method in double precision, F1 {Number(same.F1, "0.00")}.");
+        }
     }
+
+    private static SpikeAgreement Pool(IReadOnlyList<SpikeAgreement> all) =>
+        new(SpikeMatch.Pool([.. all.Select(one => one.WithWaveletBank)]), SpikeMatch.Pool([.. all.Select(one => one.WithSameMethod)]));
+
+    private static JsonObject ToJson(SpikeAgreement agreement) => new()
+    {
+        ["firmware"] = agreement.WithWaveletBank.Found,
+        ["reference"] = agreement.WithWaveletBank.Expected,
+        ["f1"] = agreement.WithWaveletBank.F1,
+        ["timing_error_ms"] = 1000 * agreement.WithWaveletBank.MeanAbsoluteErrorSeconds,
+        ["f1_same_method"] = agreement.WithSameMethod.F1,
+    };
 
     private double Worst(Func<ChannelAgreement, double> figure) =>
         channels.Select(figure).Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.NaN).Min();

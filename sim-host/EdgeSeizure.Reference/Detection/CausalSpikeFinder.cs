@@ -7,8 +7,11 @@ internal sealed class CausalSpikeFinder
     private const int FlankSteps = 4;
     private const int PeakSearchSteps = 4;
     private const int RefractorySteps = 26;
-    private const double DriftLevels = 11;
-    private const double LimitLevels = 8;
+    private const double DriftLevels = 10;
+    private const double DriftRecents = 8;
+    private const double RecentSteps = 32;
+    private const double LimitDrifts = 0.25;
+    private const int BlocksPerSecond = 5;
     private const double FilterDelaySeconds = 0.008;
 
     private readonly double[] _history = new double[16];
@@ -17,7 +20,8 @@ internal sealed class CausalSpikeFinder
     private int _usableSeconds;
     private bool _isMuted = true;
     private double _level;
-    private double _drift = double.MaxValue;
+    private double _leastDrift = double.MaxValue / 2;
+    private double _recentEnergy;
     private double _energySum;
     private double _excess;
     private bool _hasPassedLimit;
@@ -30,12 +34,22 @@ internal sealed class CausalSpikeFinder
         _history[++_step & 15] = microvolts;
         double centre = _history[(_step - FlankSteps) & 15];
         double energy = centre * ((2 * centre) - microvolts - _history[(_step - (2 * FlankSteps)) & 15]);
-        _energySum += double.MinNative(double.MaxNative(energy, 0), _drift);
-        if ((_excess == 0 && energy <= _drift) || _step <= _deafThroughStep)
+        double drift = _leastDrift + (DriftRecents * _recentEnergy);
+        if (_hasPassedLimit || (_excess + energy > drift && _step > _deafThroughStep))
         {
-            return;
+            Test(energy, centre, drift, spikes);
+        }
+        else
+        {
+            _excess = 0;
+            _recentEnergy += (double.MinNative(double.MaxNative(energy, 0), _leastDrift) - _recentEnergy) / RecentSteps;
         }
 
+        _energySum += (_step + 1) % (StepsPerSecond / BlocksPerSecond) == 0 ? _recentEnergy : 0;
+    }
+
+    private void Test(double energy, double centre, double drift, List<Spike> spikes)
+    {
         if (_excess == 0 || energy > _peak.Energy)
         {
             _peak = (energy, centre, _step);
@@ -43,10 +57,11 @@ internal sealed class CausalSpikeFinder
 
         if (!_hasPassedLimit)
         {
-            _excess = Math.Max(0, _excess + energy - _drift);
-            _hasPassedLimit = _excess > LimitLevels * _level;
+            _excess += energy - drift;
+            _hasPassedLimit = _excess > LimitDrifts * drift;
         }
-        else if (_step - _peak.Step >= PeakSearchSteps)
+
+        if (_hasPassedLimit && _step - _peak.Step >= PeakSearchSteps)
         {
             bool isEcho = _seconds <= _last.Second + 1 && _peak.Energy < _last.Energy / 8;
             _last = isEcho ? _last : (_peak.Energy, _seconds);
@@ -61,14 +76,14 @@ internal sealed class CausalSpikeFinder
 
     public void EndSecond(bool isUsable)
     {
-        double mean = _energySum / StepsPerSecond;
+        double mean = _energySum / BlocksPerSecond;
         _energySum = 0;
         _seconds++;
         _isMuted = !isUsable || ++_usableSeconds < 4;
         if (isUsable)
         {
             _level = _usableSeconds <= 2 ? mean : _level + ((mean - _level) / (mean < _level / 8 ? 2 : 8));
-            _drift = _usableSeconds > 1 ? DriftLevels * _level : _drift;
+            _leastDrift = _usableSeconds > 1 ? DriftLevels * _level : _leastDrift;
         }
     }
 }

@@ -7,39 +7,31 @@ namespace EdgeSeizure.Reference.Detection;
 internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator estimator)
 {
     private const int Rate = DetectionSettings.SamplesPerSecond;
-    private const double FullScaleCounts = (1 << 23) - 1;
 
     // The device spreads a window's work over this many samples; reporting at the same moment keeps the two comparable.
     private const int VerdictDelaySamples = 46;
 
     private readonly CausalSpikeFinder _spikes = new();
     private readonly CausalDecision _decision = new(settings, estimator.RestCue);
+    private readonly WindowTracker _windows = new(settings.MicrovoltsPerCount);
     private BandFilter _filter = new(FilterDesign.For(settings.MainsHz));
     private FeatureMeter _meter;
-    private Baseline _lineLength, _sharpness, _peak, _floor;
-    private Features? _previousSecond;
     private WindowResult? _pending;
-    private bool _hasBegunLearning;
-    private bool _wasRailed;
     private int _sampleInSecond;
-    private long _seconds;
 
     public void Process(ReadOnlySpan<double> microvolts, ChannelOutput output)
     {
-        double step = settings.MicrovoltsPerCount, countsPerMicrovolt = 1 / step;
         double[] filtered = output.FilteredMicrovolts;
         for (int index = 0; index < microvolts.Length; index++)
         {
-            double counts = Math.Round(microvolts[index] * countsPerMicrovolt);
             double y = 0;
-            if (Math.Abs(counts) < FullScaleCounts)
+            if (_windows.TryConvert(microvolts[index], out double x))
             {
-                y = _filter.Step(counts * step);
+                y = _filter.Step(x);
             }
             else
             {
                 _filter.Restart();
-                _wasRailed = true;
             }
 
             filtered[index] = y;
@@ -53,7 +45,7 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
             if (_sampleInSecond == Rate)
             {
                 _sampleInSecond = 0;
-                _pending = EndSecond(++_seconds + ((VerdictDelaySamples - 1.0) / Rate));
+                _pending = EndSecond();
             }
             else if (_sampleInSecond == VerdictDelaySamples && _pending is { } verdict)
             {
@@ -62,29 +54,15 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
         }
     }
 
-    private WindowResult EndSecond(double verdictSeconds)
+    private WindowResult EndSecond()
     {
-        Features second = _meter.EndSecond();
-        Features? previous = _previousSecond;
-        bool isUsable = !_wasRailed && second.LineLength >= Math.Log2(settings.MicrovoltsPerCount / 2);
-        _wasRailed = false;
-
-        // The very first second holds the filter's start-up.
-        _previousSecond = isUsable && _seconds > 1 ? second : null;
-        _spikes.EndSecond(isUsable);
-        if (!isUsable || previous is null)
+        WindowState state = _windows.EndSecond(_meter.EndSecond(), out Features rise);
+        double verdictSeconds = _windows.Seconds + ((VerdictDelaySamples - 1.0) / Rate);
+        _spikes.EndSecond(_windows.WasSecondUsable);
+        if (state != WindowState.Normal)
         {
             _decision.Forget();
-            return WindowResult.WithoutGains(verdictSeconds, isUsable && !_hasBegunLearning ? WindowState.WarmUp : WindowState.BadSignal);
-        }
-
-        Features window = Features.Window(previous.Value, second);
-        var rise = new Features(
-            _lineLength.Rise(window.LineLength), _sharpness.Rise(window.Sharpness), _peak.Rise(window.Peak), _floor.Rise(window.Floor));
-        _hasBegunLearning = true;
-        if (!_peak.IsLearnt)
-        {
-            return WindowResult.WithoutGains(verdictSeconds, WindowState.WarmUp);
+            return WindowResult.WithoutGains(verdictSeconds, state);
         }
 
         WendlingGains gains = estimator.Estimate(rise);

@@ -11,8 +11,6 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
 {
     public const int LatestSeconds = PublishedDecision.BackgroundSeconds + ForwardReverseAverage.LookAheadWindows;
 
-    private const double FullScaleCounts = (1 << 23) - 1;
-
     private readonly ForwardReverseAverage _average = new(cue);
     private readonly PublishedDecision _decision = new(settings.Threshold ?? cue.DefaultThreshold, settings.Deviations);
     private PublishedFilter _filter = new(settings.MainsHz);
@@ -21,30 +19,23 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
     private readonly CausalSpikeFinder _spikes = new();
     private BandFilter _spikeFilter = new(FilterDesign.For(settings.MainsHz));
 
+    private readonly WindowTracker _windows = new(settings.MicrovoltsPerCount);
     private FeatureMeter _meter;
-    private Baseline _lineLength, _sharpness, _peak;
-    private Features? _previousSecond;
-    private bool _hasBegunLearning;
-    private bool _wasRailed;
     private int _sampleInSecond;
-    private long _seconds;
 
     public void Process(ReadOnlySpan<double> microvolts, ChannelOutput output)
     {
-        double step = settings.MicrovoltsPerCount, countsPerMicrovolt = 1 / step;
         for (int index = 0; index < microvolts.Length; index++)
         {
-            double counts = Math.Round(microvolts[index] * countsPerMicrovolt);
             double wide = 0, narrow = 0;
-            if (Math.Abs(counts) < FullScaleCounts)
+            if (_windows.TryConvert(microvolts[index], out double x))
             {
-                (wide, narrow) = (_filter.Step(counts * step), _spikeFilter.Step(counts * step));
+                (wide, narrow) = (_filter.Step(x), _spikeFilter.Step(x));
             }
             else
             {
                 _filter.Restart();
                 _spikeFilter.Restart();
-                _wasRailed = true;
             }
 
             output.FilteredMicrovolts[index] = wide;
@@ -75,29 +66,15 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
 
     private WindowResult EndSecond()
     {
-        Features second = _meter.EndSecond();
-        Features? previous = _previousSecond;
-        bool isUsable = !_wasRailed && second.LineLength >= Math.Log2(settings.MicrovoltsPerCount / 2);
-        (_wasRailed, _sampleInSecond) = (false, 0);
-        _seconds++;
-
-        // The very first second holds the filter's start-up.
-        _previousSecond = isUsable && _seconds > 1 ? second : null;
-        _spikes.EndSecond(isUsable);
-        if (!isUsable || previous is null)
+        WindowState state = _windows.EndSecond(_meter.EndSecond(), out Features rise);
+        _sampleInSecond = 0;
+        _spikes.EndSecond(_windows.WasSecondUsable);
+        if (state != WindowState.Normal)
         {
-            return WindowResult.WithoutGains(_seconds, isUsable && !_hasBegunLearning ? WindowState.WarmUp : WindowState.BadSignal);
-        }
-
-        Features window = Features.Window(previous.Value, second);
-        var rise = new Features(_lineLength.Rise(window.LineLength), _sharpness.Rise(window.Sharpness), _peak.Rise(window.Peak));
-        _hasBegunLearning = true;
-        if (!_peak.IsLearnt)
-        {
-            return WindowResult.WithoutGains(_seconds, WindowState.WarmUp);
+            return WindowResult.WithoutGains(_windows.Seconds, state);
         }
 
         WendlingGains gains = search.Nearest(rise);
-        return new(_seconds, WindowState.Normal, gains.Ae, gains.B, gains.G, gains.Cue, double.NaN, double.NaN, double.Exp2(rise.LineLength));
+        return new(_windows.Seconds, state, gains.Ae, gains.B, gains.G, gains.Cue, double.NaN, double.NaN, double.Exp2(rise.LineLength));
     }
 }

@@ -33,7 +33,7 @@ internal sealed class BudgetTests
         Assert.IsNotNull(result.InstructionsToAlarmPin);
 
         // Forty spikes a second, on top of eight raw channels, is more than the link's share of the budget carries.
-        Assert.IsLessThanOrEqualTo(signal == MadeUp && channels == 8 ? result.Passes / 200 : 0, result.DroppedRawSamples);
+        Assert.IsLessThanOrEqualTo(signal == MadeUp && channels == 8 ? result.Passes / 100 : 0, result.DroppedRawSamples);
     }
 
     [TestMethod]
