@@ -17,7 +17,7 @@ internal sealed class ChannelStatistics
     public static ChannelStatistics[] Measure(Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double>? progress = null)
     {
         ChannelStatistics[] statistics = [.. channels.Select(_ => new ChannelStatistics())];
-        BlockReader blocks = recording.ReadBlocks([.. channels.Select(channel => channel.Index)]);
+        BlockReader blocks = new MontageReader(recording, channels);
         double total = channels.Sum(channel => recording.Channels[channel.Index].SampleCount), done = 0;
         double[] buffer = [];
         while (blocks.MoveNext())

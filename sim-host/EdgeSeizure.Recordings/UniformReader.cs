@@ -11,7 +11,7 @@ internal sealed class UniformReader
 
     public UniformReader(Recording recording, IReadOnlyList<SelectedChannel> channels, double rateHz)
     {
-        _blocks = recording.ReadBlocks([.. channels.Select(channel => channel.Index)]);
+        _blocks = new MontageReader(recording, channels);
         _resamplers = new Resampler[channels.Count];
         var kernels = new List<SincKernel>();
         for (int index = 0; index < channels.Count; index++)

@@ -9,7 +9,7 @@ internal static class CommonOptions
     public static Argument<string> File() => new("FILE") { Description = "The recording: EDF, EDF+, BDF or BDF+" };
 
     public static Option<string?> Channels() =>
-        new("--channels") { Description = "Channel names in any letter case; every signal if left out", HelpName = "A,B" };
+        new("--channels") { Description = "Channel names, or pairs such as A1-A2, in any letter case; every signal if left out", HelpName = "A,B" };
 
     public static Option<double?> Rate() =>
         new("--rate") { Description = "Samples a second, for a file that does not say", HelpName = "HZ" };

@@ -30,7 +30,7 @@ internal sealed class DeviceSignalInput
 
     /// <summary>For a real converter, which has its own signal.</summary>
     public DeviceSignal? Refuse(ParseResult parsed) => _recording.NamesFile(parsed) || _recording.NamesChannels(parsed) || parsed.GetValue(_scenario) is not null
-        ? throw new InputException("FILE, --channels and --scenario feed a virtual device; for a real one, give only --channel-count or --settings.")
+        ? throw new InputException("FILE, --channels, --bipolar and --scenario feed a virtual device; for a real one, give only --channel-count or --settings.")
         : null;
 
     /// <param name="settings">As <see cref="Apply"/> left them.</param>

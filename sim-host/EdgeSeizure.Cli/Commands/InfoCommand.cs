@@ -55,7 +55,8 @@ internal static class InfoCommand
         [
             .. channels.Zip(
                 ChannelStatistics.Measure(recording, channels, progress),
-                (channel, statistics) => new Row(recording.Channels[channel.Index], statistics.MeanMicrovolts, statistics.SdMicrovolts)),
+                (channel, statistics) => new Row(
+                    recording.Channels[channel.Index] with { Name = channel.Name }, statistics.MeanMicrovolts, statistics.SdMicrovolts)),
         ];
     }
 

@@ -3,40 +3,27 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Commands;
 
-/// <summary>Gives a command FILE, --channels and --rate, and opens what they name.</summary>
+/// <summary>Gives a command one FILE with its <see cref="RecordingOptions"/>, and opens what they name.</summary>
 internal sealed class RecordingInput
 {
     private readonly Argument<string> _file = CommonOptions.File();
-    private readonly Option<string?> _channels = CommonOptions.Channels();
-    private readonly Option<double?> _rate = CommonOptions.Rate();
+    private readonly RecordingOptions _options;
 
     public RecordingInput(Command command, bool isOptional = false)
     {
         _file.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_file);
-        command.Add(_channels);
-        command.Add(_rate);
+        _options = new RecordingOptions(command);
     }
 
-    /// <summary>Opens the recording and prints its warnings.</summary>
-    public Recording Open(ParseResult parsed, Terminal terminal)
-    {
-        var recording = Recording.Open(parsed.GetRequiredValue(_file), parsed.GetValue(_rate));
-        foreach (string warning in recording.Warnings)
-        {
-            terminal.Warn(warning);
-        }
-
-        return recording;
-    }
+    /// <inheritdoc cref="RecordingOptions.Open"/>
+    public Recording Open(ParseResult parsed, Terminal terminal) => _options.Open(parsed.GetRequiredValue(_file), parsed, terminal);
 
     public bool NamesFile(ParseResult parsed) => parsed.GetValue(_file) is not null;
 
-    public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null;
+    public bool NamesChannels(ParseResult parsed) => _options.NamesChannels(parsed);
 
-    /// <param name="storedNames">A settings file's channels, which --channels overrides.</param>
+    /// <inheritdoc cref="RecordingOptions.Select"/>
     public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording, IReadOnlyList<string>? storedNames = null) =>
-        storedNames is null || NamesChannels(parsed)
-            ? ChannelSelection.Resolve(recording, parsed.GetValue(_channels))
-            : [.. storedNames.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()];
+        _options.Select(parsed, recording, storedNames);
 }
