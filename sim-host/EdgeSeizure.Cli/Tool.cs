@@ -16,6 +16,7 @@ internal static class Tool
         ValidateCommand.Create(terminal),
         ScoreCommand.Create(terminal),
         EvaluateCommand.Create(terminal),
+        SpikesCommand.Create(terminal),
         ProfileCommand.Create(terminal),
         HilCommand.Create(terminal),
         RecordCommand.Create(terminal),
