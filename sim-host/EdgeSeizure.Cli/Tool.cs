@@ -22,6 +22,7 @@ internal static class Tool
         RecordCommand.Create(terminal),
         DeviceCommand.Create(terminal),
         SpikeTrialCommand.Create(terminal),
+        PspCommand.Create(terminal),
         SimulateCommand.Create(terminal),
         TableCommand.Create(terminal),
         RecoverCommand.Create(terminal),

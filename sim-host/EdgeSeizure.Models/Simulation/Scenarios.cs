@@ -19,6 +19,14 @@ internal static class Scenarios
             ShortestSeconds = SeizureCourse.ShortestRecordingSeconds,
         },
         .. LaminarScenarios.All,
+        new("psp-rhythmic", "Jansen-Rit rhythmic discharges", settings => new JansenRitSimulation(settings, JansenRitSimulation.Rhythmic)),
+        new("psp-alpha", "Jansen-Rit narrow-band rhythm", settings => new JansenRitSimulation(settings, JansenRitSimulation.Alpha)),
+        new("psp-background", "Jansen-Rit background", settings => new JansenRitSimulation(settings, JansenRitSimulation.Background)),
+        new("z6", "the Z6 oscillator, its excitability c rising in ten stages", settings => new Z6Simulation(settings))
+        {
+            DefaultSeconds = 300,
+            ShortestSeconds = Z6Simulation.Stages,
+        },
     ];
 
     public static Scenario Named(string name) =>

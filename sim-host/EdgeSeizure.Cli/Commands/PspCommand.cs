@@ -1,0 +1,82 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Outputs;
+using EdgeSeizure.Cli.Reports.Psp;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Psp;
+
+namespace EdgeSeizure.Cli.Commands;
+
+internal static class PspCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("psp", "Reconstruct excitatory and inhibitory post-synaptic potentials, and track their gains");
+        var input = new RecordingInput(command);
+        Option<string> output = CommonOptions.Out();
+        Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
+        command.Add(output);
+        var options = new PspOptions(command);
+        command.Add(json);
+        command.Add(noReport);
+        command.SetAction(parsed =>
+        {
+            PspSettings settings = options.Read(parsed);
+            using Recording recording = input.Open(parsed, terminal);
+            var run = new PspRun(recording, input.Select(parsed, recording), settings);
+            using var folder = new OutputFolder(parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path));
+            bool withReport = !parsed.GetValue(noReport);
+            PspSummary summary = Run(terminal, recording, run, folder, withReport);
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(summary.ToJson());
+            }
+            else
+            {
+                summary.Print(terminal, withReport ? folder.PathOf(OutputFolder.ReportName) : null);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder folder, bool withReport)
+    {
+        var files = new PspFiles(folder, run, recording.Start);
+        var summary = new PspSummary(run, Labels(terminal, recording));
+        PspReport? report = withReport ? new PspReport(Path.GetFileName(recording.Path), run, summary) : null;
+        TextWriter? page = withReport ? folder.Text(OutputFolder.ReportName) : null;
+        using (ProgressBar progress = terminal.Progress("Fitting"))
+        {
+            run.Run(
+                step =>
+                {
+                    files.Add(step);
+                    summary.Add(step);
+                    report?.Add(step);
+                },
+                progress);
+        }
+
+        files.Complete();
+        report?.Write(page!);
+        folder.Commit();
+        summary.Warn(terminal);
+        return summary;
+    }
+
+    // Labels only group the results, so a broken events file must not cost the run.
+    private static IReadOnlyList<RecordingEvent> Labels(Terminal terminal, Recording recording)
+    {
+        string path = EventsFile.PathBeside(recording.Path);
+        try
+        {
+            return File.Exists(path) ? EventsFile.Read(path) : recording.Events;
+        }
+        catch (InputException error)
+        {
+            terminal.Warn($"The results are not grouped by event. {error.Message}");
+            return [];
+        }
+    }
+}
