@@ -36,7 +36,7 @@ internal sealed class PspFiles
         }
 
         _run = run;
-        _windows = folder.Table("windows.tsv", "channel", "time", "EXC", "INH", "ratio", "gamma", "explained", "delayed_gamma", "status");
+        _windows = folder.Table("windows.tsv", "channel", "time", "EXC", "INH", "ratio", "gamma", "explained", "epsp_gamma", "status");
         _surface = run.Settings.SurfaceSeconds is null ? null : folder.Table("surface.tsv", "channel", "time", "EXC", "INH", "cost");
         EdfChannel[] channels =
         [
@@ -57,7 +57,7 @@ internal sealed class PspFiles
             WindowFit fit = step.Fits[channel];
             _windows.Text(_run.ChannelNames[channel]).Number(step.CentreSeconds, 3)
                 .Number(fit.Gains.Excitation, 2).Number(fit.Gains.Inhibition, 2).Number(fit.Gains.Ratio, 3)
-                .Number(fit.Gamma, 4).Number(fit.Explained, 4).Number(fit.DelayedGamma, 4).Text(Word(fit.Status)).EndRow();
+                .Number(fit.Gamma, 4).Number(fit.Explained, 4).Number(fit.EpspGamma, 4).Text(Word(fit.Status)).EndRow();
             double[][] traces = step.Traces[channel].All;
             for (int signal = 0; signal < Signals.Length; signal++)
             {

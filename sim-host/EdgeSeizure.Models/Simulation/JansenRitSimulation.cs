@@ -26,7 +26,7 @@ internal sealed class JansenRitSimulation : ISimulation
 
     public static SynapticGains Rhythmic => new(60, 40);
 
-    public static SynapticGains Alpha => new(55, 22);
+    public static SynapticGains Alpha => new(55, 23);
 
     public static SynapticGains Background => new(60, 15);
 

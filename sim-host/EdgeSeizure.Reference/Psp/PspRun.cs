@@ -24,7 +24,7 @@ internal sealed class PspRun
     public PspRun(Recording recording, IReadOnlyList<SelectedChannel> channels, PspSettings settings)
     {
         (_recording, _channels, Settings) = (recording, channels, settings);
-        ChannelNames = [.. channels.Select(channel => recording.Channels[channel.Index].Name)];
+        ChannelNames = [.. channels.Select(channel => channel.Name)];
         Seconds = new UniformReader(recording, channels, Rate).SampleCount / Rate;
         _surfaces = new CostSurface?[channels.Count];
         if (Seconds * Rate < settings.WindowSamples)

@@ -16,9 +16,6 @@ internal sealed class ReverseModel(int windowSamples)
     // The slope is a difference between samples at the paper's 1024 Hz.
     private const double SlopeWeight = PspSettings.SamplesPerSecond / 1024.0;
 
-    // Two synapses in a row, each late by 2 / a.
-    private const int LoopDelaySamples = (int)(4 / JansenRit.ExcitatoryRate * PspSettings.SamplesPerSecond);
-
     private readonly double[] _drivePerExcitation = new double[PspSettings.LeadSamples + windowSamples];
     private int _firstKnown;
     private bool _keepsLevel;
@@ -49,7 +46,7 @@ internal sealed class ReverseModel(int windowSamples)
             gains,
             Correlation.Pearson(field, Traces.Reconstruction[FirstCompared..]),
             1 - (error * error / field.PopulationVariance()),
-            Correlation.Pearson(field, Traces.Field[(FirstCompared - LoopDelaySamples)..^LoopDelaySamples]));
+            Correlation.Pearson(field, Traces.Excitatory[FirstCompared..]));
     }
 
     /// <summary>Runs the model on the latest window with INH = 1, which overwrites <see cref="Traces"/>.</summary>

@@ -101,7 +101,7 @@ internal sealed class PspChannelSection(PspRun run)
             chart.Points(
                 [.. points.Select(point => point.Seconds)],
                 [.. points.Select(point => value(point.Fit))],
-                isReadable ? Hues.Blue : Hues.Grey.WithAlpha(0.6),
+                isReadable ? Hues.Blue : Hues.Grey,
                 size: isReadable ? 4 : 3,
                 hollow: !isReadable);
         }

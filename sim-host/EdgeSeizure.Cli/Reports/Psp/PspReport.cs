@@ -17,7 +17,7 @@ internal sealed class PspReport(string fileName, PspRun run, PspSummary summary)
     [
         (FitStatus.Poor, Invariant($"γ is below {WindowFit.LeastGamma}, or under {100 * WindowFit.LeastExplained}% of the variance is explained")),
         (FitStatus.Bound, "A gain is within 1% of an end of its range"),
-        (FitStatus.Trivial, "The signal is so slow that a delayed copy of it would pass too"),
+        (FitStatus.Trivial, "The ePSP alone, a smoothed copy of the signal, fits nearly as well"),
         (FitStatus.Flat, "A quarter of a second is flat or clipped"),
         (FitStatus.Gap, "Samples are missing"),
     ];
