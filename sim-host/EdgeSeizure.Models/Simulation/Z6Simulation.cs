@@ -11,7 +11,8 @@ internal sealed class Z6Simulation(ScenarioSettings settings) : ISimulation
     /// <summary>Starts a stage's event type; the value follows.</summary>
     public const string StagePrefix = "c=";
 
-    private const double RhythmHz = 8, MicrovoltsPerUnit = 300;
+    // The model has no unit of time. How the fitted ratio follows c depends on this choice: see docs/psp.md.
+    private const double RhythmHz = 4, MicrovoltsPerUnit = 300;
 
     private readonly Z6Oscillator[] _oscillators =
         [.. Enumerable.Range(0, settings.Channels).Select(c => new Z6Oscillator(new SeededRandom(settings.Seed, c)))];

@@ -42,7 +42,10 @@ public sealed class PspCommandTests : IDisposable
         Assert.HasCount(input.Length, output[0]);
         Assert.IsLessThan(8, input.Select((microvolts, i) => Math.Abs((10 * microvolts) - output[0][i])).Max());
         Assert.IsLessThan(12, output[1].Select((fit, i) => Math.Abs(fit - output[2][i] + output[3][i])).Max());
-        Assert.IsGreaterThan(0.96, Correlation.Pearson(output[0], output[1]));
+
+        // The model settles in the first quarter of a second.
+        Assert.IsGreaterThan(0.98, Correlation.Pearson(output[0][64..], output[1][64..]));
+
         Assert.IsInRange(40, 45.5, output[4].Max());
     }
 
@@ -59,14 +62,14 @@ public sealed class PspCommandTests : IDisposable
     }
 
     [TestMethod]
-    public void TheRatioIsGivenForEachOfZ6sStages()
+    public void TheRatioRisesWithZ6sExcitability()
     {
         JsonArray periods = ToolRun.Of("psp", Simulate("z6", 60), "--out", Out, "--json").AssertSucceeded().Json()["periods"].AsArray();
 
         Assert.HasCount(10, periods);
         Assert.AreEqual(("c=-1.00", "c=-0.01"), ((string)periods[0]["name"], (string)periods[9]["name"]));
-        Assert.IsLessThan(0.5, (double)periods[0]["gamma"]);
-        Assert.IsGreaterThan(0.8, (double)periods[9]["gamma"]);
+        Assert.IsGreaterThan(1.3 * (double)periods[0]["ratio_all_windows"], (double)periods[9]["ratio_all_windows"]);
+        Assert.IsGreaterThan(0.9, (double)periods[9]["gamma"]);
         Assert.Contains("excitability", File.ReadAllText(Path.Combine(Out, "report.html")));
     }
 
