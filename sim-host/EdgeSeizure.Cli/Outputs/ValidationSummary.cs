@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Bench.Validation;
-using static System.FormattableString;
 using EdgeSeizure.Reference.Spikes;
 using static EdgeSeizure.Cli.Reports.Pages.Wording;
+using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Outputs;
 
