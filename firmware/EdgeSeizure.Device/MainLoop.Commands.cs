@@ -63,6 +63,11 @@ namespace EdgeSeizure.Device
             _inbox.IsHostPresent = false;
             _lastCommandCrc = -1;
             _outbox.Health[HealthRecord.HostTimeouts]++;
+            Release();
+        }
+
+        private void Release()
+        {
             Stream(LinkStream.None);
             if (_settings != _flashed || _source.Mode == DeviceMode.Stopped)
             {
@@ -79,6 +84,7 @@ namespace EdgeSeizure.Device
                 case MessageType.Configure: status = length < SettingsMessage.Words ? CommandStatus.BadLength : Configure(frame); break;
                 case MessageType.Start: status = length < 1 ? CommandStatus.BadLength : Start(frame[Payload]); break;
                 case MessageType.Stop: Stop(); break;
+                case MessageType.Release: Release(); break;
                 case MessageType.SelfTest: BeginSelfTest(); break;
                 case MessageType.Replay: status = Replay(frame, length - 1); break;
                 case MessageType.KeepAlive: status = CommandStatus.BadLength; break;

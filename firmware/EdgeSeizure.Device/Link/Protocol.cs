@@ -37,6 +37,7 @@ namespace EdgeSeizure.Device.Link
         SelfTest = 0x05,
         KeepAlive = 0x06,
         Replay = 0x07,
+        Release = 0x08,
 
         Boot = 0x80,
         Identity = 0x81,

@@ -85,6 +85,9 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
 
     public void Stop() => Command(MessageType.Stop, []);
 
+    /// <summary>Undoes whatever any host has asked for. A device that is running as it was flashed is not disturbed.</summary>
+    public void Release() => Command(MessageType.Release, []);
+
     /// <returns>The checksum.</returns>
     public int SelfTest() => Ask(MessageType.SelfTest, [], (_, message) => message as SelfTestResult, SelfTestSeconds).Checksum;
 

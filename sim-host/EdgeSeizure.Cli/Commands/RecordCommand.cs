@@ -38,6 +38,10 @@ internal static class RecordCommand
             var target = new RecordingTarget(parsed.GetRequiredValue(output), parsed.GetValue(overwrite), signal?.Path, settings.Path);
             using ILinkTransport transport = device.Connect(parsed, settings, signal, isRealTime: parsed.GetValue(seconds) is null);
             var client = new LinkClient(transport, terminal.Cancellation);
+            client.Identify();
+
+            // The last host may have left only a moment ago, with the device stopped or on its settings.
+            client.Release();
             Identity identity = client.Identify();
             terminal.Line(DeviceSummary.Describe(identity, transport));
             if (identity.TableHash != IdentityRecord.HashTables())

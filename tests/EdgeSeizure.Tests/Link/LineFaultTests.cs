@@ -104,6 +104,19 @@ public sealed class LineFaultTests
     }
 
     [TestMethod]
+    public void ReleaseUndoesAnotherHostsWorkAndLeavesAnUntouchedRunAlone()
+    {
+        LinkRig untouched = new LinkRig().RunTo(40), stopped = new LinkRig().RunTo(1);
+        stopped.Client.Configure(new DeviceSettings());
+
+        untouched.Client.Release();
+        stopped.Client.Release();
+
+        Assert.IsTrue(untouched.RunTo(42).Board.IsAlarmPinHigh);
+        Assert.AreEqual((DeviceMode.Running, 3), (stopped.RunTo(3).Health.Mode, stopped.Client.Identify().Settings.Detector.ChannelCount));
+    }
+
+    [TestMethod]
     public void AHostThatOnlyListenedLeavesTheBaselineAlone()
     {
         LinkRig rig = new LinkRig().RunTo(28);
