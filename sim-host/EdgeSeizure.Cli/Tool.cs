@@ -23,6 +23,7 @@ internal static class Tool
         DeviceCommand.Create(terminal),
         SpikeTrialCommand.Create(terminal),
         PspCommand.Create(terminal),
+        WavesCommand.Create(terminal),
         SimulateCommand.Create(terminal),
         TableCommand.Create(terminal),
         RecoverCommand.Create(terminal),

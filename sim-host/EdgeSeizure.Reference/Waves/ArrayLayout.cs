@@ -20,9 +20,9 @@ internal sealed record ArrayLayout(
     public bool IsTilted => Math.Abs(XAxis[2]) + Math.Abs(YAxis[2]) > 1e-6;
 
     /// <param name="source">Names the positions in messages.</param>
-    public static ArrayLayout Of(IReadOnlyList<SelectedChannel> channels, IReadOnlyList<Electrode> electrodes, string source)
+    public static ArrayLayout Of(IReadOnlyList<SelectedChannel> channels, IReadOnlyList<ElectrodePosition> electrodes, string source)
     {
-        ILookup<string, Electrode> byName = electrodes.ToLookup(electrode => electrode.Name, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, ElectrodePosition> byName = electrodes.ToLookup(electrode => electrode.Name, StringComparer.OrdinalIgnoreCase);
         SelectedChannel[] placed = [.. channels.Where(channel => PositionOf(channel) is not null)];
         string[] unplaced = [.. channels.Except(placed).Select(channel => channel.Name)];
         if (placed.Length < LeastElectrodes)

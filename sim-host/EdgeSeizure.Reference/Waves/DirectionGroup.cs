@@ -22,14 +22,14 @@ internal sealed class DirectionGroup
 
         Sample = [.. survey.Details(kind).Where(detail => detail.Discharge.Field.IsTravelling)];
         double[] radians = WaveSet.Of(Sample).Radians;
-        MedianRadians = radians.Length > 0 ? Directions.Median(radians) : double.NaN;
+        MedianRadians = Directions.Median(radians);
         UniformityP = radians.Length >= LeastForTests ? HermansRasson.Test(radians, random).P : double.NaN;
         if (radians.Length >= LeastForMixture)
         {
             var bimodality = Bimodality.Of(radians, random);
             DischargeDetail[][] modes =
                 [.. Sample.Zip(bimodality.Membership).GroupBy(pair => pair.Second, pair => pair.First).Select(mode => mode.ToArray())];
-            BimodalityIndex = bimodality.Index;
+            (Mixture, BimodalityIndex) = (bimodality.Mixture, bimodality.Index);
             Modes = bimodality.IsBimodal && modes.Length == 2 ? ModeComparison.Of(modes[0], modes[1], random) : null;
         }
     }
@@ -53,6 +53,8 @@ internal sealed class DirectionGroup
 
     /// <summary>Wilcoxon's signed ranks.</summary>
     public double FieldAgainstUnitSpeedP { get; }
+
+    public VonMisesMixture? Mixture { get; }
 
     public double BimodalityIndex { get; } = double.NaN;
 

@@ -17,8 +17,6 @@ internal sealed record KindComparison(
     double DivergenceBits,
     double DivergenceP)
 {
-    private const int Permutations = 1000;
-
     /// <returns>Null when either kind has too few travelling discharges.</returns>
     public static KindComparison? Of(DirectionGroup interictal, DirectionGroup seizure, SeededRandom random)
     {
@@ -28,23 +26,15 @@ internal sealed record KindComparison(
             return null;
         }
 
-        double[] pooled = [.. within, .. between];
-        double bits = Directions.Divergence(within, between);
-        int asFar = 0;
-        for (int round = 0; round < Permutations; round++)
-        {
-            Shuffle.InPlace(pooled, random);
-            asFar += Directions.Divergence(pooled[..within.Length], pooled[within.Length..]) >= bits - 1e-12 ? 1 : 0;
-        }
-
+        CircularTest divergence = Directions.DivergenceTest(within, between, random);
         return new(
             Math.Abs(Directions.Difference(interictal.MedianRadians, seizure.MedianRadians)),
             WatsonWilliams.Test(between, within).P,
             ModesP(modes => modes.Predominant),
             ModesP(modes => modes.Auxiliary),
             Kuiper.Test(between, within, random).P,
-            bits,
-            (asFar + 1.0) / (Permutations + 1));
+            divergence.Statistic,
+            divergence.P);
 
         double ModesP(Func<ModeComparison, DischargeDetail[]> pick) => interictal.Modes is { } first && seizure.Modes is { } second
             ? WatsonWilliams.Test(WaveSet.Of(pick(first)).Radians, WaveSet.Of(pick(second)).Radians).P

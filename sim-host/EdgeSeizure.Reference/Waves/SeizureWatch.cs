@@ -62,7 +62,7 @@ internal sealed class SeizureWatch(RecordingEvent seizure, ArrayLayout layout, S
     {
         double[] peaks = [.. _peakSeconds.Select((seconds, channel) => _peakHz[channel] >= LeastPeakHz ? seconds : double.NaN)];
         PlaneWave front = PlaneWave.Fit(layout.XMm, layout.YMm, peaks, random);
-        double lockingP = _phases.Items.Count < DirectionGroup.LeastForTests ? double.NaN : HermansRasson.Test(_phases.Items.ToArray(), random).P;
+        double lockingP = _phases.Items.Count < DirectionGroup.LeastForTests ? double.NaN : HermansRasson.Test(_phases.Items, random).P;
         Recruitment verdict = double.IsNaN(front.P) ? Recruitment.Undetermined
             : !(front.IsTravelling && front.SpeedCmPerSecond < FastestCmPerSecond) ? Recruitment.Penumbral
             : lockingP < PlaneWave.Significance ? Recruitment.Recruited

@@ -19,9 +19,9 @@ internal sealed class WaveSet
 
     public int Count => Radians.Length;
 
-    public double MeanRadians => Count > 0 ? Directions.Mean(Radians) : double.NaN;
+    public double MeanRadians => Directions.Mean(Radians);
 
-    public double ResultantLength => Count > 0 ? Directions.ResultantLength(Radians) : double.NaN;
+    public double ResultantLength => Directions.ResultantLength(Radians);
 
     public double MedianCmPerSecond => SpeedsCmPerSecond.Median();
 

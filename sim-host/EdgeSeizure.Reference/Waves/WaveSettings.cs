@@ -2,7 +2,7 @@ namespace EdgeSeizure.Reference.Waves;
 
 internal enum WaveMode
 {
-    /// <summary>The seizure rule inside known seizures and the interictal rule outside; the seizure rule throughout if both find nothing.</summary>
+    /// <summary>The seizure rule inside known seizures, the interictal rule outside; see <see cref="WaveSurvey.FellBack"/>.</summary>
     Auto,
     Interictal,
     Seizure,

@@ -13,6 +13,9 @@ internal sealed class WaveSurvey
     private const double LeastRateHz = 100, LeastSpacingSeconds = 0.05;
     private const int LeastForQuartiles = 8;
 
+    // Discharges that keep up a faster pace from start to end are a rhythm, not isolated events.
+    private const double FastestInterictalHz = 1.5;
+
     private readonly List<Discharge> _discharges = [];
     private readonly Reservoir<DischargeDetail>[] _details;
     private readonly int[] _windowsLeftOut;
@@ -31,7 +34,7 @@ internal sealed class WaveSurvey
     /// <summary>Whether the rate allows multi-unit activity.</summary>
     public bool HasUnits { get; }
 
-    /// <summary>True when nothing else was found, so that the seizure rule was used throughout.</summary>
+    /// <summary>True when no isolated discharge was found, so that the seizure rule was used throughout.</summary>
     public bool FellBack { get; private set; }
 
     /// <summary>In order, artefacts included.</summary>
@@ -58,13 +61,13 @@ internal sealed class WaveSurvey
         RecordingEvent[] known = [.. events.Where(e => e.IsSeizure && e.DurationSeconds > 0 && e.OnsetSeconds < recording.DurationSeconds)];
         RecordingEvent[] whole = [new(0, recording.DurationSeconds, RecordingEvent.SeizureType)];
         WaveSurvey survey = Pass(settings.Mode == WaveMode.Seizure && known.Length == 0 ? whole : known);
-        if (settings.Mode == WaveMode.Auto && survey.Discharges.Count == 0)
+        bool isAllSeizure = known.Length == 0 && survey.Discharges.Count > FastestInterictalHz * recording.DurationSeconds;
+        if (settings.Mode == WaveMode.Auto && (survey.Discharges.Count == 0 || isAllSeizure))
         {
+            // The whole recording is only a place to look, not a seizure to classify.
+            IReadOnlyList<SeizureSpread> classified = survey.Seizures;
             survey = Pass(whole);
-            survey.FellBack = true;
-
-            // The whole recording was only a place to look, not a seizure to classify.
-            survey.Seizures = [];
+            (survey.FellBack, survey.Seizures) = (true, classified);
         }
 
         return survey;
