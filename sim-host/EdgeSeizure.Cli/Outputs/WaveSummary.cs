@@ -31,6 +31,11 @@ internal sealed class WaveSummary(WaveStudy study)
                 yield return $"{Count(study.Artefacts, "detection")} of outlying size counted as artefact.";
             }
 
+            if (study.Groups.Any(group => group.Sample.Length < group.Field.Count))
+            {
+                yield return Invariant($"Sub-distributions, tests and figures use a random {WaveSurvey.DetailsKept} of each kind.");
+            }
+
             if (!study.Survey.HasUnits)
             {
                 yield return Invariant($"Multi-unit timing and the ictal wavefront need {UnitStream.LeastRateHz} samples a second or more.");

@@ -8,8 +8,11 @@ namespace EdgeSeizure.Reference.Waves;
 /// </summary>
 internal sealed class OverlappingReader
 {
+    // A resampler holds all the input behind one read, which for a whole core of a 30 kHz array would be a gigabyte.
+    private const double PieceSeconds = 0.25;
+
     private readonly UniformReader _reader;
-    private readonly double[][] _fresh;
+    private readonly double[][] _piece;
     private readonly double _rateHz;
     private long _firstSample;
 
@@ -17,10 +20,11 @@ internal sealed class OverlappingReader
         Recording recording, IReadOnlyList<SelectedChannel> channels, double rateHz, double coreSeconds, double marginSeconds)
     {
         (_reader, _rateHz) = (new UniformReader(recording, channels, rateHz), rateHz);
+        int pieceSamples = (int)(PieceSeconds * rateHz);
         CoreStart = (int)(marginSeconds * rateHz);
-        CoreEnd = CoreStart + (int)(coreSeconds * rateHz);
+        CoreEnd = CoreStart + (pieceSamples * (int)Math.Ceiling(coreSeconds / PieceSeconds));
         _firstSample = -Length;
-        _fresh = [.. channels.Select(_ => new double[CoreEnd - CoreStart])];
+        _piece = [.. channels.Select(_ => new double[pieceSamples])];
         Microvolts = [.. channels.Select(_ => Enumerable.Repeat(double.NaN, Length).ToArray())];
     }
 
@@ -41,14 +45,17 @@ internal sealed class OverlappingReader
             return false;
         }
 
-        int step = CoreEnd - CoreStart, kept = Length - step, count = _reader.Read(_fresh);
-        foreach ((double[] window, double[] fresh) in Microvolts.Zip(_fresh))
+        int step = CoreEnd - CoreStart, filled = Length - step;
+        Array.ForEach(Microvolts, window => window.AsSpan(step).CopyTo(window));
+        for (int count; filled < Length && (count = _reader.Read(_piece)) > 0; filled += count)
         {
-            window.AsSpan(step).CopyTo(window);
-            fresh.AsSpan(0, count).CopyTo(window.AsSpan(kept));
-            window.AsSpan(kept + count).Fill(double.NaN);
+            foreach ((double[] window, double[] piece) in Microvolts.Zip(_piece))
+            {
+                piece.AsSpan(0, count).CopyTo(window.AsSpan(filled));
+            }
         }
 
+        Array.ForEach(Microvolts, window => window.AsSpan(filled).Fill(double.NaN));
         _firstSample += step;
         return true;
     }

@@ -20,7 +20,7 @@ internal static class WaveReport
         page.Note(string.Join(' ', summary.Notes));
         if (study.Count > 0)
         {
-            page.Table(WaveSummary.WaveColumns, summary.WaveRows, 1, 2, 3, 4, 5);
+            page.Table(WaveSummary.WaveColumns, summary.WaveRows.Select(Indented), 1, 2, 3, 4, 5);
         }
 
         DirectionGroup[] groups = [.. study.Groups.Where(group => group.Sample.Length > 0)];
@@ -35,7 +35,7 @@ internal static class WaveReport
         if (summary.TestRows.Any())
         {
             page.Heading("Tests");
-            page.Table(WaveSummary.TestColumns, summary.TestRows, 3);
+            page.Table(WaveSummary.TestColumns, summary.TestRows.Select(Indented), 3);
         }
 
         Array.ForEach(groups, group => AddDischarges(page, study.Survey.Layout, group));
@@ -63,6 +63,9 @@ internal static class WaveReport
             page.Add(Curves("Median firing", "Hz an electrode", group, detail => detail.FiringHz));
         }
     }
+
+    // A browser drops the plain spaces that indent a row.
+    private static string[] Indented(string[] row) => [row[0].Replace("  ", "\u2003", StringComparison.Ordinal), .. row[1..]];
 
     private static Markup Gallery(IEnumerable<Markup> figures) =>
         Markup.Of($"""<div style="display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); gap: 12px">{figures}</div>""");
