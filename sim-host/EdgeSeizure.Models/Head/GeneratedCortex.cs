@@ -5,8 +5,8 @@ internal static class GeneratedCortex
 {
     private const int Subdivisions = 5;
     private const int WaveCount = 48;
-    private const double FoldWavelengthMm = 22;
-    private const double SulcusShareOfRadius = 0.3;
+    private const double FoldWavelengthMm = 19;
+    private const double SulcusShareOfRadius = 0.42;
 
     // From the middle of a hemisphere. The middle is placed as in MNI space, so that familiar coordinates land nearby.
     private const double LateralMm = 50;
