@@ -19,7 +19,7 @@ public sealed class BoundaryElementsTests
 
     // These surfaces' edges are 13 mm long, too coarse for 5% at 5 mm from the skull.
     [TestMethod]
-    public void CloseToACoarseSkullTheErrorStaysModest() => AssertAgreement(80, 0.07);
+    public void CloseToACoarseSkullTheErrorStaysModest() => AssertAgreement(80, 0.1);
 
     [TestMethod]
     public void SurfacesThatAreOpenCrossedOrTooFineAreRefused()

@@ -90,7 +90,8 @@ public sealed class GeometryTests
         foreach (Sensor sensor in array)
         {
             Assert.AreEqual(51, sensor.Position.Length, 0.1);
-            Assert.AreEqual(double.Hypot(sensor.InPlaneMm.Value.X, sensor.InPlaneMm.Value.Y), sensor.Position.DistanceTo(array[0].Position), 1e-9);
+            (double x, double y) = sensor.InPlaneMm.Value;
+            Assert.AreEqual(double.Hypot(x, y), sensor.Position.DistanceTo(array[0].Position), 1e-9);
         }
     }
 }

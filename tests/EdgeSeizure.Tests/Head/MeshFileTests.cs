@@ -83,7 +83,8 @@ public sealed class MeshFileTests
             .SelectMany(bytes => bigEndian == BitConverter.IsLittleEndian ? Enumerable.Reverse(bytes) : bytes)];
 
     private static byte[] FreeSurfer(float[] corners) =>
-        [0xFF, 0xFF, 0xFE, .. "a test\n\n"u8, .. Binary([4, 4], true, true), .. Binary(Coordinates, false, true), .. Binary(corners, true, true)];
+        [0xFF, 0xFF, 0xFE, .. "a test\n\n"u8, .. Binary([4, 4], true, true),
+            .. Binary(Coordinates, false, true), .. Binary(corners, true, true)];
 
     private static string GiftiText(string encoding, bool bigEndian, bool byColumn)
     {
