@@ -31,7 +31,8 @@ internal static class Scenarios
 
     public static Scenario Named(string name) =>
         All.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"There is no scenario '{name}': choose from {string.Join(", ", All.Select(scenario => scenario.Name))}.");
+        ?? throw new InputException(
+            $"There is no scenario '{name}': choose from {string.Join(", ", All.Select(scenario => scenario.Name))}, patient or a FILE.json.");
 
     private static WendlingSimulation StartSeizure(ScenarioSettings settings) => new(settings, (15, 35), SeizureCourse.Within(settings.Seconds));
 }
