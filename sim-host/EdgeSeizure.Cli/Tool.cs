@@ -25,6 +25,7 @@ internal static class Tool
         PspCommand.Create(terminal),
         WavesCommand.Create(terminal),
         SimulateCommand.Create(terminal),
+        SweepCommand.Create(terminal),
         TableCommand.Create(terminal),
         RecoverCommand.Create(terminal),
         BoardsCommand.Create(terminal),
