@@ -8,7 +8,8 @@ namespace EdgeSeizure.Core.Decision
         private const int DefaultLineLengthQ12 = 6492;
         private const int GateLineLengthQ12 = 3072;
         private const int GateCrestQ12 = 1638;
-        private const int GateSlownessQ12 = -819;
+        private const int GateFasterQ12 = -819;
+        private const int GateSlowerQ12 = 2458;
         private const int GateEvennessQ12 = 1638;
         private const int GateSharpnessQ12 = 11264;
         private const int CalmWindowsToRelease = 5;
@@ -40,9 +41,11 @@ namespace EdgeSeizure.Core.Decision
             Cue.Next = cueQ12;
             LineLength.Next = lineLengthQ12;
 
-            // A change of contact or gain lifts every magnitude alike. A seizure is also spikier, faster or more even, or far larger.
+            // A change of contact or gain lifts every magnitude alike, and sleep also slows the signal a little. A seizure is spikier,
+            // faster, much slower or more even, or else far larger.
+            int slownessQ12 = lineLengthQ12 - sharpnessQ12;
             _changedWindows = (_changedWindows << 1) & 31;
-            if (peakQ12 - sharpnessQ12 > GateCrestQ12 || lineLengthQ12 - sharpnessQ12 < GateSlownessQ12
+            if (peakQ12 - sharpnessQ12 > GateCrestQ12 || slownessQ12 < GateFasterQ12 || slownessQ12 > GateSlowerQ12
                 || floorQ12 - lineLengthQ12 > GateEvennessQ12 || sharpnessQ12 > GateSharpnessQ12)
             {
                 _changedWindows |= 1;

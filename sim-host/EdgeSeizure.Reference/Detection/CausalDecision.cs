@@ -10,7 +10,8 @@ internal sealed class CausalDecision
     private const int CalibrationWindows = 300;
     private const double GateLineLengthOctaves = 0.75;
     private const double GateCrestOctaves = 0.4;
-    private const double GateSlownessOctaves = -0.2;
+    private const double GateFasterOctaves = -0.2;
+    private const double GateSlowerOctaves = 0.6;
     private const double GateEvennessOctaves = 0.4;
     private const double GateSharpnessOctaves = 2.75;
 
@@ -50,7 +51,7 @@ internal sealed class CausalDecision
         _next = (_next + 1) % SmoothedWindows;
         _cues[_next] = cue;
         _lineLengths[_next] = rise.LineLength;
-        bool hasChanged = rise.Crest > GateCrestOctaves || rise.Slowness < GateSlownessOctaves
+        bool hasChanged = rise.Crest > GateCrestOctaves || rise.Slowness is < GateFasterOctaves or > GateSlowerOctaves
             || rise.Evenness > GateEvennessOctaves || rise.Sharpness > GateSharpnessOctaves;
         _changes[_next] = hasChanged ? 1 : 0;
         SmoothedCue = Median(_cues);

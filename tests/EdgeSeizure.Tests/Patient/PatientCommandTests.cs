@@ -11,7 +11,7 @@ public sealed class PatientCommandTests
         using var folder = new ScratchFolder();
 
         ToolRun.Of("simulate", "patient", "--out", folder.PathOf("p.edf")).AssertSucceeded();
-        ToolRun.Of("detect", folder.PathOf("p.edf"), "--out", folder.PathOf("found"), "--rule", "line-length", "--no-report").AssertSucceeded();
+        ToolRun.Of("detect", folder.PathOf("p.edf"), "--out", folder.PathOf("found"), "--no-report").AssertSucceeded();
 
         Assert.HasCount(15 + 19, ElectrodesFile.Read(folder.PathOf("p_electrodes.tsv")));
         IReadOnlyList<RecordingEvent> truth = EventsFile.Read(folder.PathOf("p_events.tsv"));
