@@ -11,6 +11,8 @@ switch (args)
         return Soak.Run(days: 120);
     case ["soak", string days]:
         return Soak.Run(double.Parse(days, CultureInfo.InvariantCulture));
+    case ["speed", .. string[] options]:
+        return WholeProcess.Run(options);
     default:
         // In process, because a generated project would have to rebuild the firmware for both of its targets.
         IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance)).WithArtifactsPath("artifacts");

@@ -11,6 +11,7 @@ internal sealed class SerialTransport : ILinkTransport
     private const int WriteMilliseconds = 200;
 
     private readonly SerialPort _port;
+    private readonly Stream _stream;
     private readonly Stopwatch _time = Stopwatch.StartNew();
     private readonly byte[] _buffer = new byte[4096];
     private Task<int>? _reading;
@@ -25,6 +26,7 @@ internal sealed class SerialTransport : ILinkTransport
             (_port.PortName, _port.BaudRate) = (name, baudRate);
             _port.Open();
             _port.DiscardInBuffer();
+            _stream = _port.BaseStream;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
@@ -45,7 +47,7 @@ internal sealed class SerialTransport : ILinkTransport
         try
         {
             // One read stays pending. A timed read would throw an exception for every quiet moment.
-            if (_unread.IsEmpty && Task.WaitAny([_reading ??= _port.BaseStream.ReadAsync(_buffer, 0, _buffer.Length)], ReadMilliseconds) == 0)
+            if (_unread.IsEmpty && Task.WaitAny([_reading ??= _stream.ReadAsync(_buffer, 0, _buffer.Length)], ReadMilliseconds) == 0)
             {
                 (Task<int> done, _reading) = (_reading, null);
                 _unread = _buffer.AsMemory(0, done.GetAwaiter().GetResult());
@@ -80,14 +82,9 @@ internal sealed class SerialTransport : ILinkTransport
 
     public void Dispose()
     {
-        try
-        {
-            _port.Dispose();
-        }
-        catch (IOException)
-        {
-            // An adapter that has been unplugged cannot be flushed.
-        }
+        // The stream goes first: the port itself would wait for its writes to drain, which on a line that has gone is for ever.
+        _stream.Dispose();
+        _port.Dispose();
     }
 
     private LinkLostException Lost(Exception error) => new($"The port {Name} has gone ({error.Message.TrimEnd('.')}); check the cable.", error);

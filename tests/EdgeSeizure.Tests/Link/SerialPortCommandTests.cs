@@ -47,6 +47,7 @@ public sealed class SerialPortCommandTests : IDisposable
         if (ending == "cable")
         {
             _cable.Dispose();
+            Assert.Contains("has gone", _device.Finish().Error);
         }
         else
         {
