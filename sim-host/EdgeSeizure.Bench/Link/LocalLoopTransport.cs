@@ -14,11 +14,11 @@ internal sealed class LocalLoopTransport : ILinkTransport, ISerialLine
     private readonly ConcurrentQueue<byte> _toHost = new();
     private readonly Stopwatch _time = Stopwatch.StartNew();
     private readonly CancellationTokenSource _stop = new();
-    private readonly IDisposable? _hardware;
+    private readonly IDisposable _hardware;
     private readonly Task _loop;
 
     /// <param name="hardware">Released once the loop has ended.</param>
-    public LocalLoopTransport(BoardPorts ports, DeviceSettings settings, IDisposable? hardware)
+    public LocalLoopTransport(BoardPorts ports, DeviceSettings settings, IDisposable hardware)
     {
         Name = settings.BoardName;
         ports.Serial = this;
@@ -62,7 +62,7 @@ internal sealed class LocalLoopTransport : ILinkTransport, ISerialLine
     {
         _stop.Cancel();
         Task.WaitAny(_loop);
-        _hardware?.Dispose();
+        _hardware.Dispose();
         _stop.Dispose();
     }
 

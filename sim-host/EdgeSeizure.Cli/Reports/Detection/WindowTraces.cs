@@ -49,7 +49,7 @@ internal sealed class WindowTraces
     {
         ref Bin bin = ref _bins[Math.Clamp((int)(window.TimeSeconds / SecondsPerBin), 0, _bins.Length - 1)];
         bin.Windows++;
-        bin.TimeSum += window.TimeSeconds;
+        bin.TimeSum += (float)window.TimeSeconds;
         bin.Bad += window.State == WindowState.BadSignal ? 1 : 0;
         if (!window.HasGains)
         {
@@ -58,20 +58,20 @@ internal sealed class WindowTraces
 
         if (bin.Judged++ == 0 || window.SmoothedCue > bin.Cue)
         {
-            (bin.Cue, bin.Threshold) = (window.SmoothedCue, window.Threshold);
+            (bin.Cue, bin.Threshold) = ((float)window.SmoothedCue, (float)window.Threshold);
         }
 
-        bin.AeSum += window.Ae;
-        bin.BSum += window.B;
-        bin.GSum += window.G;
-        bin.LineLength = Math.Max(bin.LineLength, window.LineLength);
-        bin.LineLengthThreshold = window.LineLengthThreshold;
+        bin.AeSum += (float)window.Ae;
+        bin.BSum += (float)window.B;
+        bin.GSum += (float)window.G;
+        bin.LineLength = Math.Max(bin.LineLength, (float)window.LineLength);
+        bin.LineLengthThreshold = (float)window.LineLengthThreshold;
     }
 
     private Series Trace(Func<Bin, double> value)
     {
         Bin[] filled = [.. _bins.Where(bin => bin.Windows > 0)];
-        return new([.. filled.Select(bin => bin.TimeSum / bin.Windows)], [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
+        return new([.. filled.Select(bin => (double)bin.TimeSum / bin.Windows)], [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
     }
 
     private IEnumerable<Period> Periods(Func<Bin, bool> holds) =>
@@ -80,6 +80,8 @@ internal sealed class WindowTraces
     private struct Bin
     {
         public int Windows, Judged, Bad;
-        public double TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold;
+
+        // Single precision is plenty for a picture, and 250 channels hold half a million of these.
+        public float TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold;
     }
 }
