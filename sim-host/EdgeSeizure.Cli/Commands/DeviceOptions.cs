@@ -19,7 +19,13 @@ internal sealed class DeviceOptions
     private const double VirtualMicrosecondsPerInstruction = 0.5;
 
     private readonly Option<string?> _port = new("--port") { Description = "A serial port such as /dev/ttyUSB0 or COM5, or 'virtual'", HelpName = "PORT" };
-    private readonly Option<int> _baud = new("--baud") { Description = "As in the board's file", DefaultValueFactory = _ => new DeviceSettings().BaudRate };
+    private readonly Option<int> _baud = new("--baud")
+    {
+        Description = "As in the board's file",
+        HelpName = "N",
+        DefaultValueFactory = _ => new DeviceSettings().BaudRate,
+    };
+
     private readonly Option<string?> _board = new("--board") { Description = "Run the firmware here, on a Raspberry Pi's or FT232H's converter", HelpName = "NAME" };
     private readonly Option<double?> _speed = new("--us-per-instruction") { Description = "The speed of the emulated processor", HelpName = "US" };
     private readonly Option<string[]> _faults = new("--fault")

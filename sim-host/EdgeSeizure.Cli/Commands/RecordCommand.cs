@@ -24,7 +24,11 @@ internal static class RecordCommand
         Option<string> output = CommonOptions.Out("The file to write", "FILE.bdf");
         var overwrite = new Option<bool>("--overwrite") { Description = "Replace the file if it exists" };
         Option<double?> seconds = CommonOptions.Seconds("Stop after this long; a virtual device then runs as fast as it can");
-        var source = new Option<Ads1299Input?>("--input") { Description = "What the converter measures; its electrodes if left out" };
+        var source = new Option<Ads1299Input?>("--input")
+        {
+            Description = "What the converter measures; its electrodes if left out",
+            HelpName = "electrodes|shorted|testsignal",
+        };
         command.Add(output);
         command.Add(overwrite);
         command.Add(seconds);

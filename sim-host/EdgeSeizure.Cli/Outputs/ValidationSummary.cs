@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Bench.Validation;
+using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Spikes;
 using static EdgeSeizure.Cli.Reports.Pages.Wording;
 using static System.FormattableString;
@@ -17,8 +18,10 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
     public (string Name, string Value) Fact =>
     (
         "Against the reference",
-        $"{(Passes ? "agrees" : "DISAGREES")}: filter SNR {Number(SnrDecibels, "0.0")} dB, "
+        $"{(Passes ? "agrees" : $"DISAGREES on {FailedChannels}")}: filter SNR {Number(SnrDecibels, "0.0")} dB, "
         + $"cue correlation {Number(Correlation, "0.0000")}, {(AlarmsAgree ? "the same" : "different")} alarms");
+
+    private string FailedChannels => ChannelNames.Some([.. channels.Where(channel => !channel.Passes).Select(channel => channel.Channel)]);
 
     private double SnrDecibels => Worst(channel => channel.FilterSnrDecibels);
 

@@ -122,7 +122,9 @@ internal sealed class WaveSummary(WaveStudy study)
         yield return [$"{group.Kind}: a preferred direction?", "Hermans-Rasson", "", P(group.UniformityP)];
         if (group.Mixture is not null)
         {
-            string verdict = Invariant($"{(group.Modes is null ? "no" : "yes")}, index {group.BimodalityIndex:0.00}");
+            string verdict = double.IsNaN(group.BimodalityIndex)
+                ? "no, one component holds all"
+                : Invariant($"{(group.Modes is null ? "no" : "yes")}, index {group.BimodalityIndex:0.00}");
             yield return [$"{group.Kind}: two directions?", "Kuiper bimodality", verdict, P(double.NaN)];
         }
 

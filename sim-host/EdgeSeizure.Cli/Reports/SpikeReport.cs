@@ -25,6 +25,7 @@ internal static class SpikeReport
             page.Add(Clusters(study));
             page.Heading("Distributions");
             page.Note("The share of each zone's spike-waves in each bin; the end bins also hold the 1% beyond them. Dashed lines are medians.");
+            page.Add(LegendKey.Row(study.Zones.Select((zone, index) => LegendKey.Area(zone, BarHue(index)))));
             page.Add(Grid(study.Comparisons.Select(Histogram)));
             page.Table(summary.FeatureHeadings, summary.FeatureRows, [.. Enumerable.Range(1, summary.FeatureHeadings.Length)]);
             page.Note("The tests take every spike as independent, which spikes of one channel are not, and no p is corrected for the nine features.");
@@ -49,6 +50,8 @@ internal static class SpikeReport
         Markup.Of($"""<div style="display: grid; grid-template-columns: repeat(auto-fill, minmax(280px, 1fr))">{panels}</div>""");
 
     private static Color HueOf(SpikeStudy study, string? zone) => zone is null ? Hues.Grey : GroupHues[zone == study.Zones[0] ? 0 : 1];
+
+    private static Color BarHue(int zone) => GroupHues[zone].WithAlpha(0.45);
 
     private static ChartAxis Spanning(string title, double low, double high) =>
         ChartAxis.Linear(title, low - (0.04 * (high - low)), high + (0.04 * (high - low)), 7);
@@ -101,7 +104,7 @@ internal static class SpikeReport
         foreach ((int zone, FeatureSample sample) in comparison.Samples.Index().Where(sample => sample.Item.Values.Length > 0))
         {
             IEnumerable<ChartBox> bars = percents[zone].Select((percent, bin) => new ChartBox(x.Start + (bin * width), x.Start + ((bin + 1) * width), 0, percent));
-            chart.Boxes(bars, GroupHues[zone].WithAlpha(0.45), sample.Zone);
+            chart.Boxes(bars, BarHue(zone));
             chart.Line([scale * sample.Median, scale * sample.Median], [0, chart.Y.End], GroupHues[zone], dashed: true);
         }
 

@@ -21,10 +21,10 @@ internal static class Stylesheet
         dd { margin: 0; }
         .table { max-height: 420px; margin: 10px 0; overflow: auto; }
         table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-        th, td { padding: 4px 14px; border-bottom: 1px solid #e6e9ee; text-align: left; }
+        th, td { padding: 4px 10px; border-bottom: 1px solid #e6e9ee; text-align: left; }
         th { position: sticky; top: 0; background: #f3f5f7; }
         .number { text-align: right; }
-        figure { margin: 6px 0 0; overflow-x: auto; break-inside: avoid; }
+        figure { margin: 10px 0 0; overflow-x: auto; break-inside: avoid; }
         figcaption, .legend { display: flex; flex-wrap: wrap; gap: 0 16px; font-size: 13px; }
         figcaption { padding: 0 2%; }
         figcaption b { margin-right: auto; font-weight: 600; }
