@@ -8,6 +8,9 @@ internal enum ChannelKind
     /// <summary>In a unit that is not a known voltage. Analysed only when asked for by name, with its values taken as µV.</summary>
     OtherUnit,
 
+    /// <summary>A voltage that is sampled too slowly to be EEG. Analysed only when asked for by name.</summary>
+    Slow,
+
     /// <summary>Trigger or status bits.</summary>
     Status,
 
@@ -19,4 +22,11 @@ internal enum ChannelKind
 /// <param name="Name">Unique within the recording, whatever the letter case.</param>
 /// <param name="SampleCount">Includes the samples that fall in gaps.</param>
 /// <param name="Unit">As the file spells it. Samples are converted to µV when read.</param>
-internal sealed record ChannelInfo(string Name, double RateHz, long SampleCount, string Unit, ChannelKind Kind);
+internal sealed record ChannelInfo(string Name, double RateHz, long SampleCount, string Unit, ChannelKind Kind)
+{
+    public static ChannelKind KindOf(string label, string unit, bool isUsed) =>
+        label.ToUpperInvariant() is "STATUS" or "TRIGGER" || unit.Equals("Boolean", StringComparison.OrdinalIgnoreCase) ? ChannelKind.Status
+        : !isUsed ? ChannelKind.Unused
+        : VoltageUnit.ToMicrovolts(unit) is null ? ChannelKind.OtherUnit
+        : ChannelKind.Signal;
+}

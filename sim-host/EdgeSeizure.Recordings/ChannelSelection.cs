@@ -13,10 +13,12 @@ internal static class ChannelSelection
     {
         SelectedChannel[] all = [.. recording.Channels.Select((channel, index) => new SelectedChannel(channel.Name, index))];
         SelectedChannel[] signals = [.. all.Where(channel => recording.Channels[channel.Index].Kind == ChannelKind.Signal)];
-        if (signals.Length == 0)
+        SelectedChannel[] slow = [.. all.Where(channel => recording.Channels[channel.Index].Kind == ChannelKind.Slow)];
+        if (signals.Length == 0 && (slow.Length == 0 || commaSeparatedNames is null))
         {
-            throw new InputException(
-                $"{recording.Path} holds no signal, only annotations, status or unused channels; give the recording that goes with it.");
+            throw new InputException(slow.Length > 0
+                ? $"{recording.Path} is sampled too slowly to be EEG; check its rate, or name the channels with --channels."
+                : $"{recording.Path} holds no signal, only annotations, status or unused channels; give the recording that goes with it.");
         }
 
         if (commaSeparatedNames is null)
@@ -55,6 +57,7 @@ internal static class ChannelSelection
             _ => channel,
         };
 
-        InputException Refuse(string cause) => new($"{cause}; choose from {ChannelNames.Some([.. signals.Select(signal => signal.Name)])}.");
+        InputException Refuse(string cause) =>
+            new($"{cause}; choose from {ChannelNames.Some([.. signals.Concat(slow).Select(signal => signal.Name)])}.");
     }
 }

@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace EdgeSeizure.Recordings;
 
 /// <summary>Opens a user's file for reading, or says in one line why it cannot be read.</summary>
@@ -33,5 +35,35 @@ internal static class InputFile
         string problem = stream.CanSeek ? "is empty; copy or export it again" : "is a pipe or a device; save it to a file first";
         stream.Dispose();
         throw new InputException($"{path} {problem}.");
+    }
+
+    /// <param name="kind">What the file should be, such as "a table".</param>
+    public static byte[] ReadAll(string path, int mostBytes, string kind)
+    {
+        using FileStream stream = Open(path);
+        if (stream.Length > mostBytes)
+        {
+            throw new InputException($"{path} is over the limit of {mostBytes >> 20} MB for {kind}; check the path.");
+        }
+
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>Fills the buffer. Reads name their position, so several passes can share a file.</summary>
+    public static void ReadAt(string path, SafeFileHandle file, long position, Span<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            int read = RandomAccess.Read(file, bytes, position);
+            if (read == 0)
+            {
+                throw new InputException($"{path} became shorter while it was being read; try again once nothing is writing to it.");
+            }
+
+            position += read;
+            bytes = bytes[read..];
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeSeizure.Recordings.BrainVision;
 
 namespace EdgeSeizure.Recordings;
 
@@ -25,14 +26,15 @@ internal sealed class OutputFile : IDisposable
     public TextWriter Writer => _writer ??= new StreamWriter(Stream, new UTF8Encoding(false), BufferBytes) { NewLine = "\n" };
 
     /// <summary>Creates any missing folders.</summary>
-    /// <param name="inputPaths">Files that must not be replaced, under any name.</param>
+    /// <param name="inputPaths">Files that must not be replaced, under any name. A recording's companion files count too.</param>
     public static OutputFile Create(string path, params IEnumerable<string?> inputPaths)
     {
         try
         {
             string target = RealPath(path, MostLinks);
             StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-            if (inputPaths.Any(input => input is not null && RealPath(input, MostLinks).Equals(target, comparison)))
+            IEnumerable<string> inputs = inputPaths.OfType<string>().SelectMany(BrainVisionFiles.WithCompanions);
+            if (inputs.Any(input => RealPath(input, MostLinks).Equals(target, comparison)))
             {
                 throw new InputException($"Writing {path} would replace an input; choose another --out.");
             }

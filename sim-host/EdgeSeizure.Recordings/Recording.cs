@@ -1,10 +1,11 @@
-using EdgeSeizure.Recordings.Edf;
-
 namespace EdgeSeizure.Recordings;
 
 /// <summary>An open recording of any format. Samples stay on disk until a <see cref="BlockReader"/> asks for them.</summary>
 internal abstract class Recording(string path) : IDisposable
 {
+    // A channel is too slow to be EEG below the first rate, and below the second in a file that has faster ones.
+    private const double SlowestHz = 10, SlowestBesideFasterHz = 50;
+
     private readonly List<string> _warnings = [];
 
     public string Path { get; } = path;
@@ -26,37 +27,18 @@ internal abstract class Recording(string path) : IDisposable
 
     /// <summary>Opens a file by its content, whatever its extension.</summary>
     /// <param name="rateHz">The sampling rate, for a file that does not state its own.</param>
-    public static Recording Open(string path, double? rateHz = null)
+    /// <param name="unit">The unit of voltage of the channels that state none.</param>
+    /// <param name="progress">Hears from the formats that are converted as they open.</param>
+    public static Recording Open(string path, double? rateHz = null, string? unit = null, IProgress<double>? progress = null)
     {
         if (rateHz is not (null or (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz)))
         {
             throw new InputException($"--rate must be above 0 and at most {RecordingLimits.MaxRateHz} samples a second.");
         }
 
-        FileStream stream = InputFile.Open(path);
-        try
-        {
-            Span<byte> signature = stackalloc byte[8];
-            signature = signature[..stream.ReadAtLeast(signature, signature.Length, throwOnEndOfStream: false)];
-            stream.Position = 0;
-            if (!EdfHeader.Recognises(signature))
-            {
-                throw new InputException($"{path} is not an EDF or BDF recording; export it as one of those.");
-            }
-
-            var recording = new EdfRecording(path, stream);
-            if (rateHz is not null)
-            {
-                recording.Warn("--rate is ignored, because the file states its own rate.");
-            }
-
-            return recording;
-        }
-        catch
-        {
-            stream.Dispose();
-            throw;
-        }
+        return unit is null || VoltageUnit.ToMicrovolts(unit) is not null
+            ? RecordingFormats.Open(new OpenRequest(path, rateHz, unit, progress))
+            : throw new InputException($"'{unit}' is not a unit of voltage; use nV, uV, mV or V.");
     }
 
     /// <summary>Starts a pass from the beginning. Passes are independent of each other.</summary>
@@ -67,11 +49,19 @@ internal abstract class Recording(string path) : IDisposable
 
     protected void Warn(string message) => _warnings.Add(message);
 
+    protected void WarnOfGaps(double seconds, int count)
+    {
+        if (count > 0)
+        {
+            Warn(FormattableString.Invariant($"No data for {seconds:0.###} s, in {count} gap(s); times include the gaps."));
+        }
+    }
+
     /// <summary>Sets <see cref="Channels"/>, with the rules for names and units that hold in every format.</summary>
     protected void SetChannels(IReadOnlyList<ChannelInfo> channels)
     {
         string[] names = ChannelNames.MakeUnique([.. channels.Select(channel => channel.Name)]);
-        bool hasVoltages = channels.Any(channel => channel.Kind == ChannelKind.Signal);
+        bool hasVoltages = channels.Any(channel => channel is { Kind: ChannelKind.Signal, RateHz: >= SlowestHz });
         ChannelInfo[] named = [.. channels.Select((channel, index) => channel with { Name = names[index] })];
 
         string[] renamed = [.. names.Where((name, index) => name != channels[index].Name)];
@@ -90,12 +80,26 @@ internal abstract class Recording(string path) : IDisposable
         if (otherUnits.Length > 0)
         {
             string treatment = hasVoltages ? "left out unless named in --channels, and then taken as µV" : "taken as µV";
-            Warn($"Not in a known unit of voltage, so {treatment}: {ChannelNames.Some(otherUnits)}.");
+            string cure = named.Any(channel => channel is { Kind: ChannelKind.OtherUnit, Unit: "" }) ? " --unit supplies a missing one." : "";
+            Warn($"Not in a known unit of voltage, so {treatment}: {ChannelNames.Some(otherUnits)}.{cure}");
         }
 
-        Channels = hasVoltages
+        Channels = MarkSlow(hasVoltages
             ? named
-            : [.. named.Select(channel => channel.Kind == ChannelKind.OtherUnit ? channel with { Kind = ChannelKind.Signal } : channel)];
+            : [.. named.Select(channel => channel.Kind == ChannelKind.OtherUnit ? channel with { Kind = ChannelKind.Signal } : channel)]);
+    }
+
+    private ChannelInfo[] MarkSlow(ChannelInfo[] channels)
+    {
+        bool hasFaster = channels.Any(channel => channel is { Kind: ChannelKind.Signal, RateHz: >= SlowestBesideFasterHz });
+        bool IsSlow(ChannelInfo channel) => channel.Kind == ChannelKind.Signal && channel.RateHz < (hasFaster ? SlowestBesideFasterHz : SlowestHz);
+        string[] slow = [.. channels.Where(IsSlow).Select(channel => FormattableString.Invariant($"{channel.Name} ({channel.RateHz:0.####} Hz)"))];
+        if (slow.Length > 0)
+        {
+            Warn($"Sampled too slowly to be EEG, so left out unless named in --channels: {ChannelNames.Some(slow)}.");
+        }
+
+        return [.. channels.Select(channel => IsSlow(channel) ? channel with { Kind = ChannelKind.Slow } : channel)];
     }
 
     private static string NameAndUnit(ChannelInfo channel) => $"{channel.Name} ({(channel.Unit.Length > 0 ? channel.Unit : "no unit")})";

@@ -10,7 +10,8 @@ namespace EdgeSeizure.Bench.Evaluation;
 internal sealed record RecordingResult(string Path, string Patient, IReadOnlyDictionary<Method, Scores[]> Scores, IReadOnlyList<string> Warnings);
 
 /// <summary>Scores many recordings in parallel. One that cannot be used is set aside with its reason.</summary>
-internal sealed class FolderEvaluation(MethodSet methods, Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels, double? rateHz)
+internal sealed class FolderEvaluation(
+    MethodSet methods, Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels, double? rateHz, string? unit = null)
 {
     /// <returns>Both lists in the order of <paramref name="recordings"/>.</returns>
     public (List<RecordingResult> Results, List<SkippedFile> Failures) Run(IReadOnlyList<LabelledRecording> recordings, IProgress<double> progress)
@@ -79,7 +80,7 @@ internal sealed class FolderEvaluation(MethodSet methods, Func<Recording, IReadO
         {
             try
             {
-                return Recording.Open(path, rateHz);
+                return Recording.Open(path, rateHz, unit);
             }
             catch (InputException error)
             {

@@ -13,8 +13,11 @@ internal sealed partial class RecordingFinder
 {
     private const string EventsEnding = "_events.tsv";
 
+    // Tables and notes end in these too, so such a file is a recording only if it has an events file.
+    private static readonly string[] TextExtensions = [".csv", ".txt", ".tsv"];
+
     // Files with these endings are offered to Recording.Open, in this order.
-    private static readonly string[] Extensions = [".edf", ".bdf"];
+    private static readonly string[] Extensions = [".edf", ".bdf", ".vhdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
 
     // BIDS keeps copies of its recordings in these.
     private static readonly string[] BidsCopies = ["derivatives", "sourcedata"];
@@ -49,6 +52,8 @@ internal sealed partial class RecordingFinder
     }
 
     private static int Rank(string path) => Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant());
+
+    private static bool IsText(string path) => TextExtensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
     private static string? EventsOf(string recording, HashSet<string> eventsFiles) =>
         new[] { EventsFile.PathBeside(recording), BidsSuffix().Replace(Path.ChangeExtension(recording, null), "") + EventsEnding }
@@ -94,7 +99,7 @@ internal sealed partial class RecordingFinder
     {
         HashSet<string> eventsFiles = [.. files.Where(file => file.EndsWith(EventsEnding, StringComparison.Ordinal))];
         ILookup<string?, string> recordings = files.Where(file => Rank(file) >= 0).OrderBy(Rank).ToLookup(file => EventsOf(file, eventsFiles));
-        Skipped.AddRange(recordings[null].Select(file => new SkippedFile(file, $"{file} has no events file.")));
+        Skipped.AddRange(recordings[null].Where(file => !IsText(file)).Select(file => new SkippedFile(file, $"{file} has no events file.")));
         foreach (string events in files.Where(eventsFiles.Contains))
         {
             if (recordings[events].ToArray() is [string first, ..] candidates)

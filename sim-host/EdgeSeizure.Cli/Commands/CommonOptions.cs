@@ -1,18 +1,23 @@
 using System.CommandLine;
 using System.Globalization;
+using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Commands;
 
 /// <summary>Options that mean the same in every command. Each call makes a new one, since an option remembers its commands.</summary>
 internal static class CommonOptions
 {
-    public static Argument<string> File() => new("FILE") { Description = "The recording: EDF, EDF+, BDF or BDF+" };
+    public static Argument<string> File() => new("FILE") { Description = $"The recording: {RecordingFormats.Names}" };
 
     public static Option<string?> Channels() =>
         new("--channels") { Description = "Channel names, or pairs such as A1-A2, in any letter case; every signal if left out", HelpName = "A,B" };
 
     public static Option<double?> Rate() =>
         new("--rate") { Description = "Samples a second, for a file that does not say", HelpName = "HZ" };
+
+    /// <param name="isShort">False in a command whose --unit means something else.</param>
+    public static Option<string?> SignalUnit(bool isShort = true) =>
+        new("--signal-unit", isShort ? ["--unit"] : []) { Description = "Of the channels that state none", HelpName = "nV|uV|mV|V" };
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON" };
 

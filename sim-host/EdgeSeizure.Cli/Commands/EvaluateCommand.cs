@@ -13,12 +13,12 @@ internal static class EvaluateCommand
     {
         var root = new Argument<string>("DIR") { Description = "Recordings with their events files: side by side, in sub-folders, or BIDS" };
         Option<string> output = CommonOptions.Out("The folder for the tables, the report and settings.json", required: false);
-        Option<string?> channels = CommonOptions.Channels();
+        Option<string?> channels = CommonOptions.Channels(), unit = CommonOptions.SignalUnit();
         Option<double?> rate = CommonOptions.Rate();
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
         var command = new Command("evaluate", "Compare the detectors on a folder of labelled recordings, and choose a threshold")
         {
-            root, output, channels, rate, json, noReport,
+            root, output, channels, rate, unit, json, noReport,
         };
         var options = new DetectionOptions(command);
         command.SetAction(parsed =>
@@ -35,7 +35,10 @@ internal static class EvaluateCommand
             var methods = new MethodSet(settings.Detection);
             string?[] names = parsed.GetValue(channels) is null && settings.ChannelNames is { } stored ? [.. stored] : [parsed.GetValue(channels)];
             var evaluation = new FolderEvaluation(
-                methods, recording => [.. names.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()], parsed.GetValue(rate));
+                methods,
+                recording => [.. names.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()],
+                parsed.GetValue(rate),
+                parsed.GetValue(unit));
             EvaluationSummary summary = Run(terminal, path, finder, methods, evaluation);
             files?.Complete(summary, settings);
             if (parsed.GetValue(json))

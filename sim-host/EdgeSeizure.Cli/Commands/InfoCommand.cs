@@ -20,9 +20,9 @@ internal static class InfoCommand
         {
             using Recording recording = input.Open(parsed, terminal);
             bool named = input.NamesChannels(parsed);
-            bool hasSignal = recording.Channels.Any(channel => channel.Kind == ChannelKind.Signal);
-            List<Row> rows = named || hasSignal ? Measure(recording, input.Select(parsed, recording), terminal) : [];
-            if (!hasSignal)
+            IReadOnlyList<SelectedChannel> measured = named ? input.Select(parsed, recording) : Voltages(recording);
+            List<Row> rows = measured.Count > 0 ? Measure(recording, measured, terminal) : [];
+            if (measured.Count == 0)
             {
                 terminal.Warn($"{recording.Path} holds no signal, only annotations, status or unused channels.");
             }
@@ -30,7 +30,7 @@ internal static class InfoCommand
             if (!named)
             {
                 rows.AddRange(recording.Channels
-                    .Where(channel => channel.Kind != ChannelKind.Signal)
+                    .Where(channel => channel.Kind is not (ChannelKind.Signal or ChannelKind.Slow))
                     .Select(channel => new Row(channel, double.NaN, double.NaN)));
             }
 
@@ -47,6 +47,12 @@ internal static class InfoCommand
         });
         return command;
     }
+
+    private static SelectedChannel[] Voltages(Recording recording) =>
+    [
+        .. recording.Channels.Index().Where(channel => channel.Item.Kind is ChannelKind.Signal or ChannelKind.Slow)
+            .OrderBy(channel => channel.Item.Kind).Select(channel => new SelectedChannel(channel.Item.Name, channel.Index)),
+    ];
 
     private static List<Row> Measure(Recording recording, IReadOnlyList<SelectedChannel> channels, Terminal terminal)
     {
@@ -117,6 +123,7 @@ internal static class InfoCommand
     {
         ChannelKind.Signal => "signal",
         ChannelKind.OtherUnit => "other",
+        ChannelKind.Slow => "slow",
         ChannelKind.Status => "status",
         _ => "unused",
     };

@@ -9,11 +9,11 @@ internal sealed class RecordingInput
     private readonly Argument<string> _file = CommonOptions.File();
     private readonly RecordingOptions _options;
 
-    public RecordingInput(Command command, bool isOptional = false)
+    public RecordingInput(Command command, bool isOptional = false, bool hasOwnUnit = false)
     {
         _file.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_file);
-        _options = new RecordingOptions(command);
+        _options = new RecordingOptions(command, hasOwnUnit);
     }
 
     /// <inheritdoc cref="RecordingOptions.Open"/>

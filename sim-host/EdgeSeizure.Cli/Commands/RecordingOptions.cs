@@ -3,28 +3,36 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Commands;
 
-/// <summary>Gives a command --channels, --bipolar and --rate, and applies them to any file.</summary>
+/// <summary>Gives a command --channels, --bipolar, --rate and --unit, and applies them to any file.</summary>
 internal sealed class RecordingOptions
 {
     private readonly Option<string?> _channels = CommonOptions.Channels();
     private readonly Option<bool> _bipolar = new("--bipolar") { Description = "Pair each electrode's neighbouring contacts: A1-A2, A2-A3..." };
     private readonly Option<double?> _rate = CommonOptions.Rate();
+    private readonly Option<string?> _unit;
 
     // Whoever opened the recording also hears what its montage leaves out.
     private Terminal? _terminal;
 
-    public RecordingOptions(Command command)
+    public RecordingOptions(Command command, bool hasOwnUnit = false)
     {
+        _unit = CommonOptions.SignalUnit(isShort: !hasOwnUnit);
         command.Add(_channels);
         command.Add(_bipolar);
         command.Add(_rate);
+        command.Add(_unit);
     }
 
     /// <summary>Opens the recording and prints its warnings.</summary>
     public Recording Open(string path, ParseResult parsed, Terminal terminal)
     {
         _terminal = terminal;
-        var recording = Recording.Open(path, parsed.GetValue(_rate));
+        Recording recording;
+        using (ProgressBar progress = terminal.Progress("Opening"))
+        {
+            recording = Recording.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress);
+        }
+
         foreach (string warning in recording.Warnings)
         {
             terminal.Warn(warning);

@@ -11,7 +11,7 @@ internal static class WavesCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("waves", "Measure the speed and direction of discharges that travel across an array");
-        var input = new RecordingInput(command);
+        var input = new RecordingInput(command, hasOwnUnit: true);
         var options = new WavesOptions(command);
         Option<string> output = CommonOptions.Out("The folder for the tables and the report", required: false);
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();

@@ -10,16 +10,16 @@ internal sealed class PspFiles
 {
     private const int MostChannels = 512, LongestName = 9;
 
-    // In the order of PspTraces.All. The file's unit is the µV: potentials are the model's own, and a rate is one µV for each Hz.
-    private static readonly (string Suffix, double Least, double Most, double Factor)[] Signals =
+    // In the order of PspTraces.All. Potentials are the model's own, in µV.
+    private static readonly (string Suffix, double Least, double Most, double Factor, string Unit)[] Signals =
     [
-        ("field", -250, 250, 1000),
-        ("fit", -250, 250, 1000),
-        ("ePSP", 0, 250, 1000),
-        ("iPSP", 0, 250, 1000),
-        ("FR1 Hz", 0, JansenRit.PyramidalMostHz, 1),
-        ("FR2 Hz", 0, JansenRit.PyramidalMostHz, 1),
-        ("FR3 Hz", 0, JansenRit.InterneuronMostHz, 1),
+        ("field", -250, 250, 1000, "uV"),
+        ("fit", -250, 250, 1000, "uV"),
+        ("ePSP", 0, 250, 1000, "uV"),
+        ("iPSP", 0, 250, 1000, "uV"),
+        ("FR1 Hz", 0, JansenRit.PyramidalMostHz, 1, "Hz"),
+        ("FR2 Hz", 0, JansenRit.PyramidalMostHz, 1, "Hz"),
+        ("FR3 Hz", 0, JansenRit.InterneuronMostHz, 1, "Hz"),
     ];
 
     private readonly PspRun _run;
@@ -41,7 +41,7 @@ internal sealed class PspFiles
         EdfChannel[] channels =
         [
             .. run.ChannelNames.Select(ShortName).SelectMany(
-                name => Signals.Select(s => new EdfChannel($"{name} {s.Suffix}", s.Least * s.Factor, s.Most * s.Factor))),
+                name => Signals.Select(s => new EdfChannel($"{name} {s.Suffix}", s.Least * s.Factor, s.Most * s.Factor, s.Unit))),
         ];
         _recording = new EdfWriter(folder.File("psp.edf").Stream, new EdfLayout(channels, PspSettings.SamplesPerSecond, isBdf: false, start));
         _block = [.. channels.Select(_ => new double[run.Settings.WindowSamples])];

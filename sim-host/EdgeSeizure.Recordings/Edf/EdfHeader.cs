@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Unicode;
 
 namespace EdgeSeizure.Recordings.Edf;
 
@@ -25,7 +26,9 @@ internal sealed class EdfHeader
             throw Damaged($"its header size is '{Text(head, 184, 8)}', but {signalCount} signals need {HeaderBytes} bytes");
         }
 
-        Signals = ParseSignals(ReadPart(stream, PartBytes * signalCount), signalCount);
+        byte[] signalParts = ReadPart(stream, PartBytes * signalCount);
+        Signals = ParseSignals(signalParts, signalCount);
+        HasUtf8Labels = Utf8.IsValid(signalParts.AsSpan(0, 16 * signalCount));
         RecordBytes = Signals.Sum(signal => signal.SamplesPerRecord) * BytesPerSample;
         if (RecordBytes == 0)
         {
@@ -52,6 +55,8 @@ internal sealed class EdfHeader
 
     /// <summary>-1 when the writer did not know.</summary>
     public long PromisedRecords { get; }
+
+    public bool HasUtf8Labels { get; }
 
     public bool MayHaveGaps { get; }
 

@@ -5,7 +5,8 @@ using EdgeSeizure.Recordings.Edf;
 namespace EdgeSeizure.Recordings;
 
 /// <summary>A channel to write. Values outside its range are clipped.</summary>
-internal sealed record EdfChannel(string Name, double MinMicrovolts, double MaxMicrovolts);
+/// <param name="Unit">Of the range and of the values written.</param>
+internal sealed record EdfChannel(string Name, double Min, double Max, string Unit = "uV");
 
 /// <summary>The shape of an EDF+C or BDF+C file to write, and its header.</summary>
 internal sealed class EdfLayout
@@ -82,9 +83,9 @@ internal sealed class EdfLayout
         Put(Format(Channels.Count + 1), 4);
         PutEach(channel => channel.Name, $"{family} Annotations", 16);
         PutEach(_ => "", "", 80);
-        PutEach(_ => "uV", "", 8);
-        PutEach(channel => Format((decimal)channel.MinMicrovolts), "-1", NumberWidth);
-        PutEach(channel => Format((decimal)channel.MaxMicrovolts), "1", NumberWidth);
+        PutEach(channel => channel.Unit, "", 8);
+        PutEach(channel => Format((decimal)channel.Min), "-1", NumberWidth);
+        PutEach(channel => Format((decimal)channel.Max), "1", NumberWidth);
         PutEach(_ => Format(DigitalMin), Format(DigitalMin), NumberWidth);
         PutEach(_ => Format(DigitalMax), Format(DigitalMax), NumberWidth);
         PutEach(_ => "", "", 80);
@@ -120,20 +121,20 @@ internal sealed class EdfLayout
 
     private static EdfChannel WidenToFitHeader(EdfChannel channel)
     {
-        if (!(channel.MinMicrovolts < channel.MaxMicrovolts))
+        if (!(channel.Min < channel.Max))
         {
             throw new ArgumentException($"The range of '{channel.Name}' is empty or NaN.", nameof(channel));
         }
 
-        if (channel.MinMicrovolts < -9_999_999 || channel.MaxMicrovolts > 99_999_999)
+        if (channel.Min < -9_999_999 || channel.Max > 99_999_999)
         {
-            throw new InputException($"'{channel.Name}' spans more volts than an EDF header can state in µV; scale it down.");
+            throw new InputException($"'{channel.Name}' spans more than an EDF header can state in {channel.Unit}; scale it down.");
         }
 
         return channel with
         {
-            MinMicrovolts = (double)FitHeader(channel.MinMicrovolts, MidpointRounding.ToNegativeInfinity),
-            MaxMicrovolts = (double)FitHeader(channel.MaxMicrovolts, MidpointRounding.ToPositiveInfinity),
+            Min = (double)FitHeader(channel.Min, MidpointRounding.ToNegativeInfinity),
+            Max = (double)FitHeader(channel.Max, MidpointRounding.ToPositiveInfinity),
         };
     }
 

@@ -9,30 +9,35 @@ internal sealed class EdfRecording : Recording
     private readonly EdfSignal[] _signals;
     private readonly List<EdfSegment> _segments;
 
-    public EdfRecording(string path, FileStream stream)
-        : base(path)
+    public EdfRecording(OpenRequest request, FileStream stream)
+        : base(request.Path)
     {
         _stream = stream;
-        _header = new EdfHeader(path, stream);
-        _records = new EdfRecords(path, stream, _header, Warn);
+        _header = new EdfHeader(Path, stream);
+        _records = new EdfRecords(Path, stream, _header, Warn);
         var annotations = new EdfAnnotations(_header, _records);
         _segments = annotations.Segments;
         double gapSeconds = _segments[^1].GapSeconds;
         DurationSeconds = (_records.Count * _header.RecordSeconds) + gapSeconds;
         if (DurationSeconds > RecordingLimits.MaxSeconds)
         {
-            throw new InputException($"{path} lasts longer than the limit of {RecordingLimits.MaxDays} days; split it.");
+            throw RecordingLimits.TooLong(Path);
         }
 
         Start = _header.Start?.AddSeconds(annotations.FirstRecordSeconds);
         Events = [.. annotations.Events.OrderBy(annotation => annotation.OnsetSeconds)];
         _signals = [.. _header.Signals.Where(signal => !signal.HoldsAnnotations)];
-        SetChannels([.. _signals.Select(signal => Describe(signal, gapSeconds))]);
-        if (_segments.Count > 1)
+        request.IgnoreRate();
+        if (_signals.All(signal => signal.Unit is not ""))
         {
-            Warn(FormattableString.Invariant($"No data for {gapSeconds:0.###} s, in {_segments.Count - 1} gap(s); times include the gaps."));
+            request.IgnoreUnit();
         }
 
+        request.DoubtSpelling(_header.HasUtf8Labels ? [] : _signals.Select(signal => signal.Label));
+        request.Warnings.ForEach(Warn);
+        _signals = [.. _signals.Select(signal => signal.Unit is "" ? signal with { Unit = request.Unit ?? "" } : signal)];
+        SetChannels([.. _signals.Select(signal => Describe(signal, gapSeconds))]);
+        WarnOfGaps(gapSeconds, _segments.Count - 1);
         if (annotations.UnreadableCount > 0)
         {
             Warn($"{annotations.UnreadableCount} annotation(s) with an unreadable time are ignored.");

@@ -2,7 +2,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EdgeSeizure.Recordings.Edf;
 
-/// <summary>The whole data records that a file really holds. Reads name their position, so several passes can share the file.</summary>
+/// <summary>The whole data records that a file really holds.</summary>
 internal sealed class EdfRecords
 {
     private readonly string _path;
@@ -42,19 +42,6 @@ internal sealed class EdfRecords
     public long Count { get; }
 
     /// <summary>Fills the buffer from a byte of one record onwards.</summary>
-    public void Read(long record, int byteOffset, Span<byte> bytes)
-    {
-        long position = _header.HeaderBytes + (record * _header.RecordBytes) + byteOffset;
-        while (!bytes.IsEmpty)
-        {
-            int read = RandomAccess.Read(_file, bytes, position);
-            if (read == 0)
-            {
-                throw new InputException($"{_path} became shorter while it was being read; try again once nothing is writing to it.");
-            }
-
-            position += read;
-            bytes = bytes[read..];
-        }
-    }
+    public void Read(long record, int byteOffset, Span<byte> bytes) =>
+        InputFile.ReadAt(_path, _file, _header.HeaderBytes + (record * _header.RecordBytes) + byteOffset, bytes);
 }

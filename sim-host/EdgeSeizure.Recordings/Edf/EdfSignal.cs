@@ -8,11 +8,7 @@ internal sealed record EdfSignal(string Label, string Unit, int SamplesPerRecord
 {
     public bool HoldsAnnotations => IsLabelled("EDF Annotations") || IsLabelled("BDF Annotations");
 
-    public ChannelKind Kind =>
-        IsLabelled("Status") || IsLabelled("Trigger") || Unit.Equals("Boolean", StringComparison.OrdinalIgnoreCase) ? ChannelKind.Status
-        : SamplesPerRecord == 0 || double.IsNaN(Gain) ? ChannelKind.Unused
-        : VoltageUnit.ToMicrovolts(Unit) is null ? ChannelKind.OtherUnit
-        : ChannelKind.Signal;
+    public ChannelKind Kind => ChannelInfo.KindOf(Label, Unit, isUsed: SamplesPerRecord > 0 && !double.IsNaN(Gain));
 
     private bool IsLabelled(string label) => Label.Equals(label, StringComparison.OrdinalIgnoreCase);
 }

@@ -123,7 +123,7 @@ internal sealed class EdfWriter
 
     private void Quantise(int channel, ReadOnlySpan<double> microvolts)
     {
-        (_, double min, double max) = _layout.Channels[channel];
+        (_, double min, double max, _) = _layout.Channels[channel];
         int width = _layout.BytesPerSample, digitalMin = _layout.DigitalMin;
         double countsPerMicrovolt = (_layout.DigitalMax - (double)digitalMin) / (max - min);
         int at = ((channel * _layout.SamplesPerRecord) + _samplesInRecord) * width;

@@ -41,7 +41,7 @@ internal sealed class DecimalMarks
         return text.Contains(',') ? !commasAreDecimal || _pointColumns.Contains(column) : _commaColumns.Contains(column);
     }
 
-    private static bool MayGroupThousands(string text) =>
+    public static bool MayGroupThousands(string text) =>
         text.TrimStart('+', '-', '\u2212').Split('.', ',') is [{ Length: >= 1 and <= 3 } before, { Length: 3 } after]
         && before[0] != '0'
         && (before + after).All(char.IsAsciiDigit);

@@ -1,3 +1,4 @@
+using System.Text;
 using nietras.SeparatedValues;
 
 namespace EdgeSeizure.Recordings;
@@ -65,6 +66,11 @@ internal sealed class TextTable
             int column = IndexOf(_header, name);
             if (column >= 0)
             {
+                if (Rows.FirstOrDefault(row => Text(row, column)?.Contains('\ufffd') == true) is { } garbled)
+                {
+                    throw Error(garbled, $"'{garbled.Cells[column]}' is in an unknown code page; save the file as UTF-8");
+                }
+
                 return _header.Cells.Count(cell => SameName(cell, name)) == 1
                     ? column
                     : throw Error(_header, $"two columns are called '{name}'; rename one");
@@ -112,17 +118,14 @@ internal sealed class TextTable
 
     private static string[] ReadLines(string path)
     {
-        using FileStream stream = InputFile.Open(path);
-        if (stream.Length > RecordingLimits.MaxTableBytes)
-        {
-            throw new InputException($"{path} is over the limit of {RecordingLimits.MaxTableBytes >> 20} MB for a table; check the path.");
-        }
+        byte[] bytes = InputFile.ReadAll(path, RecordingLimits.MaxTableBytes, "a table");
 
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
+        // No code page is guessed: such letters become replacement characters, which matter only in a column that is used.
+        Encoding encoding = TextDecoding.Detect(bytes, out int markBytes);
+        encoding = encoding == TextDecoding.Western ? Encoding.UTF8 : encoding;
 
         // Old DOS programs end a file with Ctrl-Z.
-        string text = TextDecoding.Document(bytes).TrimEnd('\u001a', '\0');
+        string text = encoding.GetString(bytes.AsSpan(markBytes)).TrimEnd('\u001a', '\0');
         return text.Contains('\0')
             ? throw new InputException($"{path} is not a text table; save it as TSV or CSV.")
             : text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EdgeSeizure.Recordings;
 using EdgeSeizure.Tests.Recordings;
 
 namespace EdgeSeizure.Tests.Commands;
@@ -42,26 +41,7 @@ public sealed class InfoCommandTests : IDisposable
         ToolRun.Of("info", _folder.PathOf("absent.edf")).AssertRefused("does not exist");
         ToolRun.Of("info", _folder.Root).AssertRefused("is a folder");
         ToolRun.Of("info", _folder.Write("empty.edf", "")).AssertRefused("is empty");
-        ToolRun.Of("info", _folder.Write("page.edf", "<html>Not found</html>")).AssertRefused("is not an EDF or BDF");
+        ToolRun.Of("info", _folder.Write("page.edf", "<html>Not found</html>")).AssertRefused("is not a recording in a known format");
         ToolRun.Of("info", new RawEdf(new("A"), new("B")).Save(_folder), "--channels", "C").AssertRefused("no channel 'C'; choose from A, B");
-    }
-
-    [TestMethod]
-    public void PublicEdfAndBdfFilesMatchWhatMneReads()
-    {
-        var expected = TextTable.Read(PublicData.PathOf("formats/expected.tsv"), "file", "channel");
-        TextRow[] rows = [.. expected.Rows.Where(row => Path.GetExtension(row.Cells[0]) is ".edf" or ".bdf")];
-
-        Assert.IsNotEmpty(rows);
-        foreach (TextRow row in rows)
-        {
-            string path = PublicData.PathOf($"formats/{row.Cells[0]}");
-            JsonNode channel = ToolRun.Of("info", path, "--json").AssertSucceeded().Json()["channels"][0];
-            Assert.AreEqual(row.Cells[1], (string)channel["name"]);
-            foreach (string field in new[] { "rate", "samples", "mean_uV", "sd_uV" })
-            {
-                Assert.AreEqual(expected.Number(row, expected.Column(field)), (double)channel[field], 1e-4, $"{row.Cells[0]} {field}");
-            }
-        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Tests.Detection;
@@ -29,14 +28,8 @@ public sealed class DetectionQualityTests
     }
 
     [TestMethod]
-    public void BlinksAndJawClenchesRaiseNoAlarm()
-    {
-        using var folder = new ScratchFolder();
-        string[][] rows = [.. File.ReadLines(PublicData.PathOf("formats/openbci/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt")).Skip(5).Select(line => line.Split(','))];
-        double[][] channels = [.. Enumerable.Range(1, 8).Select(column => rows.Select(row => double.Parse(row[column], CultureInfo.InvariantCulture)).ToArray())];
-
-        Assert.IsEmpty(Onsets(folder.Save("openbci.bdf", channels), "gated"));
-    }
+    public void BlinksAndJawClenchesRaiseNoAlarm() =>
+        Assert.IsEmpty(Onsets(PublicData.PathOf("formats/openbci/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt"), "gated"));
 
     // For each channel that found the seizure, how late its alarm was.
     private static IEnumerable<double> Delays(string name, string rule)

@@ -47,6 +47,8 @@ public sealed class PspCommandTests : IDisposable
         Assert.IsGreaterThan(0.98, Correlation.Pearson(output[0][64..], output[1][64..]));
 
         Assert.IsInRange(40, 45.5, output[4].Max());
+        using var written = Recording.Open(Path.Combine(Out, "psp.edf"));
+        Assert.AreEqual("uV uV uV uV Hz Hz Hz", string.Join(' ', written.Channels.Select(channel => channel.Unit)));
     }
 
     [TestMethod]
@@ -103,7 +105,7 @@ public sealed class PspCommandTests : IDisposable
     private static double[][] Read(string path)
     {
         using var recording = Recording.Open(path);
-        IReadOnlyList<SelectedChannel> channels = ChannelSelection.Resolve(recording, null);
+        IReadOnlyList<SelectedChannel> channels = [.. recording.Channels.Select((channel, index) => new SelectedChannel(channel.Name, index))];
         var reader = new UniformReader(recording, channels, 256);
         double[][] microvolts = [.. channels.Select(_ => new double[reader.SampleCount])];
         reader.Read(microvolts);

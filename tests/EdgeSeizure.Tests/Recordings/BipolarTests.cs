@@ -29,13 +29,13 @@ public sealed class BipolarTests
     [TestMethod]
     [DataRow("A1-A9", "no channel 'A1-A9'")]
     [DataRow("A1-a1", "from itself")]
-    [DataRow("A1-Slow", "10 and 5 samples a second")]
+    [DataRow("A1-Fast", "10 and 20 samples a second")]
     [DataRow("A1-Status", "status channel")]
     [DataRow("A1-X-Y", "more than one pair")]
     public void APairThatMakesNoSenseIsRefused(string name, string cause)
     {
         using var folder = new ScratchFolder();
-        string path = new RawEdf(new("A1"), new("Slow", Samples: 5), new("Status"), new("A1-X"), new("X-Y"), new("Y")).Save(folder);
+        string path = new RawEdf(new("A1"), new("Fast", Samples: 20), new("Status"), new("A1-X"), new("X-Y"), new("Y")).Save(folder);
 
         ToolRun.Of("info", path, "--channels", name).AssertRefused(cause);
     }

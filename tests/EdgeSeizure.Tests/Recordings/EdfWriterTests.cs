@@ -45,7 +45,7 @@ public sealed class EdfWriterTests : IDisposable
         Assert.IsTrue(Array.TrueForAll(header, letter => letter is >= 32 and <= 126));
         Assert.AreEqual("01.01.8500.00.0051712   EDF+C", Encoding.ASCII.GetString(header, 168, 29));
         Assert.AreEqual("7       0.5     201 __and a label to", Encoding.ASCII.GetString(header, 236, 36));
-        Assert.AreEqual((-0.33334, 333333.4), (layout.Channels[0].MinMicrovolts, layout.Channels[0].MaxMicrovolts));
+        Assert.AreEqual((-0.33334, 333333.4), (layout.Channels[0].Min, layout.Channels[0].Max));
     }
 
     [TestMethod]
@@ -57,7 +57,7 @@ public sealed class EdfWriterTests : IDisposable
         writer.Write([[-99, 99, 5]], 3);
 
         using var recording = Recording.Open(stream.Name);
-        Assert.IsLessThan(1e-9, Samples.LargestError([-10, 10], Samples.Read(recording, null, 2)[0]));
+        Assert.IsLessThan(1e-9, Samples.LargestError([-10, 10], Samples.Read(recording, "A", 2)[0]));
         Assert.AreEqual(1, recording.DurationSeconds);
         Assert.IsNull(recording.Start);
     }

@@ -54,12 +54,22 @@ public sealed class EventsFileTests : IDisposable
     [DataRow("utf-16", false)]
     [DataRow("utf-16BE", true)]
     [DataRow("utf-32", true)]
-    [DataRow("latin1", false)]
     public void EveryEncodingReadsTheSame(string name, bool marked)
     {
         File.WriteAllBytes(_folder.PathOf("e.tsv"), Encoding.GetEncoding(name).GetBytes((marked ? "\ufeff" : "") + Header + "1\t2\tcrisé"));
 
         Assert.AreEqual(new RecordingEvent(1, 2, "crisé"), EventsFile.Read(_folder.PathOf("e.tsv")).Single());
+    }
+
+    [TestMethod]
+    public void ACodePageIsRefusedOnlyInAColumnThatIsUsed()
+    {
+        string path = _folder.PathOf("e.tsv");
+        File.WriteAllText(path, "Schläfe\nonset\tduration\teventType\tnote\n120.369\t2.5\tsz\tcrisé", Encoding.Latin1);
+        CollectionAssert.AreEqual(Expected, EventsFile.Read(path).ToArray());
+
+        File.WriteAllText(path, Header + "1\t2\tcrisé", Encoding.Latin1);
+        Assert.Contains("line 2: 'cris\ufffd' is in an unknown code page", Assert.Throws<InputException>(() => EventsFile.Read(path)).Message);
     }
 
     [TestMethod]

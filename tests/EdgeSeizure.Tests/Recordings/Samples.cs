@@ -23,6 +23,11 @@ internal static class Samples
         return [.. all.Select(channel => channel.ToArray())];
     }
 
+    /// <summary>The signal channels of a file of one rate, as they are stored.</summary>
+    public static double[][] Read(Recording recording) => Read(recording, null, recording.Channels[0].RateHz);
+
+    public static double[] Gap(int count) => [.. Enumerable.Repeat(double.NaN, count)];
+
     public static double[] Ramp(int first, int count) => [.. Enumerable.Range(first, count).Select(n => (double)n)];
 
     public static double[] Sine(double hertz, double rateHz, int count, double amplitude = 1, double offset = 0) =>
