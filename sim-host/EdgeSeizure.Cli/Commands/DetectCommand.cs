@@ -69,6 +69,8 @@ internal static class DetectCommand
         }
 
         files.Complete(log, truth, facts);
+        terminal.Cancellation.ThrowIfCancellationRequested();
+        folder.Commit();
         DetectionSummary.Print(terminal, run, log, facts);
         if (withReport)
         {

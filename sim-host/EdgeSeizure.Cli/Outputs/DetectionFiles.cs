@@ -6,7 +6,7 @@ using EdgeSeizure.Reference.Published;
 
 namespace EdgeSeizure.Cli.Outputs;
 
-/// <summary>The files of a detection run. Long tables are streamed; nothing takes its real name until all are whole.</summary>
+/// <summary>The files of a detection run. Long tables are streamed; the caller commits the folder.</summary>
 internal sealed class DetectionFiles : IDetectionSink
 {
     private readonly OutputFolder _folder;
@@ -69,6 +69,5 @@ internal sealed class DetectionFiles : IDetectionSink
 
         EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _recording.Start, _run.Seconds);
         _report?.Write(_folder.Text(OutputFolder.ReportName), alarms, truth, facts);
-        _folder.Commit();
     }
 }
