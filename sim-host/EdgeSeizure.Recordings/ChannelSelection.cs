@@ -32,7 +32,9 @@ internal static class ChannelSelection
             : commaSeparatedNames.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return names.Length > 0 ? [.. names.Select(Require).Distinct()] : throw Refuse("--channels names no channel");
 
-        SelectedChannel? Find(string name) => Array.Find(all, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        // Nobody types a no-break space.
+        SelectedChannel? Find(string name) => Array.Find(all, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? Array.Find(all, channel => channel.Name.Replace('\u00a0', ' ').Equals(name, StringComparison.OrdinalIgnoreCase));
 
         // A label may itself hold a hyphen, so each one is tried as the minus sign.
         IEnumerable<(SelectedChannel Plus, SelectedChannel Minus)> Pairs(string name) =>

@@ -43,5 +43,6 @@ internal static class RecordingFormats
         }
     }
 
-    public static InputException Unknown(string path) => new($"{path} is not a recording in a known format; export it as {Names}.");
+    public static InputException Unknown(string path) =>
+        new($"{path} is not a recording in a known format, or holds no samples; export it as {Names}.");
 }

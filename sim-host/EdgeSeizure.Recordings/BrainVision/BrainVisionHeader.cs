@@ -26,6 +26,9 @@ internal sealed class BrainVisionHeader
             else if (line is not [';', ..] && line.IndexOf('=') is > 0 and int equals)
             {
                 (string key, string value) = (line[..equals].Trim().ToString(), line[(equals + 1)..].Trim().ToString());
+
+                // One stray byte in a comment must not garble the values that are good UTF-8.
+                value = IsLegacy ? TextDecoding.Field(TextDecoding.Western.GetBytes(value)) : value;
                 if (_values.TryAdd($"{section}]{key}", value))
                 {
                     _entries.Add((section, key, value));

@@ -46,6 +46,6 @@ internal sealed partial record ColumnName(string Name, string Unit)
         _ => null,
     };
 
-    [GeneratedRegex(@"^(.*)[(\[]([^()\[\]]*)[)\]]$")]
+    [GeneratedRegex(@"^(.*)[(\[\uff08]([^()\[\]]*)[)\]\uff09]$")]
     private static partial Regex Bracketed();
 }

@@ -9,7 +9,7 @@ internal sealed partial class DelimitedLayout
 
     public DelimitedLayout(string path, TextLines lines)
     {
-        TextLine[] head = [.. lines.Head];
+        TextLine[] head = [.. lines.Head.SkipWhile(line => line.Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))];
 
         // Titles and headings come first, so the later lines show what a row looks like.
         TextLine[] typical = [.. head.Skip(head.Length / 2).Where(line => !IsComment(line))];
@@ -36,15 +36,19 @@ internal sealed partial class DelimitedLayout
         first += first == 0 && rows.Length > 1 && NumbersItsColumns(rows[0], rows[1]) ? 1 : 0;
         FirstLine = head[first].Number;
         string[][] above = [.. rows.Take(first).Where((row, index) => row.Length > filled[^1] && row[filled[^1]] is not "" && !IsNote(index))];
-        if (above is [.., var damaged] && damaged.Any(cell => DecimalMarks.Parse(cell) is not null && (cell.Contains('.') || IsUnderHeadings())))
+        if (above is [.., var damaged] && damaged.Any(IsSampleOrError))
         {
-            throw lines.Error(head[Array.IndexOf(rows, damaged)], "it holds both numbers and text; correct or delete the row");
+            throw lines.Error(head[Array.IndexOf(rows, damaged)], "it is neither a row of names nor a row of numbers; correct or delete it");
         }
 
         Names = ParseNames(above);
         HeadingLines = [.. head.Take(first).Where((_, index) => above.Contains(rows[index])).Select(line => line.Text)];
         Rows = [.. rows.Where((_, index) => index >= first && !IsComment(head[index]))];
         NumberColumns = [.. Enumerable.Range(0, Width).Where(column => filled.Contains(column) || IsChannelThatStartsEmpty(column))];
+
+        // Channels may be numbered, but not with decimals or below a row of names.
+        bool IsSampleOrError(string cell) =>
+            cell is ['#', .., '!' or '?'] || (DecimalMarks.Parse(cell) is not null && (cell.Contains('.') || IsUnderHeadings()));
 
         bool IsUnderHeadings() => above is [.., var before, _] && before.Count(cell => cell is not "") >= Width && Width > 1;
 
@@ -109,8 +113,8 @@ internal sealed partial class DelimitedLayout
     private ColumnName[] ParseNames(string[][] above)
     {
         // Units may have a row of their own.
-        string[] units = above.Length > 1 ? [.. above[^1].Select(cell => cell.Trim('(', ')', '[', ']'))] : [];
-        bool hasUnits = units.Length > 0 && 2 * units.Count(ColumnName.IsUnit) >= units.Count(unit => unit is not "");
+        string[] units = above.Length > 1 ? [.. above[^1].Select(cell => cell.Trim('(', ')', '[', ']', '-'))] : [];
+        bool hasUnits = units.Any(ColumnName.IsUnit) || (units.Length > 0 && units.All(unit => unit is ""));
         string[] headings = above.Length == 0 ? [] : above[hasUnits ? ^2 : ^1];
         return [.. Enumerable.Range(0, Width).Select(column =>
         {

@@ -39,10 +39,13 @@ internal static partial class OpenBciFile
         var cells = new Cells(typical.Contains('\t') ? '\t' : hasCommaDecimals || typical.Contains(';') ? ';' : ',');
         Cells Split(TextLine line) => cells.Split(hasCommaDecimals ? line.Text.Replace(", ", ";", StringComparison.Ordinal) : line.Text);
 
-        string[] top = Split(body[0]).ToArray();
-        bool hasNames = Cells.LooseSample(top[0]) is null;
+        // A spreadsheet may have added a title or a row of units; the names are the fullest row without an index.
+        TextLine[] above = [.. body.TakeWhile(line => DecimalMarks.Parse(Split(line)[0].ToString()) is null)];
+        TextLine heading = above.MaxBy(line => Split(line).ToArray().Count(cell => cell is not "")) ?? body[0];
+        string[] top = Split(heading).ToArray();
+        bool hasNames = above.Length > 0;
         int count = ChannelCount(request, lines, top.Length);
-        TextLine[] rows = hasNames || top.All(cell => cell is "" || Cells.LooseSample(cell) == 0) ? body[1..] : body;
+        TextLine[] rows = body[(hasNames ? above.Length : top.All(cell => cell is "" || Cells.LooseSample(cell) == 0) ? 1 : 0)..];
         int width = rows.Length > 0 ? Math.Max(Split(rows[0]).Count, count + 1) : 0;
         int markerColumn = hasNames ? Array.FindIndex(top, name => name.StartsWith("Marker", StringComparison.OrdinalIgnoreCase)) : -1;
         var clock = new OpenBciClock(timeline.RateHz, [.. rows.Select(row => Cells.LooseSample(Split(row)[0]) ?? double.NaN)]);
@@ -53,9 +56,9 @@ internal static partial class OpenBciFile
         return Spool.Fill(request.Path, spool =>
         {
             var events = new List<RecordingEvent>();
-            foreach ((TextLine line, bool isLast) in lines.From(rows.FirstOrDefault()?.Number ?? body[0].Number + 1))
+            foreach ((TextLine line, bool isLast) in lines.From(rows.FirstOrDefault()?.Number ?? body[^1].Number + 1))
             {
-                if (IsComment(line) || (hasNames && line.Text == body[0].Text))
+                if (IsComment(line) || (hasNames && line.Text == heading.Text))
                 {
                     continue;
                 }

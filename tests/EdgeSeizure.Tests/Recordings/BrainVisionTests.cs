@@ -58,6 +58,17 @@ public sealed class BrainVisionTests : IDisposable
     }
 
     [TestMethod]
+    public void AStrayByteOrANoBreakSpaceDoesNotHideALabel()
+    {
+        string path = new RawBrainVision("Schläfe\u00a01").Save(_folder, [1]);
+        File.AppendAllBytes(path, [(byte)';', 0xE9]);
+
+        using var recording = Recording.Open(path);
+
+        Assert.AreEqual(0, ChannelSelection.Resolve(recording, "schläfe 1").Single().Index);
+    }
+
+    [TestMethod]
     [DataRow("r.vhdr")]
     [DataRow("r.eeg")]
     [DataRow("r.vmrk")]

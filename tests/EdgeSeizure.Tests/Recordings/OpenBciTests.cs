@@ -16,6 +16,7 @@ public sealed class OpenBciTests : IDisposable
     [DataRow("", "0, 1,50, -2,00, 0,04, 0,42, 0,23, 12:00:53.329, 1557936053329")]
     [DataRow("0.0,0.0,0.0,0.0,0.0,0.0,0.0\n", "0, 1.50, -2.00, 0.04,0.0, 1557936053329, 12:00:53.329")]
     [DataRow("Sample Index, EXG Channel 0, EXG Channel 1, Accel Channel 0, Timestamp\n", "0.0, 1.5, -2.0, 0.04, 1.557936053329E9")]
+    [DataRow("Ward 3;;;\nSample Index;EXG Channel 0;EXG Channel 1;Other\n;;;-\n", "0;1,5;-2;0,04")]
     public void EveryLayoutGivesTheEegAlone(string heading, string row)
     {
         using Recording recording = Open(250, 2, $"{heading}{row}\n1{row[1..]}\n");

@@ -17,6 +17,7 @@ public sealed class TextRecordingTests : IDisposable
     [DataRow("\"Time\"\t\"A\"\rs\tmV\r10.000\t1.5e-3\r10.004\tn/a\r10.008\t-0.003\r")]
     [DataRow("# made by hand\n# time_s A_uV\n  0.000   1.5\n  0.004   nan\n# a note\n  0.008  \u22123\n")]
     [DataRow("sample,timestamp,A/uV\n0,2024-02-03 23:59:59.996,1.5\n1,2024-02-04 00:00:00,inf\n2,2024-02-04 00:00:00.004,-3\n")]
+    [DataRow("sep=,\ntime,A\uff08µV\uff09\n-,-\n0,1.5\n0.004,NaN\n0.008,-3\n")]
     public void TablesAsPeopleSaveThemReadTheSame(string text)
     {
         using var recording = Recording.Open(_folder.Write("r.csv", text));
@@ -72,7 +73,8 @@ public sealed class TextRecordingTests : IDisposable
 
     [TestMethod]
     [DataRow("t,A\n0,1\n0.01,#VALUE!\n0.02,3\n0.03,4\n0.04,5\n", "line 3: '#VALUE!' is not a number")]
-    [DataRow("t,A\n0,oops\n0.01,2\n0.02,3\n0.03,4\n", "line 2: it holds both")]
+    [DataRow("t,A\n0,oops\n0.01,2\n0.02,3\n0.03,4\n", "line 2: it is neither")]
+    [DataRow("#DIV/0!\n1\n2\n3\n", "line 1: it is neither")]
     [DataRow("t,A\n0,1\n0.01\n0.02,3\n0.03,4\n0.04,5\n", "line 3: 1 cell(s)")]
     [DataRow("t\tA\n0\t1.5\n0.01\t1,234\n", "line 3: the mark in '1,234'")]
     [DataRow("1,5\n2,5\n3,5\n", "one number or two")]
