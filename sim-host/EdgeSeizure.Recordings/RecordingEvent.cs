@@ -10,9 +10,10 @@ internal sealed record RecordingEvent(double OnsetSeconds, double DurationSecond
     public double EndSeconds => OnsetSeconds + DurationSeconds;
 
     /// <summary>True for SzCORE's "sz" and its subtypes ("sz_foc_a"), and for BIDS files' "seizure".</summary>
-    public bool IsSeizure =>
-        Type.Equals(SeizureType, StringComparison.OrdinalIgnoreCase)
-        || Type.StartsWith("sz_", StringComparison.OrdinalIgnoreCase)
-        || Type.StartsWith("sz-", StringComparison.OrdinalIgnoreCase)
-        || Type.Equals("seizure", StringComparison.OrdinalIgnoreCase);
+    public bool IsSeizure => PlainType is "SZ" or ['S', 'Z', '_' or '-', ..] or "SEIZURE";
+
+    // As typed by hand: in any letter case, with a full stop, or in the full-width letters of an East Asian keyboard.
+    private string PlainType =>
+        string.Concat(Type.TrimEnd('.').Select(letter => letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - 0xfee0) : letter))
+            .ToUpperInvariant();
 }

@@ -39,7 +39,8 @@ internal static class TextDecoding
         stream.ReadExactly(start);
 
         // The sample may end inside a character.
-        Encoding encoding = Detect(start.Length < SniffedBytes ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)], out int markBytes);
+        start = start.Length < SniffedBytes ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];
+        Encoding encoding = Detect(start, out int markBytes);
         stream.Position = markBytes;
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, SniffedBytes, leaveOpen: true);
     }

@@ -103,7 +103,8 @@ internal sealed class NsxHeader
             : null;
 
     // What follows the first zero byte is left over from the writer's memory.
-    private static string Text(ReadOnlySpan<byte> field) => TextDecoding.Field(field.IndexOf((byte)0) is >= 0 and int end ? field[..end] : field).Trim();
+    private static string Text(ReadOnlySpan<byte> field) =>
+        TextDecoding.Field(field.IndexOf((byte)0) is >= 0 and int end ? field[..end] : field).Trim();
 
     private static uint Whole(byte[] bytes, int at) => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at));
 

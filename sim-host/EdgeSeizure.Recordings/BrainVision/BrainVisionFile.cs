@@ -83,7 +83,8 @@ internal static class BrainVisionFile
 
         var timeline = new FrameTimeline(
             request.Path, 1e6 / (DecimalMarks.Parse(interval) ?? throw header.Error($"SamplingInterval '{interval}' is not a number")));
-        var markers = new BrainVisionMarkers(request, BrainVisionFiles.Markers(header, request.Warnings), timeline, frames, first, layout.StrideBytes);
+        string? markerPath = BrainVisionFiles.Markers(header, request.Warnings);
+        var markers = new BrainVisionMarkers(request, markerPath, timeline, frames, first, layout.StrideBytes);
         return new FrameRecording(request, data, layout, timeline, channels, markers.Start, markers.Events);
     }
 

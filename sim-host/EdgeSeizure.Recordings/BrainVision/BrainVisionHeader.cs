@@ -42,10 +42,12 @@ internal sealed class BrainVisionHeader
     public bool IsLegacy { get; }
 
     public static bool Recognises(string line) =>
-        line.TrimStart().StartsWith("Brain", StringComparison.OrdinalIgnoreCase) && line.Contains("Header File", StringComparison.OrdinalIgnoreCase);
+        line.TrimStart().StartsWith("Brain", StringComparison.OrdinalIgnoreCase)
+        && line.Contains("Header File", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The fields of a channel or a marker, in which \1 stands for a comma.</summary>
-    public static string[] Fields(string value) => [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
+    public static string[] Fields(string value) =>
+        [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
 
     /// <summary>Null for a key that is missing or empty.</summary>
     public string? Text(string section, string key) => _values.GetValueOrDefault($"{section}]{key}") is { Length: > 0 } value ? value : null;

@@ -19,7 +19,8 @@ internal sealed class FrameTimeline
         RateHz = rateHz is >= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz
             ? rateHz
             : throw new InputException(FormattableString.Invariant(
-                $"{path} gives a rate of {rateHz:G6}, not {RecordingLimits.MinRateHz} to {RecordingLimits.MaxRateHz} samples a second; export it again."));
+                $"{path} gives a rate of {rateHz:G6}, not {RecordingLimits.MinRateHz} to {RecordingLimits.MaxRateHz} samples a second; ")
+                + "export it again.");
     }
 
     public double RateHz { get; }

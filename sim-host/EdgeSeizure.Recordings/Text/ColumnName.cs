@@ -32,7 +32,8 @@ internal sealed partial record ColumnName(string Name, string Unit)
         // A single letter may be part of a label, as in "Lead V" or "EOG_S".
         int split = heading.LastIndexOfAny(['_', '/', ' ']);
         var suffixed = new ColumnName(heading[..Math.Max(split, 0)].TrimEnd(), heading[(split + 1)..]);
-        bool isCertain = suffixed.Unit.Length > 1 || (suffixed with { Unit = "" }).IsTime || (suffixed.Unit == "V" && split > 0 && heading[split] != ' ');
+        bool isCertain = suffixed.Unit.Length > 1 || (suffixed with { Unit = "" }).IsTime
+            || (suffixed.Unit == "V" && split > 0 && heading[split] != ' ');
         return split > 0 && IsUnit(suffixed.Unit) && isCertain ? suffixed : new ColumnName(heading, "");
     }
 
@@ -41,6 +42,8 @@ internal sealed partial record ColumnName(string Name, string Unit)
     private static double? ToSeconds(string unit) => unit.ToLowerInvariant() switch
     {
         "s" or "sec" or "secs" or "second" or "seconds" => 1,
+        "min" or "minutes" => 60,
+        "ns" or "nanoseconds" when unit[^1] == 's' => 1e-9,
         "ms" or "msec" or "milliseconds" => 1e-3,
         "us" or "\u00b5s" or "\u03bcs" or "microseconds" when unit[^1] == 's' => 1e-6,
         _ => null,

@@ -131,7 +131,8 @@ internal sealed class DelimitedFile
 
         return _marks.IsAmbiguous(cell.ToString(), column)
             ? throw _lines.Error(line, $"the mark in '{cell}' may be for decimals or thousands; use a decimal point throughout")
-            : Cells.LooseSample(cell) ?? throw _lines.Error(line, $"'{cell[..Math.Min(cell.Length, 40)]}' is not a number; write it like 12.5, or NaN");
+            : Cells.LooseSample(cell)
+                ?? throw _lines.Error(line, $"'{cell[..Math.Min(cell.Length, 40)]}' is not a number; write it like 12.5, or NaN");
     }
 
     // From the first row's, since a double could not hold a whole date to the microsecond.

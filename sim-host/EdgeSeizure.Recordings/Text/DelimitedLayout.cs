@@ -56,7 +56,8 @@ internal sealed partial class DelimitedLayout
             Names[column] is { Name: not "", IsMarker: false } && Rows.All(row => LooksNumeric(row.ElementAtOrDefault(column) ?? ""));
 
         // A comment may be the heading, as NumPy writes it, but not if it is a sentence or follows a real one.
-        bool IsNote(int index) => IsComment(head[index]) && (rows[index].Length != Width || rows[index].Any(cell => cell.Count(char.IsWhiteSpace) > 1)
+        bool IsNote(int index) => IsComment(head[index]) && (rows[index].Length != Width
+            || rows[index].Any(cell => cell.Count(char.IsWhiteSpace) > 1)
             || (index > 0 && !IsComment(head[index - 1])));
     }
 
@@ -87,7 +88,8 @@ internal sealed partial class DelimitedLayout
     {
         char separator = "\t;, ".FirstOrDefault(
             candidate => 2 * typical.Count(line => new Cells(candidate).Split(line.Text).Count > 1) > typical.Length, NoSeparator);
-        if (separator == ' ' && typical.All(line => GroupedNumber().IsMatch(line.Text.Trim())) && typical.Any(line => !line.Text.Trim().Contains(' ')))
+        if (separator == ' ' && typical.All(line => GroupedNumber().IsMatch(line.Text.Trim()))
+            && typical.Any(line => !line.Text.Trim().Contains(' ')))
         {
             return NoSeparator;
         }

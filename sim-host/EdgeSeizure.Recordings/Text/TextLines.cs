@@ -90,7 +90,8 @@ internal sealed class TextLines : IDisposable
             if (_line.Length > RecordingLimits.MaxLineLetters)
             {
                 throw rest.Contains('\0') ? RecordingFormats.Unknown(_request.Path) : new InputException(
-                    $"{_request.Path}, line {_number + 1}: over the limit of {RecordingLimits.MaxLineLetters} characters; put one sample on each line.");
+                    $"{_request.Path}, line {_number + 1}: over the limit of {RecordingLimits.MaxLineLetters} characters; "
+                    + "put one sample on each line.");
             }
 
             _afterReturn = length >= 0 && rest[length] == '\r';

@@ -22,7 +22,9 @@ internal static class TimeColumn
         if (name is not null)
         {
             IEnumerable<double> seconds = Spool.FirstColumn(spool, layout).Select(time => time * (name.SecondsPerUnit ?? 1));
-            Survey survey = Measure(seconds, hasUnit: name.SecondsPerUnit is not null);
+            Survey survey = name.SecondsPerUnit is not null || name.Unit is "" || name.Unit.Contains(':')
+                ? Measure(seconds, hasUnit: name.Unit is not "")
+                : new Survey(Problem: $"is in '{name.Unit}', not s, ms, us, ns or min");
             string? problem = survey.Problem ?? (Math.Abs((request.RateHz / survey.RateHz ?? 1) - 1) > RateTolerance
                 ? Invariant($"gives {survey.RateHz:0.###} samples a second")
                 : null);
@@ -82,9 +84,8 @@ internal static class TimeColumn
 
         // The rate with the fewest decimals that the rounded times allow.
         double rateHz = even / total, doubtHz = rateHz * Math.Max(1e-9, spread * (gaps + 1) / total);
-        return new Survey(
-            Enumerable.Range(0, 10).Select(decimals => Math.Round(rateHz, decimals)).FirstOrDefault(round => Math.Abs(round - rateHz) <= doubtHz, rateHz),
-            gapSeconds);
+        IEnumerable<double> candidates = Enumerable.Range(0, 10).Select(decimals => Math.Round(rateHz, decimals));
+        return new Survey(candidates.FirstOrDefault(round => Math.Abs(round - rateHz) <= doubtHz, rateHz), gapSeconds);
     }
 
     private static FrameTimeline Follow(OpenRequest request, IEnumerable<double> seconds, FrameLayout layout, double rateHz, double gapSeconds)
@@ -104,7 +105,8 @@ internal static class TimeColumn
 
         if (stray > MostStraySamples)
         {
-            request.Warnings.Add(Invariant($"Rows are spaced evenly at {rateHz:0.###} a second, up to {stray / rateHz:0.###} s from their stated times."));
+            request.Warnings.Add(
+                Invariant($"Rows are spaced evenly at {rateHz:0.###} a second, up to {stray / rateHz:0.###} s from their stated times."));
         }
 
         return timeline;

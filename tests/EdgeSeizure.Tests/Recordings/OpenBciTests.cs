@@ -36,9 +36,11 @@ public sealed class OpenBciTests : IDisposable
     {
         IEnumerable<int> kept = Enumerable.Range(0, 250).Concat(Enumerable.Range(250 + lost, 20));
 
-        using Recording recording = Open(rateHz, 1, string.Concat(kept.Select(n => $"{n * step % 256}, {n}, 0, {StartMilliseconds + (n * 1000 / rateHz)}\n")));
+        using Recording recording = Open(
+            rateHz, 1, string.Concat(kept.Select(n => $"{n * step % 256}, {n}, 0, {StartMilliseconds + (n * 1000 / rateHz)}\n")));
 
-        CollectionAssert.AreEqual((double[])[.. Samples.Ramp(0, 250), .. Samples.Gap(lost), .. Samples.Ramp(250 + lost, 20)], Samples.Read(recording)[0]);
+        CollectionAssert.AreEqual(
+            (double[])[.. Samples.Ramp(0, 250), .. Samples.Gap(lost), .. Samples.Ramp(250 + lost, 20)], Samples.Read(recording)[0]);
     }
 
     [TestMethod]

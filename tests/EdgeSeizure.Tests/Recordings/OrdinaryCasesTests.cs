@@ -117,7 +117,8 @@ public sealed class OrdinaryCasesTests : IDisposable
     private static byte[] Edf(int[] seconds)
     {
         RawSignal[] signals = [new("A", Rate), new("A", Rate, "mV", "-1", "1"), new("Status", 5), new("unused", 5, Max: "-1000"), new("Resp", 1)];
-        var file = new RawEdf(signals) { Variant = "EDF+D", Records = seconds.Length, CountField = "-1", Annotations = [.. seconds.Select(at => $"+{at}||")] };
+        string[] stamps = [.. seconds.Select(at => $"+{at}||")];
+        var file = new RawEdf(signals) { Variant = "EDF+D", Records = seconds.Length, CountField = "-1", Annotations = stamps };
         byte[] bytes = file.ToBytes();
         int headerBytes = 256 * (signals.Length + 2), recordBytes = (bytes.Length - headerBytes) / seconds.Length;
         foreach ((int record, double[] values) in Kept.Chunk(Rate).Index())

@@ -36,7 +36,8 @@ internal sealed record RawBrainVision(params string[] Channels)
         File.WriteAllBytes(
             folder.PathOf("r.eeg"),
             Format == "ASCII"
-                ? Encoding.ASCII.GetBytes("names\r\n" + string.Concat(rows.Select(row => $"label {string.Join(' ', row.Select(x => Invariant($"{x}")))}\r\n")))
+                ? Encoding.ASCII.GetBytes(
+                    "names\r\n" + string.Concat(rows.Select(row => $"label {string.Join(' ', row.Select(x => Invariant($"{x}")))}\r\n")))
                 : [.. rows.SelectMany(row => row).Select(Encode).SelectMany(bytes => IsBigEndian ? bytes.Reverse() : bytes)]);
         return folder.PathOf("r.vhdr");
     }

@@ -16,7 +16,8 @@ public sealed class ReaderFuzzTests
 
     private static readonly byte[][] Splices = [.. new[]
     {
-        "\0", "\0\0\0\0", "\u00ff\u00ff\u00ff\u00ff", "\u00ff\u00ff\u00ff\u007f", "\u0001", "\n", "\r", ",", ";", "\t", " ", "\"", "-", ".", ":", "=", "[", "(", "# ", "%",
+        "\0", "\0\0\0\0", "\u00ff\u00ff\u00ff\u00ff", "\u00ff\u00ff\u00ff\u007f", "\u0001",
+        "\n", "\r", ",", ";", "\t", " ", "\"", "-", ".", ":", "=", "[", "(", "# ", "%",
         "0", "1", "9", "-1", "99999999", "1e308", "1e-320", "NaN", "/", "\u00ff\u00fe",
     }.Select(Encoding.Latin1.GetBytes)];
 

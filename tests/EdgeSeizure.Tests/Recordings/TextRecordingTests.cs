@@ -80,6 +80,7 @@ public sealed class TextRecordingTests : IDisposable
     [DataRow("1,5\n2,5\n3,5\n", "one number or two")]
     [DataRow("t,A\n0,1\n0.01,2\n0.005,3\n", "goes back at sample 3")]
     [DataRow("time,A\n0,1\n4,2\n8,3\n", "names no unit")]
+    [DataRow("time (days),A\n0,1\n0.01,2\n0.02,3\n", "is in 'days'")]
     [DataRow("name\tx\ty\nA\t1\t2\n", "only events or positions")]
     public void WhatCannotBeReadSafelyNamesItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Recording.Open(_folder.Write("r.csv", text))).Message);
