@@ -61,7 +61,8 @@ internal sealed class WendlingBatch
     }
 
     /// <summary>Adds to the pyramidal cells' input, for the next sample only.</summary>
-    public void AddDrive(int population, double pulsesPerSecond) => Lane(ref GroupOf(population).Drive, population) += (float)pulsesPerSecond;
+    public void AddDrive(int population, double pulsesPerSecond) =>
+        Lane(ref GroupOf(population).Drive, population) += (float)pulsesPerSecond;
 
     /// <summary>Advances one sample and gives each population's field potential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

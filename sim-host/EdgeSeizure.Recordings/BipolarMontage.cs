@@ -25,7 +25,8 @@ internal static partial class BipolarMontage
 
     /// <summary>Each contact minus the next of its electrode, in the contacts' order. Channels that are pairs already stay.</summary>
     /// <param name="unpaired">The names of the channels that have no neighbour, which are left out.</param>
-    public static IReadOnlyList<SelectedChannel> Neighbours(Recording recording, IReadOnlyList<SelectedChannel> channels, out string[] unpaired)
+    public static IReadOnlyList<SelectedChannel> Neighbours(
+        Recording recording, IReadOnlyList<SelectedChannel> channels, out string[] unpaired)
     {
         var contacts = new Dictionary<Contact, SelectedChannel>();
         foreach (SelectedChannel channel in channels)
@@ -44,7 +45,8 @@ internal static partial class BipolarMontage
             {
                 pairs.Add(channel);
             }
-            else if (Parse(channel) is { } contact && contacts.TryGetValue(contact with { Number = contact.Number + 1 }, out SelectedChannel? next))
+            else if (Parse(channel) is { } contact
+                && contacts.TryGetValue(contact with { Number = contact.Number + 1 }, out SelectedChannel? next))
             {
                 pairs.Add(Pair(recording, channel, next));
                 used.UnionWith([channel, next]);

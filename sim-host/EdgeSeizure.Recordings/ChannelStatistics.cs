@@ -14,7 +14,8 @@ internal sealed class ChannelStatistics
     public double SdMicrovolts => Math.Sqrt(_squaredDeviations / _count);
 
     /// <summary>One pass over the channels at their own rates.</summary>
-    public static ChannelStatistics[] Measure(Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double>? progress = null)
+    public static ChannelStatistics[] Measure(
+        Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double>? progress = null)
     {
         ChannelStatistics[] statistics = [.. channels.Select(_ => new ChannelStatistics())];
         BlockReader blocks = new MontageReader(recording, channels);

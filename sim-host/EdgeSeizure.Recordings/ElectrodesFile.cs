@@ -34,7 +34,8 @@ internal static class ElectrodesFile
 
         unit = suffix == "" ? unit : suffix;
         double scale = Units.First(known => known.Name == (unit ?? "mm")).Millimetres;
-        (int nameColumn, int xColumn, int yColumn) = (table.Column("name", "label"), table.Column("x" + suffix), table.Column("y" + suffix));
+        (int nameColumn, int xColumn, int yColumn) =
+            (table.Column("name", "label"), table.Column("x" + suffix), table.Column("y" + suffix));
         int? zColumn = table.FindColumn("z" + suffix);
         if (zColumn is null && table.FindColumn(["z", .. Units.Select(known => "z" + known.Name)]) is not null)
         {

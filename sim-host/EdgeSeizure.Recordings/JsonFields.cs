@@ -56,7 +56,8 @@ internal sealed class JsonFields
         {
             < 1 => throw fields.Wrong(VersionKey, "1 or more"),
             int version when version > newestVersion =>
-                throw fields.Refuse(Invariant($"it is version {version}, and this tool reads up to version {newestVersion}; update the tool")),
+                throw fields.Refuse(
+                    Invariant($"it is version {version}, and this tool reads up to version {newestVersion}; update the tool")),
             _ => fields.WithOnly([VersionKey, .. keys]),
         };
     }
@@ -130,7 +131,8 @@ internal sealed class JsonFields
         {
             string line = text.Split('\n').ElementAtOrDefault((int)(error.LineNumber ?? 0)) ?? "";
             throw new InputException(
-                Invariant($"{source} is not valid JSON at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1} ({Shorten(line)}); ")
+                Invariant(
+                    $"{source} is not valid JSON at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1} ({Shorten(line)}); ")
                 + "check the commas, the brackets, the straight double quotes and the decimal points.",
                 error);
         }
@@ -142,7 +144,8 @@ internal sealed class JsonFields
         return line.Length <= LongestQuote ? line : line[..LongestQuote] + "...";
     }
 
-    private JsonElement? Find(string key) => _values.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    private JsonElement? Find(string key) =>
+        _values.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     private string? TextOf(JsonElement value) => value.ValueKind == JsonValueKind.String ? Decode(() => value.GetString()!) : null;
 
@@ -159,7 +162,8 @@ internal sealed class JsonFields
         }
     }
 
-    private JsonFields WithOnly(string[] keys) => _values.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
+    private JsonFields WithOnly(string[] keys) =>
+        _values.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
         ? throw Refuse($"'{_prefix}{Shorten(unknown)}' is not a key of this kind of file; choose from {string.Join(", ", keys)}")
         : this;
 }

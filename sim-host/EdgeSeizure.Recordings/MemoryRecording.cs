@@ -8,7 +8,8 @@ internal sealed class MemoryRecording : Recording
     private readonly double[][] _microvolts;
 
     /// <param name="name">Stands where a file's path would.</param>
-    public MemoryRecording(string name, IReadOnlyList<string> channelNames, double rateHz, double[][] microvolts, IReadOnlyList<RecordingEvent>? events = null)
+    public MemoryRecording(
+        string name, IReadOnlyList<string> channelNames, double rateHz, double[][] microvolts, IReadOnlyList<RecordingEvent>? events = null)
         : base(name)
     {
         _microvolts = microvolts;
@@ -17,7 +18,8 @@ internal sealed class MemoryRecording : Recording
         SetChannels([.. channelNames.Select(channel => new ChannelInfo(channel, rateHz, microvolts[0].Length, "uV", ChannelKind.Signal))]);
     }
 
-    public override BlockReader ReadBlocks(IReadOnlyList<int> channels) => new Reader([.. channels.Select(channel => _microvolts[channel])]);
+    public override BlockReader ReadBlocks(IReadOnlyList<int> channels) =>
+        new Reader([.. channels.Select(channel => _microvolts[channel])]);
 
     public override void Dispose()
     {
@@ -31,6 +33,7 @@ internal sealed class MemoryRecording : Recording
 
         public override int Length(int channel) => Math.Min(BlockSamples, channels[channel].Length - _first);
 
-        public override void CopyTo(int channel, Span<double> microvolts) => channels[channel].AsSpan(_first, Length(channel)).CopyTo(microvolts);
+        public override void CopyTo(int channel, Span<double> microvolts) =>
+            channels[channel].AsSpan(_first, Length(channel)).CopyTo(microvolts);
     }
 }

@@ -27,7 +27,8 @@ internal sealed record OpenRequest(string Path, double? RateHz, string? Unit, IP
         string[] doubtful = [.. texts.Where(text => !System.Text.Ascii.IsValid(text)).Distinct()];
         if (doubtful.Length > 0)
         {
-            Warnings.Add($"Not in UTF-8, so read as Western European: {ChannelNames.Some(doubtful)}. If that is wrong, save the file as UTF-8.");
+            Warnings.Add(
+                $"Not in UTF-8, so read as Western European: {ChannelNames.Some(doubtful)}. If that is wrong, save the file as UTF-8.");
         }
     }
 

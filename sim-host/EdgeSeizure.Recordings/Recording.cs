@@ -80,7 +80,9 @@ internal abstract class Recording(string path) : IDisposable
         if (otherUnits.Length > 0)
         {
             string treatment = hasVoltages ? "left out unless named in --channels, and then taken as µV" : "taken as µV";
-            string cure = named.Any(channel => channel is { Kind: ChannelKind.OtherUnit, Unit: "" }) ? " --unit supplies a missing one." : "";
+            string cure = named.Any(channel => channel is { Kind: ChannelKind.OtherUnit, Unit: "" })
+                ? " --unit supplies a missing one."
+                : "";
             Warn($"Not in a known unit of voltage, so {treatment}: {ChannelNames.Some(otherUnits)}.{cure}");
         }
 
@@ -92,8 +94,10 @@ internal abstract class Recording(string path) : IDisposable
     private ChannelInfo[] MarkSlow(ChannelInfo[] channels)
     {
         bool hasFaster = channels.Any(channel => channel is { Kind: ChannelKind.Signal, RateHz: >= SlowestBesideFasterHz });
-        bool IsSlow(ChannelInfo channel) => channel.Kind == ChannelKind.Signal && channel.RateHz < (hasFaster ? SlowestBesideFasterHz : SlowestHz);
-        string[] slow = [.. channels.Where(IsSlow).Select(channel => FormattableString.Invariant($"{channel.Name} ({channel.RateHz:0.####} Hz)"))];
+        bool IsSlow(ChannelInfo channel) =>
+            channel.Kind == ChannelKind.Signal && channel.RateHz < (hasFaster ? SlowestBesideFasterHz : SlowestHz);
+        string[] slow =
+            [.. channels.Where(IsSlow).Select(channel => FormattableString.Invariant($"{channel.Name} ({channel.RateHz:0.####} Hz)"))];
         if (slow.Length > 0)
         {
             Warn($"Sampled too slowly to be EEG, so left out unless named in --channels: {ChannelNames.Some(slow)}.");

@@ -16,7 +16,9 @@ internal static class TextDecoding
 
     public static string Document(ReadOnlySpan<byte> bytes) => Detect(bytes, out int markBytes).GetString(bytes[markBytes..]);
 
-    /// <summary>As <see cref="Field"/>, and also UTF-16 or UTF-32, by a byte-order mark or by the zero byte of a first ASCII letter.</summary>
+    /// <summary>
+    /// As <see cref="Field"/>, and also UTF-16 or UTF-32, by a byte-order mark or by the zero byte of a first ASCII letter.
+    /// </summary>
     public static Encoding Detect(ReadOnlySpan<byte> bytes, out int markBytes)
     {
         (Encoding? marked, markBytes) = bytes switch

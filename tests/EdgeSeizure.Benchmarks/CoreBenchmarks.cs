@@ -18,7 +18,8 @@ public class CoreBenchmarks
     public void Prepare()
     {
         _detector = new Detector(new DetectorSettings { ChannelCount = Channels });
-        _second = [.. Enumerable.Range(0, Detector.SamplesPerSecond).Select(_ => Enumerable.Range(0, Channels).Select(_ => _random.Next(-2000, 2000)).ToArray())];
+        _second = [.. Enumerable.Range(0, Detector.SamplesPerSecond)
+            .Select(_ => Enumerable.Range(0, Channels).Select(_ => _random.Next(-2000, 2000)).ToArray())];
     }
 
     [Benchmark]

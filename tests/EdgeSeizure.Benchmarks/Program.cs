@@ -15,7 +15,8 @@ switch (args)
         return WholeProcess.Run(options);
     default:
         // In process, because a generated project would have to rebuild the firmware for both of its targets.
-        IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance)).WithArtifactsPath("artifacts");
+        IConfig config =
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessNoEmitToolchain.Instance)).WithArtifactsPath("artifacts");
         BenchmarkSwitcher.FromAssembly(typeof(Soak).Assembly).Run(args, config);
         return 0;
 }

@@ -61,8 +61,10 @@ internal sealed class Soak(double[] hour) : IElectrodes
         double clockErrorSeconds = board.Seconds - (health.Sample / 250.0);
         Console.WriteLine($"{hours / 24.0:0.#} days, {health.Sample:N0} samples, in {wall.Elapsed.TotalSeconds:0} s");
         Console.WriteLine($"{onsets.Count} alarms for {hours} seizures, at {phases.Length} distinct time(s) of the hour");
-        Console.WriteLine($"{lost} samples lost, {codec.BadFrames} bad frames, last health report {clockErrorSeconds:0.0} s before the end, heap grew by {heapGrowth} bytes");
-        bool passed = phases.Length > 0 && onsets.Count == hours * phases.Length && lost == 0 && codec.BadFrames == 0 && clockErrorSeconds is > 0 and < 2 && heapGrowth < 100_000;
+        Console.WriteLine($"{lost} samples lost, {codec.BadFrames} bad frames");
+        Console.WriteLine($"Last health report {clockErrorSeconds:0.0} s before the end, heap grew by {heapGrowth} bytes");
+        bool passed = phases.Length > 0 && onsets.Count == hours * phases.Length && lost == 0 && codec.BadFrames == 0
+            && clockErrorSeconds is > 0 and < 2 && heapGrowth < 100_000;
         Console.WriteLine(passed ? "Passed" : "FAILED");
         return passed ? 0 : 1;
     }

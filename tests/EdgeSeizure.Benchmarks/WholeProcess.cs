@@ -37,7 +37,9 @@ internal static class WholeProcess
                 Console.WriteLine($"{name + ": the report",-40}{new FileInfo(Path.Combine(output, "report.html")).Length / 1e6,8:0.00} MB");
                 if (other is not null)
                 {
-                    Time($"{name}: beside", [.. other.Split(' ').Select(word => word.Replace("{recording}", recording).Replace("{out}", output))]);
+                    Time(
+                        $"{name}: beside",
+                        [.. other.Split(' ').Select(word => word.Replace("{recording}", recording).Replace("{out}", output))]);
                 }
             }
 

@@ -85,7 +85,9 @@ namespace EdgeSeizure.Device.Acquisition
             return lost;
         }
 
-        /// <summary>Moves to the new phase of a restarted converter. What rounding leaves is carried, so that restarts do not add up.</summary>
+        /// <summary>
+        /// Moves to the new phase of a restarted converter. What rounding leaves is carried, so that restarts do not add up.
+        /// </summary>
         public int Resume(int firstSampleAt)
         {
             int offset = firstSampleAt - _dueAt + _carryMicroseconds;

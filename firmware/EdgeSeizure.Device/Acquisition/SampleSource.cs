@@ -5,7 +5,9 @@ using EdgeSeizure.Device.Ports;
 
 namespace EdgeSeizure.Device.Acquisition
 {
-    /// <summary>Keeps the converter giving samples: names and counts what goes wrong, accounts for every sample lost, and restarts it.</summary>
+    /// <summary>
+    /// Keeps the converter giving samples: names and counts what goes wrong, accounts for every sample lost, and restarts it.
+    /// </summary>
     internal sealed class SampleSource
     {
         private const int RetryMicroseconds = 250000;

@@ -179,7 +179,9 @@ namespace EdgeSeizure.Device.Converter
             {
                 RecordFault(Ads1299Register.Config1, Ads1299RegisterValues.Config1, config1);
                 Exchange(readThreeSwapped, 0);
-                return _reply[1] == ((id << 8) | Ads1299RegisterValues.Config1) ? Ads1299Status.BytesSwapped : Ads1299Status.ReadBackMismatch;
+                return _reply[1] == ((id << 8) | Ads1299RegisterValues.Config1)
+                    ? Ads1299Status.BytesSwapped
+                    : Ads1299Status.ReadBackMismatch;
             }
 
             PartChannels = 4 + (2 * (part - IdFourChannels));

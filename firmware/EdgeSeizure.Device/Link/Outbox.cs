@@ -206,7 +206,8 @@ namespace EdgeSeizure.Device.Link
             }
             else
             {
-                writer.Begin(Identity, bit == BootDue ? MessageType.Boot : MessageType.Identity, IdentityRecord.FrameWords - Protocol.HeaderWords);
+                writer.Begin(
+                    Identity, bit == BootDue ? MessageType.Boot : MessageType.Identity, IdentityRecord.FrameWords - Protocol.HeaderWords);
             }
         }
     }

@@ -15,7 +15,9 @@ namespace EdgeSeizure.Device.Link
         public const int HeaderWords = 2;
         public const int MaxPayloadWords = 255;
 
-        /// <summary>Samples times channels in one replayed block. Its frame fits a UART buffer of 256 bytes, and its result a frame.</summary>
+        /// <summary>
+        /// Samples times channels in one replayed block. Its frame fits a UART buffer of 256 bytes, and its result a frame.
+        /// </summary>
         public const int MaxReplayValues = 48;
 
         public const int ConverterSource = 0;

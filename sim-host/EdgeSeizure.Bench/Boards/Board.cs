@@ -3,7 +3,8 @@ using EdgeSeizure.Device.Converter;
 namespace EdgeSeizure.Bench.Boards;
 
 /// <summary>The host's pin for each signal; null where it is not wired.</summary>
-internal sealed record BoardPins(int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm);
+internal sealed record BoardPins(
+    int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm);
 
 /// <param name="Number">As in COM2.</param>
 internal sealed record BoardUart(int Number, int TxPin, int RxPin, int BaudRate);

@@ -23,7 +23,8 @@ internal static class BoardFile
     /// <param name="source">What messages call the file.</param>
     public static Board Read(Stream stream, string source)
     {
-        var file = JsonFields.Read(stream, source, Version, "name", "description", "platform", "spi", "pins", "uart", "reference", "bias", "notes");
+        var file = JsonFields.Read(
+            stream, source, Version, "name", "description", "platform", "spi", "pins", "uart", "reference", "bias", "notes");
         JsonFields spi = file.Group("spi", "bus", "clock_hz") ?? throw file.Missing("spi");
         var board = new Board
         {
@@ -32,7 +33,8 @@ internal static class BoardFile
             Platform = file.Choice("platform", Platforms, platform => platform.Name) ?? throw file.Missing("platform"),
             SpiBus = Required(spi, "bus"),
             SpiClockHz = SpiClockHz(spi),
-            Pins = Pins(file.Group("pins", "sclk", "mosi", "miso", "cs", "drdy", "start", "reset", "pwdn", "alarm") ?? throw file.Missing("pins")),
+            Pins = Pins(
+                file.Group("pins", "sclk", "mosi", "miso", "cs", "drdy", "start", "reset", "pwdn", "alarm") ?? throw file.Missing("pins")),
             Uart = file.Group("uart", "number", "tx", "rx", "baud") is { } uart ? Uart(uart) : null,
             Reference = file.Choice("reference", ["srb1", "differential"], name => name) is "differential"
                 ? Ads1299Reference.Differential
@@ -46,7 +48,8 @@ internal static class BoardFile
     private static string Name(JsonFields file)
     {
         string name = file.Text("name") ?? throw file.Missing("name");
-        return name.Length is > 0 and <= LongestName && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
+        return name.Length is > 0 and <= LongestName
+            && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
             ? name
             : throw file.Wrong("name", Invariant($"up to {LongestName} ASCII letters, digits, spaces, dots, hyphens and underscores"));
     }

@@ -70,5 +70,6 @@ internal static class BoardSource
             .OrderBy(member => member.Name, StringComparer.Ordinal);
     }
 
-    private static string Escape(char letter) => letter is >= ' ' and <= '~' and not ('"' or '\\') ? letter.ToString() : $"\\u{(int)letter:x4}";
+    private static string Escape(char letter) =>
+        letter is >= ' ' and <= '~' and not ('"' or '\\') ? letter.ToString() : $"\\u{(int)letter:x4}";
 }

@@ -30,7 +30,8 @@ internal sealed class Esp32Platform : IPlatform
         }
         else if (uart.Number is not (2 or 3))
         {
-            yield return Invariant($"UART {uart.Number} {(uart.Number == 1 ? "belongs to the debugger" : "does not exist")}; choose 2 or 3");
+            yield return Invariant(
+                $"UART {uart.Number} {(uart.Number == 1 ? "belongs to the debugger" : "does not exist")}; choose 2 or 3");
         }
         else if (uart.BaudRate is < SlowestBaud or > FastestBaud)
         {

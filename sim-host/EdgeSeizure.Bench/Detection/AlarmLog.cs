@@ -25,7 +25,8 @@ internal sealed class AlarmLog(int channelCount, double recordingSeconds)
     public IReadOnlyList<Alarm> Alarms =>
     [
         .. _ended
-            .Concat(_raisedAtSeconds.SelectMany((onset, channel) => onset is { } at ? [new Alarm(channel, at, recordingSeconds - at)] : Array.Empty<Alarm>()))
+            .Concat(_raisedAtSeconds.SelectMany((onset, channel) =>
+                onset is { } at ? [new Alarm(channel, at, recordingSeconds - at)] : Array.Empty<Alarm>()))
             .OrderBy(alarm => alarm.OnsetSeconds).ThenBy(alarm => alarm.Channel),
     ];
 

@@ -5,7 +5,8 @@ namespace EdgeSeizure.Bench.Detection;
 /// <summary>A stretch of a run at 250 samples/s, with one output a channel from each engine that ran.</summary>
 /// <param name="Main">The engine whose results the user asked for.</param>
 /// <param name="Comparison">The reference, when it runs beside the firmware; otherwise null.</param>
-internal sealed record DetectionBlock(long FirstSample, int Length, IReadOnlyList<ChannelOutput> Main, IReadOnlyList<ChannelOutput>? Comparison)
+internal sealed record DetectionBlock(
+    long FirstSample, int Length, IReadOnlyList<ChannelOutput> Main, IReadOnlyList<ChannelOutput>? Comparison)
 {
     /// <summary>What the engines were given.</summary>
     public double[][] InputMicrovolts { get; init; } = [];

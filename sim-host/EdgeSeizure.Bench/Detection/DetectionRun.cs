@@ -44,11 +44,13 @@ internal sealed class DetectionRun
 
     /// <summary>Runs to the end of the recording; call it once.</summary>
     /// <returns>The main engine's alarms.</returns>
-    public AlarmLog Run(EngineFactory main, EngineFactory? comparison, IReadOnlyList<IDetectionSink> sinks, IProgress<double>? progress = null)
+    public AlarmLog Run(
+        EngineFactory main, EngineFactory? comparison, IReadOnlyList<IDetectionSink> sinks, IProgress<double>? progress = null)
     {
         ChannelOutput[] mainOutputs = NewOutputs();
         ChannelOutput[]? comparisonOutputs = comparison is null ? null : NewOutputs();
-        (IDetectionEngine Engine, ChannelOutput[] Outputs)[] work = [.. Engines(main, mainOutputs), .. Engines(comparison, comparisonOutputs)];
+        (IDetectionEngine Engine, ChannelOutput[] Outputs)[] work =
+            [.. Engines(main, mainOutputs), .. Engines(comparison, comparisonOutputs)];
         var log = new AlarmLog(ChannelNames.Count, Seconds);
         double[][] block = NewBlock(), next = NewBlock();
         int length = _reader.Read(block);

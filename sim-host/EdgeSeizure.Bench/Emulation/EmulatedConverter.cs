@@ -46,7 +46,9 @@ internal sealed class EmulatedConverter
 
     public int LeadOffMask => _driver.LeadOffMask;
 
-    /// <summary>Puts the next samples on the electrodes: the buffers from <paramref name="firstChannel"/> on, which are not copied.</summary>
+    /// <summary>
+    /// Puts the next samples on the electrodes: the buffers from <paramref name="firstChannel"/> on, which are not copied.
+    /// </summary>
     public void Load(double[][] microvolts, int firstChannel, int length)
     {
         if (_framesRead != _framesLoaded)

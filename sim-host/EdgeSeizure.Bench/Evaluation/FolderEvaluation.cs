@@ -7,14 +7,16 @@ using static System.FormattableString;
 namespace EdgeSeizure.Bench.Evaluation;
 
 /// <param name="Scores">Each method's, under each of its settings.</param>
-internal sealed record RecordingResult(string Path, string Patient, IReadOnlyDictionary<Method, Scores[]> Scores, IReadOnlyList<string> Warnings);
+internal sealed record RecordingResult(
+    string Path, string Patient, IReadOnlyDictionary<Method, Scores[]> Scores, IReadOnlyList<string> Warnings);
 
 /// <summary>Scores many recordings in parallel. One that cannot be used is set aside with its reason.</summary>
 internal sealed class FolderEvaluation(
     MethodSet methods, Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels, double? rateHz, string? unit = null)
 {
     /// <returns>Both lists in the order of <paramref name="recordings"/>.</returns>
-    public (List<RecordingResult> Results, List<SkippedFile> Failures) Run(IReadOnlyList<LabelledRecording> recordings, IProgress<double> progress)
+    public (List<RecordingResult> Results, List<SkippedFile> Failures) Run(
+        IReadOnlyList<LabelledRecording> recordings, IProgress<double> progress)
     {
         var results = new RecordingResult?[recordings.Count];
         var failures = new SkippedFile?[recordings.Count];
@@ -52,7 +54,8 @@ internal sealed class FolderEvaluation(
         if (log.BadWindows.Sum() is > 0 and int bad)
         {
             double percent = 100 * bad / (seconds * log.BadWindows.Length);
-            yield return Invariant($"{path}: {percent:0.##}% of the signal was flat, missing or beyond the converter's range, and counts as quiet.");
+            yield return Invariant(
+                $"{path}: {percent:0.##}% of the signal was flat, missing or beyond the converter's range, and counts as quiet.");
         }
     }
 

@@ -12,7 +12,9 @@ internal sealed record OperatingPoint(DetectionSettings Settings, Scores Scores)
 /// <param name="HeldOut">Under the threshold that was chosen on the other patients; null if none could be.</param>
 internal sealed record PatientResult(string Patient, OperatingPoint AsSet, OperatingPoint? HeldOut);
 
-/// <summary>One method over all patients: as set, along its ROC curves, and under thresholds chosen with and without each patient.</summary>
+/// <summary>
+/// One method over all patients: as set, along its ROC curves, and under thresholds chosen with and without each patient.
+/// </summary>
 internal sealed class MethodResult
 {
     private readonly Scores[] _pooled;
@@ -55,12 +57,14 @@ internal sealed class MethodResult
 
     public RocCurve Curve(ThresholdSeries series) => Curve(series, _pooled);
 
-    private static RocCurve Curve(ThresholdSeries series, Scores[] scores) => new([.. series.Indices.Select(index => scores[index].Onsets)]);
+    private static RocCurve Curve(ThresholdSeries series, Scores[] scores) =>
+        new([.. series.Indices.Select(index => scores[index].Onsets)]);
 
     private OperatingPoint At(int index, Scores[] scores) => new(Method.Settings[index], scores[index]);
 
     private OperatingPoint? Choose(Scores[] training, Scores[] testing) =>
         Curve(Method.Tuned, training).BestIndex is { } best ? At(Method.Tuned.First + best, testing) : null;
 
-    private Scores[] Pool(IEnumerable<Scores[]> parts) => [.. Method.Settings.Select((_, index) => Scores.Sum(parts.Select(part => part[index])))];
+    private Scores[] Pool(IEnumerable<Scores[]> parts) =>
+        [.. Method.Settings.Select((_, index) => Scores.Sum(parts.Select(part => part[index])))];
 }

@@ -47,7 +47,8 @@ internal sealed class MethodSet
         Recording recording, IReadOnlyList<SelectedChannel> channels, Action<double> report)
     {
         Dictionary<Method, ThresholdSweep> sweeps = All.ToDictionary(
-            method => method, method => new ThresholdSweep(method, channels.Count, block => method == Reference ? block.Comparison! : block.Main));
+            method => method, method => new ThresholdSweep(
+                method, channels.Count, block => method == Reference ? block.Comparison! : block.Main));
         var causal = new DetectionRun(recording, channels, Firmware.Settings[Method.AsSet]);
         AlarmLog log = causal.Run(
             FirmwareEngine.Factory, _referenceEngine, [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]], new Half(report, 0));

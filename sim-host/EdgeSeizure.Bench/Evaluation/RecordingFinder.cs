@@ -17,7 +17,8 @@ internal sealed partial class RecordingFinder
     private static readonly string[] TextExtensions = [".csv", ".txt", ".tsv"];
 
     // Files with these endings are offered to Recording.Open, in this order.
-    private static readonly string[] Extensions = [".edf", ".bdf", ".vhdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
+    private static readonly string[] Extensions =
+        [".edf", ".bdf", ".vhdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
 
     // BIDS keeps copies of its recordings in these.
     private static readonly string[] BidsCopies = ["derivatives", "sourcedata"];
@@ -84,7 +85,9 @@ internal sealed partial class RecordingFinder
             foreach (string child in children.Where(child => !isBids || !BidsCopies.Contains(Path.GetFileName(child))))
             {
                 string target = Path.Combine(realPath, Path.GetFileName(child));
-                Search(child, Path.TrimEndingDirectorySeparator(Directory.ResolveLinkTarget(target, returnFinalTarget: true)?.FullName ?? target));
+                Search(
+                    child,
+                    Path.TrimEndingDirectorySeparator(Directory.ResolveLinkTarget(target, returnFinalTarget: true)?.FullName ?? target));
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -92,14 +95,17 @@ internal sealed partial class RecordingFinder
             Skipped.Add(new SkippedFile(folder, error.Message));
         }
 
-        static IEnumerable<string> Visible(string[] paths) => paths.Where(path => Path.GetFileName(path) is not ['.', ..]).Order(StringComparer.Ordinal);
+        static IEnumerable<string> Visible(string[] paths) =>
+            paths.Where(path => Path.GetFileName(path) is not ['.', ..]).Order(StringComparer.Ordinal);
     }
 
     private void Pair(string[] files)
     {
         HashSet<string> eventsFiles = [.. files.Where(file => file.EndsWith(EventsEnding, StringComparison.Ordinal))];
-        ILookup<string?, string> recordings = files.Where(file => Rank(file) >= 0).OrderBy(Rank).ToLookup(file => EventsOf(file, eventsFiles));
-        Skipped.AddRange(recordings[null].Where(file => !IsText(file)).Select(file => new SkippedFile(file, $"{file} has no events file.")));
+        ILookup<string?, string> recordings =
+            files.Where(file => Rank(file) >= 0).OrderBy(Rank).ToLookup(file => EventsOf(file, eventsFiles));
+        Skipped.AddRange(
+            recordings[null].Where(file => !IsText(file)).Select(file => new SkippedFile(file, $"{file} has no events file.")));
         foreach (string events in files.Where(eventsFiles.Contains))
         {
             if (recordings[events].ToArray() is [string first, ..] candidates)

@@ -6,14 +6,16 @@ namespace EdgeSeizure.Bench.Evaluation;
 
 /// <summary>Finds a run's alarms under each of a method's settings. It keeps only the latest windows, whatever the run's length.</summary>
 /// <param name="source">Which engine's outputs to take from a block.</param>
-internal sealed class ThresholdSweep(Method method, int channelCount, Func<DetectionBlock, IReadOnlyList<ChannelOutput>> source) : IDetectionSink
+internal sealed class ThresholdSweep(
+    Method method, int channelCount, Func<DetectionBlock, IReadOnlyList<ChannelOutput>> source) : IDetectionSink
 {
     private const int BatchWindows = 400;
 
     private readonly List<WindowResult>[] _windows = [.. Enumerable.Range(0, channelCount).Select(_ => new List<WindowResult>())];
     private readonly Trial[] _trials =
     [
-        .. method.Settings.Select(settings => new Trial([.. Enumerable.Range(0, channelCount).Select(_ => method.NewReplay(settings))], [])),
+        .. method.Settings.Select(
+            settings => new Trial([.. Enumerable.Range(0, channelCount).Select(_ => method.NewReplay(settings))], [])),
     ];
 
     public void Add(DetectionBlock block)

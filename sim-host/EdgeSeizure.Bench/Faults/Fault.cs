@@ -47,10 +47,12 @@ internal sealed partial record Fault(FaultKind Kind, double StartSeconds, double
     public static Fault Parse(string text)
     {
         Match match = Syntax().Match(text.Trim());
-        FaultKind[] kinds = [.. Enum.GetValues<FaultKind>().Where(kind => NameOf(kind).Equals(match.Groups[1].Value, StringComparison.OrdinalIgnoreCase))];
+        FaultKind[] kinds =
+            [.. Enum.GetValues<FaultKind>().Where(kind => NameOf(kind).Equals(match.Groups[1].Value, StringComparison.OrdinalIgnoreCase))];
         if (kinds is not [FaultKind kind])
         {
-            throw new InputException($"'{text}' is not a fault; write NAME[:CHANNEL][@START][+SECONDS] with one of {string.Join(", ", Names)}.");
+            throw new InputException(
+                $"'{text}' is not a fault; write NAME[:CHANNEL][@START][+SECONDS] with one of {string.Join(", ", Names)}.");
         }
 
         double usualSeconds = kind switch
@@ -61,7 +63,8 @@ internal sealed partial record Fault(FaultKind Kind, double StartSeconds, double
         };
         return new Fault(kind, Number(3) ?? 0, Number(4) ?? usualSeconds, (int)(Number(2) ?? 1) - 1);
 
-        double? Number(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : null;
+        double? Number(int group) =>
+            match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : null;
     }
 
     public bool Covers(double seconds) => seconds >= StartSeconds && seconds < EndSeconds;

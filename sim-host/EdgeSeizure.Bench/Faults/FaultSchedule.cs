@@ -11,7 +11,8 @@ internal sealed class FaultSchedule(IReadOnlyList<Fault> faults, VirtualClock cl
 
     public bool Holds(FaultKind kind) => Holding(kind).Any();
 
-    public IEnumerable<Fault> Holding(FaultKind kind) => faults.Count == 0 ? [] : faults.Where(fault => fault.Kind == kind && fault.Covers(Seconds));
+    public IEnumerable<Fault> Holding(FaultKind kind) =>
+        faults.Count == 0 ? [] : faults.Where(fault => fault.Kind == kind && fault.Covers(Seconds));
 
     /// <summary>A fault that strikes once, the first time that it is asked for after its start.</summary>
     public Fault? Take(FaultKind kind)

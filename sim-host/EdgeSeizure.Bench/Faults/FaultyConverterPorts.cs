@@ -7,7 +7,8 @@ using EdgeSeizure.Models;
 namespace EdgeSeizure.Bench.Faults;
 
 /// <summary>The wires between processor and converter, with their faults.</summary>
-internal sealed class FaultyConverterPorts(ISpiBus bus, IConverterPins pins, EmulatedAds1299 chip, FaultSchedule faults) : ISpiBus, IConverterPins
+internal sealed class FaultyConverterPorts(
+    ISpiBus bus, IConverterPins pins, EmulatedAds1299 chip, FaultSchedule faults) : ISpiBus, IConverterPins
 {
     private const int Ads1298Id = 0x92;
 
@@ -59,7 +60,8 @@ internal sealed class FaultyConverterPorts(ISpiBus bus, IConverterPins pins, Emu
             _highUntilNanoseconds = chip.NextConversionAt;
         }
 
-        return faults.Holds(FaultKind.DrdyLow) || (isReady && !faults.Holds(FaultKind.DrdyHigh) && chip.Clock.Nanoseconds >= _highUntilNanoseconds);
+        return faults.Holds(FaultKind.DrdyLow)
+            || (isReady && !faults.Holds(FaultKind.DrdyHigh) && chip.Clock.Nanoseconds >= _highUntilNanoseconds);
     }
 
     public void SetReset(bool asserted) => pins.SetReset(asserted);

@@ -15,7 +15,8 @@ internal sealed class FaultyLine(FaultSchedule faults)
 
     public byte[] Damage(ReadOnlySpan<byte> bytes)
     {
-        (bool flips, bool drops, bool doubles) = (faults.Holds(FaultKind.LinkFlip), faults.Holds(FaultKind.LinkDrop), faults.Holds(FaultKind.LinkDouble));
+        (bool flips, bool drops, bool doubles) =
+            (faults.Holds(FaultKind.LinkFlip), faults.Holds(FaultKind.LinkDrop), faults.Holds(FaultKind.LinkDouble));
         var result = new List<byte>(bytes.Length);
         foreach (byte value in faults.Holds(FaultKind.LinkCut) ? [] : bytes)
         {
@@ -31,7 +32,8 @@ internal sealed class FaultyLine(FaultSchedule faults)
 
     /// <summary>About a line's worth of noise for one sample period, rich in sync bytes; empty unless there is a flood.</summary>
     public byte[] Flood() => faults.Holds(FaultKind.LinkFlood)
-        ? [.. Enumerable.Range(0, FloodBytesPerStep / 2).SelectMany(_ => BitConverter.GetBytes((ushort)(_random.Index(8) == 0 ? Protocol.Sync : _random.Index(1 << 16))))]
+        ? [.. Enumerable.Range(0, FloodBytesPerStep / 2)
+            .SelectMany(_ => BitConverter.GetBytes((ushort)(_random.Index(8) == 0 ? Protocol.Sync : _random.Index(1 << 16))))]
         : [];
 
     /// <summary>Rewrites frames, with good CRCs, as a device with other firmware would have sent them.</summary>

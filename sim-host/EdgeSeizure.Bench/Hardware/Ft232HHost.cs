@@ -22,7 +22,8 @@ internal static class Ft232HHost
 
             // The bus first, for opening it resets the engine that also holds the pins. Unless told, the binding reserves D3.
             BoardPins pins = board.Pins;
-            SpiDevice spi = adapter.CreateSpiDevice(HardwareConverter.SpiSettings(board), [pins.Sclk, pins.Mosi, pins.Miso, pins.ChipSelect]);
+            SpiDevice spi =
+                adapter.CreateSpiDevice(HardwareConverter.SpiSettings(board), [pins.Sclk, pins.Mosi, pins.Miso, pins.ChipSelect]);
             return new HardwareConverter(board, spi, adapter.CreateGpioController(), new RealTimeClock(), adapter);
         }
         catch (Exception error) when (error is IOException or ArgumentNullException)
@@ -45,7 +46,8 @@ internal static class Ft232HHost
             {
                 [var adapter] => adapter,
                 [] => throw new InputException($"No FT232H was found; plug it in, or if it is, {FreeIt}."),
-                var several => throw new InputException(Invariant($"{several.Count} FT232H adapters were found; unplug all but the converter's.")),
+                var several =>
+                    throw new InputException(Invariant($"{several.Count} FT232H adapters were found; unplug all but the converter's.")),
             };
         }
         catch (Exception error) when (error is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException)

@@ -30,7 +30,8 @@ internal static class RaspberryPiHost
         }
         catch (FileNotFoundException error)
         {
-            throw new InputException($"{device} does not exist; turn SPI on under Interface Options in 'sudo raspi-config', and reboot.", error);
+            throw new InputException(
+                $"{device} does not exist; turn SPI on under Interface Options in 'sudo raspi-config', and reboot.", error);
         }
         catch (UnauthorizedAccessException error)
         {

@@ -9,7 +9,8 @@ namespace EdgeSeizure.Bench.Link;
 internal abstract record DeviceMessage;
 
 /// <param name="Settings">Null if the device speaks another version of the protocol.</param>
-internal sealed record Identity(bool IsBoot, int ProtocolVersion, Version FirmwareVersion, int TableHash, int FreeBytes, DeviceSettings? Settings) : DeviceMessage;
+internal sealed record Identity(
+    bool IsBoot, int ProtocolVersion, Version FirmwareVersion, int TableHash, int FreeBytes, DeviceSettings? Settings) : DeviceMessage;
 
 internal sealed record Acknowledgement(int CommandSequence, CommandStatus Status) : DeviceMessage;
 

@@ -45,7 +45,8 @@ internal sealed class FrameCodec : ISerialLine
             if (progress == ReadProgress.HasFrame)
             {
                 int[] words = _reader.Frame;
-                return new Frame((MessageType)(words[0] >> 16), words[1] >> 8, words.AsSpan(Protocol.HeaderWords, words[1] & 0xFF).ToArray());
+                return new Frame(
+                    (MessageType)(words[0] >> 16), words[1] >> 8, words.AsSpan(Protocol.HeaderWords, words[1] & 0xFF).ToArray());
             }
 
             if (progress == ReadProgress.NeedsBytes && _reader.Fill(this) == 0)

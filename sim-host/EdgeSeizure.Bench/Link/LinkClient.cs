@@ -93,7 +93,8 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
 
     /// <param name="payload">The first sample's number, then the counts.</param>
     public int[] Replay(int[] payload) =>
-        Ask(MessageType.Replay, payload, (_, message) => message is ReplayResult result && result.Words[0] == (payload[0] & 0xFFFFFF) ? result : null).Words;
+        Ask(MessageType.Replay, payload, (_, message) =>
+            message is ReplayResult result && result.Words[0] == (payload[0] & 0xFFFFFF) ? result : null).Words;
 
     /// <summary>Any command that is answered by an acknowledgement.</summary>
     public void Command(MessageType type, int[] payload) =>
@@ -123,7 +124,8 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
                 if ((type, message) is (MessageType.Replay or MessageType.SelfTest, Identity { IsBoot: true })
                     or (MessageType.Replay, HealthReport { Mode: not DeviceMode.Replaying }))
                 {
-                    throw new LinkLostException($"The device on {transport.Name} rebooted or lost the host during '{type}'; check its power and the cable.");
+                    throw new LinkLostException(
+                        $"The device on {transport.Name} rebooted or lost the host during '{type}'; check its power and the cable.");
                 }
 
                 if (answer(sequence, message) is { } found)
@@ -136,12 +138,13 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
         throw new LinkLostException($"No answer to '{type}' from a device on {transport.Name}; check its power, the wiring and --baud.");
     }
 
-    private LinkLostException Refusal(MessageType type, CommandStatus status) => new($"The device on {transport.Name} refused '{type}': " + status switch
-    {
-        CommandStatus.NotReplaying => "it has rebooted or lost the host; check its power and the cable.",
-        CommandStatus.BadSetting => "a setting is out of its range; check the settings.",
-        _ => $"{status}; flash the firmware of this release.",
-    });
+    private LinkLostException Refusal(MessageType type, CommandStatus status) =>
+        new($"The device on {transport.Name} refused '{type}': " + status switch
+        {
+            CommandStatus.NotReplaying => "it has rebooted or lost the host; check its power and the cable.",
+            CommandStatus.BadSetting => "a setting is out of its range; check the settings.",
+            _ => $"{status}; flash the firmware of this release.",
+        });
 
     private byte[] Encode(MessageType type, int[] payload) => FrameCodec.Encode(new Frame(type, _sent = (_sent + 1) & 0xFFFF, payload));
 

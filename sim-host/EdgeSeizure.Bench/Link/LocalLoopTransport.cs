@@ -45,7 +45,8 @@ internal sealed class LocalLoopTransport : ILinkTransport, ISerialLine
     {
         if (_toHost.IsEmpty && _loop.Exception?.InnerException is { } error)
         {
-            throw new LinkLostException($"The converter on {Name} has gone ({error.Message.TrimEnd('.')}); check its cable and power.", error);
+            throw new LinkLostException(
+                $"The converter on {Name} has gone ({error.Message.TrimEnd('.')}); check its cable and power.", error);
         }
 
         if (_toHost.IsEmpty)

@@ -39,7 +39,16 @@ internal sealed class MessageParser
                 return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
             case (MessageType.Verdict, >= ResultMessages.VerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
                 (int channel, var state) = (words[1] & 0xFF, (ChannelState)(words[1] >> 8));
-                return new VerdictReport(Widen(words[0]), channel, state, words[2] / 256.0, words[3] / 256.0, words[4] / 256.0, words[6] / 4096.0, words[9], words[10]);
+                return new VerdictReport(
+                    Widen(words[0]),
+                    channel,
+                    state,
+                    words[2] / 256.0,
+                    words[3] / 256.0,
+                    words[4] / 256.0,
+                    words[6] / 4096.0,
+                    words[9],
+                    words[10]);
             case (MessageType.Timing, >= TimingRecord.PayloadWords):
                 return new TimingReport(words);
             case (MessageType.Samples, > 2) when words[1] is >= 1 and <= Detector.MaxChannels && (words.Length - 2) % words[1] == 0:

@@ -32,9 +32,12 @@ internal sealed class SerialTransport : ILinkTransport
         {
             _port.Dispose();
             string[] ports = SerialPort.GetPortNames();
-            string cause = OperatingSystem.IsWindows() || File.Exists(name) ? (error.InnerException ?? error).Message.TrimEnd('.') : "it does not exist";
+            string cause = OperatingSystem.IsWindows() || File.Exists(name)
+                ? (error.InnerException ?? error).Message.TrimEnd('.')
+                : "it does not exist";
             string known = ports.Length > 0 ? $"this machine has {ChannelNames.Some(ports)}" : "this machine shows no serial ports";
-            throw new InputException($"Cannot open the port '{name}': {cause}; check the cable and your permissions ({known}), or use --port virtual.", error);
+            throw new InputException(
+                $"Cannot open the port '{name}': {cause}; check the cable and your permissions ({known}), or use --port virtual.", error);
         }
     }
 
@@ -87,5 +90,6 @@ internal sealed class SerialTransport : ILinkTransport
         _port.Dispose();
     }
 
-    private LinkLostException Lost(Exception error) => new($"The port {Name} has gone ({error.Message.TrimEnd('.')}); check the cable.", error);
+    private LinkLostException Lost(Exception error) =>
+        new($"The port {Name} has gone ({error.Message.TrimEnd('.')}); check the cable.", error);
 }

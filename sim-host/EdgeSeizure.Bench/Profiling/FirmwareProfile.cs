@@ -37,7 +37,8 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
         return new FirmwareProfile(
             microsecondsPerInstruction,
             Load(deviceChannels, open),
-            [.. Enumerable.Range(1, Detector.MaxChannels).AsParallel().AsOrdered().Select(count => Load(count, () => StreamedElectrodes.Play(start)))]);
+            [.. Enumerable.Range(1, Detector.MaxChannels).AsParallel().AsOrdered()
+                .Select(count => Load(count, () => StreamedElectrodes.Play(start)))]);
 
         ChannelLoad Load(int channels, Func<SignalSource> signal) => new(
             channels,

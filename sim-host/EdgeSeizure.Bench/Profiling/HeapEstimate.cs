@@ -32,7 +32,8 @@ internal static class HeapEstimate
             object[] references => Blocks(ArrayHeaderBytes + (BlockBytes * references.Length)) + references.Sum(Size),
             Array numbers => Blocks(ArrayHeaderBytes + Buffer.ByteLength(numbers)),
             _ when !firmware.Contains(value.GetType().Assembly) => 0,
-            _ => BlockBytes + value.GetType().GetFields(Declared | BindingFlags.Instance).Sum(field => BlockBytes + Size(field.GetValue(value))),
+            _ => BlockBytes + value.GetType().GetFields(Declared | BindingFlags.Instance)
+                .Sum(field => BlockBytes + Size(field.GetValue(value))),
         };
     }
 

@@ -40,7 +40,8 @@ internal static class Instrumenter
         body.SimplifyMacros();
         Instruction[] code = [.. body.Instructions];
         HashSet<Instruction> targets = [.. code.SelectMany(Targets)];
-        int[] heads = [.. Enumerable.Range(0, code.Length).Where(at => at == 0 || targets.Contains(code[at]) || EndsARun(code[at - 1])), code.Length];
+        int[] heads =
+            [.. Enumerable.Range(0, code.Length).Where(at => at == 0 || targets.Contains(code[at]) || EndsARun(code[at - 1])), code.Length];
 
         ILProcessor il = body.GetILProcessor();
         for (int run = 0; run < heads.Length - 1; run++)

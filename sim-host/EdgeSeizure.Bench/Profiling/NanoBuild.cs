@@ -4,7 +4,11 @@ using System.Text.Json;
 using EdgeSeizure.Bench.Virtual;
 using EdgeSeizure.Device.Link;
 using DeviceParts = (
-    System.Action Step, System.Action<byte[]> Receive, System.Collections.Generic.Queue<byte> Sent, System.Func<double> Seconds, System.Func<bool> MayHurry);
+    System.Action Step,
+    System.Action<byte[]> Receive,
+    System.Collections.Generic.Queue<byte> Sent,
+    System.Func<double> Seconds,
+    System.Func<bool> MayHurry);
 
 namespace EdgeSeizure.Bench.Profiling;
 
@@ -28,7 +32,8 @@ internal sealed class NanoBuild() : AssemblyLoadContext(nameof(NanoBuild))
 
     public static VirtualDevice Device(DeviceRequest request, SignalSource source)
     {
-        DeviceParts parts = Inside<Func<string, Func<double[][], int>, DeviceParts>>(nameof(DeviceInside))(JsonSerializer.Serialize(request), source.Invoke);
+        DeviceParts parts = Inside<Func<string, Func<double[][], int>, DeviceParts>>(
+            nameof(DeviceInside))(JsonSerializer.Serialize(request), source.Invoke);
         return new VirtualDevice(parts.Step, parts.Receive, parts.Sent, parts.Seconds, parts.MayHurry);
     }
 

@@ -51,7 +51,8 @@ internal static class RecoveryStudy
                 from method in methods.Index()
                 let truths = Array.ConvertAll(trials, quantity.Item.Of.Invoke)
                 let values = estimates[method.Index].Select(trial => trial[quantity.Index]).ToArray()
-                select new Recovered(set, quantity.Item, method.Item.Name, truths, values, RecoveryScore.Of(truths, values, quantity.Item.Of(prior))));
+                select new Recovered(
+                    set, quantity.Item, method.Item.Name, truths, values, RecoveryScore.Of(truths, values, quantity.Item.Of(prior))));
         }
 
         return results;
@@ -61,7 +62,8 @@ internal static class RecoveryStudy
     {
         return new(Mean(gains => gains.Ae), Mean(gains => gains.B), Mean(gains => gains.G));
 
-        double Mean(Func<WendlingGains, double> gain) => table.Rows.Sum(row => row.Weight * gain(row.Gains)) / table.Rows.Sum(row => row.Weight);
+        double Mean(Func<WendlingGains, double> gain) =>
+            table.Rows.Sum(row => row.Weight * gain(row.Gains)) / table.Rows.Sum(row => row.Weight);
     }
 
     /// <returns>For each trial, the median of each quantity over its windows.</returns>

@@ -33,6 +33,7 @@ internal static class TrialRecording
             }
         }
 
-        return new MemoryRecording("the trials", [.. trials.Select((_, trial) => FormattableString.Invariant($"T{trial}"))], Rate, microvolts);
+        return new MemoryRecording(
+            "the trials", [.. trials.Select((_, trial) => FormattableString.Invariant($"T{trial}"))], Rate, microvolts);
     }
 }

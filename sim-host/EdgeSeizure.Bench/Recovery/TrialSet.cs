@@ -2,7 +2,9 @@ using EdgeSeizure.Models;
 
 namespace EdgeSeizure.Bench.Recovery;
 
-/// <summary>A way to draw the true gains. It is stated here, apart from the table's prior, so that a new prior meets the same test.</summary>
+/// <summary>
+/// A way to draw the true gains. It is stated here, apart from the table's prior, so that a new prior meets the same test.
+/// </summary>
 /// <param name="Draw">From the trial's number.</param>
 internal sealed record TrialSet(string Name, string Description, Func<int, SeededRandom, WendlingGains> Draw)
 {
@@ -16,5 +18,6 @@ internal sealed record TrialSet(string Name, string Description, Func<int, Seede
     ];
 
     private static WendlingGains Near(WendlingGains state, SeededRandom random) => new(
-        state.Ae * Math.Exp(random.Gaussian(0, 0.15)), state.B * Math.Exp(random.Gaussian(0, 0.3)), state.G * Math.Exp(random.Gaussian(0, 0.3)));
+        state.Ae * Math.Exp(
+            random.Gaussian(0, 0.15)), state.B * Math.Exp(random.Gaussian(0, 0.3)), state.G * Math.Exp(random.Gaussian(0, 0.3)));
 }

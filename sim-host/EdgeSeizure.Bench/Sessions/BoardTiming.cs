@@ -46,7 +46,8 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
             }
             else if (message is Identity { IsBoot: true } || client.Transport.Seconds - client.HeardAtSeconds > SilenceSeconds)
             {
-                throw new LinkLostException($"The device on {client.Transport.Name} rebooted or fell silent; check its power and the cable.");
+                throw new LinkLostException(
+                    $"The device on {client.Transport.Name} rebooted or fell silent; check its power and the cable.");
             }
         }
 
@@ -61,8 +62,10 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
             throw new InputException($"The device on {client.Transport.Name} timed no samples: {cause}.");
         }
 
-        return new BoardTiming(identity, stages, last.Sample, last.Since(first, HealthRecord.Overruns), last.Since(first, HealthRecord.LostSamples));
+        return new BoardTiming(
+            identity, stages, last.Sample, last.Since(first, HealthRecord.Overruns), last.Since(first, HealthRecord.LostSamples));
     }
 
-    private static StageTiming Stage(long[] words, string name) => new(name, (double)words[0] / words[2..].Sum(), (int)words[1], words[2..]);
+    private static StageTiming Stage(long[] words, string name) =>
+        new(name, (double)words[0] / words[2..].Sum(), (int)words[1], words[2..]);
 }

@@ -14,7 +14,8 @@ namespace EdgeSeizure.Bench.Sessions;
 internal sealed record CheckResult(string Name, bool Passed, string Detail, double Seconds);
 
 /// <summary>Checks that a board computes what the desktop does: its tables, its self-test, and every output for a recording.</summary>
-internal sealed class HardwareInTheLoop(LinkClient client, Recording recording, DetectionSettings settings, IProgress<double>? progress = null)
+internal sealed class HardwareInTheLoop(
+    LinkClient client, Recording recording, DetectionSettings settings, IProgress<double>? progress = null)
 {
     private double _valuesDone;
     private double _valuesInAll;
@@ -28,7 +29,8 @@ internal sealed class HardwareInTheLoop(LinkClient client, Recording recording, 
             ("tables", () => CheckTables(identity)),
             ("self-test", CheckSelfTest),
             .. channels.Chunk(Detector.MaxChannels)
-                .Select(group => ($"replay {string.Join(',', group.Select(channel => channel.Name))}", (Func<(bool, string)>)(() => Replay(group)))),
+                .Select(group =>
+                    ($"replay {string.Join(',', group.Select(channel => channel.Name))}", (Func<(bool, string)>)(() => Replay(group)))),
         ];
         var results = new List<CheckResult>();
         foreach ((string name, Func<(bool, string)> check) in checks)

@@ -8,7 +8,8 @@ namespace EdgeSeizure.Bench.Sessions;
 /// <summary>Writes what a device sends into a file whose time stays true through lost samples, faults and reboots.</summary>
 /// <param name="settings">What the device must run with; it is told again if it forgets.</param>
 /// <param name="lastSample">Where the file ends.</param>
-internal sealed class Recorder(LinkClient client, DeviceSettings settings, RecordingFile file, IReadOnlyList<string> channelNames, long lastSample)
+internal sealed class Recorder(
+    LinkClient client, DeviceSettings settings, RecordingFile file, IReadOnlyList<string> channelNames, long lastSample)
 {
     private const int Rate = Detector.SamplesPerSecond;
     private const double SilenceSeconds = 10;
@@ -36,7 +37,9 @@ internal sealed class Recorder(LinkClient client, DeviceSettings settings, Recor
 
     public bool IsDone => file.Samples >= lastSample;
 
-    /// <summary>Takes in whatever has come. It throws <see cref="LinkLostException"/> when the device has been silent for too long.</summary>
+    /// <summary>
+    /// Takes in whatever has come. It throws <see cref="LinkLostException"/> when the device has been silent for too long.
+    /// </summary>
     public void Step()
     {
         if (client.Poll() is { } message)
@@ -45,7 +48,8 @@ internal sealed class Recorder(LinkClient client, DeviceSettings settings, Recor
         }
         else if (client.Transport.Seconds - client.HeardAtSeconds > SilenceSeconds)
         {
-            throw new LinkLostException($"The device on {client.Transport.Name} has been silent for {SilenceSeconds} s; check its power and the cable.");
+            throw new LinkLostException(
+                $"The device on {client.Transport.Name} has been silent for {SilenceSeconds} s; check its power and the cable.");
         }
 
         if (_mustCheckSettings)
@@ -95,7 +99,8 @@ internal sealed class Recorder(LinkClient client, DeviceSettings settings, Recor
             case AlarmChange alarm:
                 NoteAlarms(Place(alarm.Sample), alarm.Mask);
                 break;
-            case SpikeReport spike when spike.Sample + _offset is >= 0 and long sample && sample < lastSample && spike.Channel < channelNames.Count:
+            case SpikeReport spike when spike.Sample + _offset is >= 0 and long sample && sample < lastSample
+                && spike.Channel < channelNames.Count:
                 Spikes++;
                 file.Annotate(sample, 0, $"spike {channelNames[spike.Channel]}");
                 break;
@@ -143,7 +148,8 @@ internal sealed class Recorder(LinkClient client, DeviceSettings settings, Recor
 
     // A device that starts afresh has no idea how long it was away.
     private long PlaceByHostClock(int samplesAgo) =>
-        file.Samples + Math.Max(0, (long)Math.Round((client.Transport.Seconds - (_wroteAtSeconds ?? client.Transport.Seconds)) * Rate) - samplesAgo);
+        file.Samples + Math.Max(
+            0, (long)Math.Round((client.Transport.Seconds - (_wroteAtSeconds ?? client.Transport.Seconds)) * Rate) - samplesAgo);
 
     private long Place(long deviceSample) => Math.Max(0, deviceSample + _offset ?? file.Samples);
 
@@ -193,6 +199,7 @@ internal sealed class Recorder(LinkClient client, DeviceSettings settings, Recor
     private void Note(long sample, long samples, string text)
     {
         file.Annotate(sample, samples, text);
-        Noted?.Invoke((double)sample / Rate, samples > 0 ? FormattableString.Invariant($"{text} of {(double)samples / Rate:0.###} s") : text);
+        Noted?.Invoke(
+            (double)sample / Rate, samples > 0 ? FormattableString.Invariant($"{text} of {(double)samples / Rate:0.###} s") : text);
     }
 }

@@ -3,7 +3,9 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Bench.Sessions;
 
-/// <summary>A BDF+ file that grows in place and is whole after every fifth of a second. Its digital values are the converter's counts.</summary>
+/// <summary>
+/// A BDF+ file that grows in place and is whole after every fifth of a second. Its digital values are the converter's counts.
+/// </summary>
 internal sealed class RecordingFile
 {
     private const int Rate = Detector.SamplesPerSecond;
@@ -18,7 +20,8 @@ internal sealed class RecordingFile
     {
         _rangeMicrovolts = 4.5e6 / gain;
         EdfChannel[] channels = [.. channelNames.Select(name => new EdfChannel(name, -_rangeMicrovolts, _rangeMicrovolts))];
-        _writer = new EdfWriter(stream, new EdfLayout(channels, Rate, isBdf: true, start, AnnotationBytes, RecordSeconds), countsEachRecord: true);
+        _writer = new EdfWriter(
+            stream, new EdfLayout(channels, Rate, isBdf: true, start, AnnotationBytes, RecordSeconds), countsEachRecord: true);
         _sample = [.. channels.Select(_ => new double[1])];
     }
 
@@ -43,7 +46,8 @@ internal sealed class RecordingFile
         }
     }
 
-    public void Annotate(long sample, long samples, string text) => _writer.Annotate(new RecordingEvent((double)sample / Rate, (double)samples / Rate, text));
+    public void Annotate(long sample, long samples, string text) =>
+        _writer.Annotate(new RecordingEvent((double)sample / Rate, (double)samples / Rate, text));
 
     public void Complete() => _writer.Complete();
 }

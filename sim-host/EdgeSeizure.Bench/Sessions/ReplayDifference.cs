@@ -12,7 +12,8 @@ internal static class ReplayDifference
     {
         [MessageType.Alarm] = ["sample", "channel mask"],
         [MessageType.Spike] = ["sample", "channel", "amplitude", "amplitude's low byte"],
-        [MessageType.Verdict] = ["sample", "state", "Ae", "B", "G", "cue", "smoothed cue", "line length", "threshold", "bad windows", "pops"],
+        [MessageType.Verdict] =
+            ["sample", "state", "Ae", "B", "G", "cue", "smoothed cue", "line length", "threshold", "bad windows", "pops"],
     };
 
     /// <returns>Null if every word is the same.</returns>
@@ -27,8 +28,10 @@ internal static class ReplayDifference
         if (at < firstEvent && board.Length >= firstEvent)
         {
             int value = (at - 1) / 2, word = 1 + (2 * value);
-            return Invariant($"{When(firstSample + (value / channelNames.Count))}, the filtered signal of {channelNames[value % channelNames.Count]} ")
-                + Invariant($"is {Filtered(board, word)} on the board and {Filtered(desktop, word)} on the desktop, in sixteenths of a count");
+            return Invariant(
+                $"{When(firstSample + (value / channelNames.Count))}, the filtered signal of {channelNames[value % channelNames.Count]} ")
+                + Invariant(
+                    $"is {Filtered(board, word)} on the board and {Filtered(desktop, word)} on the desktop, in sixteenths of a count");
         }
 
         for (int start = firstEvent; start < desktop.Length; start += 1 + Fields[(MessageType)desktop[start]].Length)
@@ -36,7 +39,8 @@ internal static class ReplayDifference
             var type = (MessageType)desktop[start];
             if (at <= start + Fields[type].Length)
             {
-                string what = type.ToString().ToLowerInvariant() + (type == MessageType.Alarm ? "" : $" of {channelNames[desktop[start + 2] & 0xFF]}");
+                string what = type.ToString().ToLowerInvariant()
+                    + (type == MessageType.Alarm ? "" : $" of {channelNames[desktop[start + 2] & 0xFF]}");
                 string when = When(firstSample + MessageParser.Signed(desktop[start + 1] - (int)firstSample));
                 return at <= start || at >= board.Length
                     ? $"{when}, the board lacks the desktop's {what}"

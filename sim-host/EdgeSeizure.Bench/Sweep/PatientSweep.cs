@@ -7,7 +7,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Bench.Sweep;
 
-/// <summary>The scenarios of Cosandier-Rimélé et al. (2008) on one patient, with the firmware listening. As there, nothing travels.</summary>
+/// <summary>
+/// The scenarios of Cosandier-Rimélé et al. (2008) on one patient, with the firmware listening. As there, nothing travels.
+/// </summary>
 internal sealed class PatientSweep
 {
     public const int DefaultTrials = 5;
@@ -74,7 +76,8 @@ internal sealed class PatientSweep
     {
         double[][] decibels = Array.ConvertAll(draws, patch => Array.ConvertAll(sensors, sensor => _epochs.SbrDecibels(patch, sensor)));
         double[] means = Array.ConvertAll(decibels, draw => draw.Average());
-        int[] clearest = [.. sensors.Index().OrderByDescending(at => decibels[0][at.Index]).Take(Detector.MaxChannels).Select(at => at.Item)];
+        int[] clearest =
+            [.. sensors.Index().OrderByDescending(at => decibels[0][at.Index]).Take(Detector.MaxChannels).Select(at => at.Item)];
         return new SweepView(
             means.Average(),
             means.StandardDeviation(),

@@ -16,7 +16,8 @@ internal sealed class SpikeEpochs
         (_spikes, _flanks, _peaks) = (new(trials, SpikeOffsets), new(trials, FlankOffsets), new(trials, [0]));
 
     /// <summary>The spike-to-background ratio, the paper's equation 3.</summary>
-    public double SbrDecibels(Mixer patch, int sensor) => 10 * Math.Log10(Power(_spikes.At(patch, sensor)) / Power(_flanks.At(patch, sensor)));
+    public double SbrDecibels(Mixer patch, int sensor) =>
+        10 * Math.Log10(Power(_spikes.At(patch, sensor)) / Power(_flanks.At(patch, sensor)));
 
     /// <summary>The normalised root mean square error over the spikes, the paper's equation 5.</summary>
     public double Nrmse(Mixer patch, Mixer reference, int sensor)

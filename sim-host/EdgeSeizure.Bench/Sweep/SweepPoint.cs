@@ -13,7 +13,9 @@ internal sealed record SweepPoint(double Value, IReadOnlyDictionary<ElectrodeKin
 
 internal sealed record SweepCurve(SweepAxis Axis, IReadOnlyList<SweepPoint> Points)
 {
-    /// <summary>Where the SBR first reaches a level, on a straight line between points; the first value if it starts there; else NaN.</summary>
+    /// <summary>
+    /// Where the SBR first reaches a level, on a straight line between points; the first value if it starts there; else NaN.
+    /// </summary>
     public double ValueAt(ElectrodeKind kind, double decibels)
     {
         for (int index = 0; index < Points.Count; index++)

@@ -28,7 +28,8 @@ internal static class FilterQuantiser
             throw new ArgumentException("A full-scale input could overflow this filter in the firmware.", nameof(design));
         }
 
-        double[] coefficients = [1 - pole, first.A1, first.A2, first.B1 / first.B0, first.B0 * second.B0, second.A1, second.A2, second.B1 / second.B0];
+        double[] coefficients =
+            [1 - pole, first.A1, first.A2, first.B1 / first.B0, first.B0 * second.B0, second.A1, second.A2, second.B1 / second.B0];
         return Array.ConvertAll(coefficients, coefficient => (int)Math.Round(coefficient * OneQ20));
     }
 

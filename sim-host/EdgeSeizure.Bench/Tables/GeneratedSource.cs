@@ -22,7 +22,9 @@ internal static class GeneratedSource
             "",
         ]);
 
-    public static string Constant(string name, int value) => string.Create(CultureInfo.InvariantCulture, $"public const int {name} = {value};");
+    public static string Constant(string name, int value) =>
+        string.Create(CultureInfo.InvariantCulture, $"public const int {name} = {value};");
 
-    public static string List(IEnumerable<int> values) => string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+    public static string List(IEnumerable<int> values) =>
+        string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 }

@@ -10,7 +10,9 @@ internal static class GeneratedTables
     {
         FeatureTable table = FeatureTableBuilder.Build(seed, rowCount, progress);
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        table.Write(text, string.Create(CultureInfo.InvariantCulture, $"seed {seed}; Wendling model, 2005 rates, 0.5 ms Euler steps, drive 90 ± 21"));
+        table.Write(
+            text,
+            string.Create(CultureInfo.InvariantCulture, $"seed {seed}; Wendling model, 2005 rates, 0.5 ms Euler steps, drive 90 ± 21"));
         return
         [
             ($"sim-host/EdgeSeizure.Reference/Inversion/{FeatureTable.FileName}", text.ToString()),

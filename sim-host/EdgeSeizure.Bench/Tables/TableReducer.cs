@@ -21,7 +21,8 @@ internal static class TableReducer
         IEnumerable<string> lines =
             from level in Level.Nodes
             from slowness in Slowness.Nodes
-            let gains = Crest.Nodes.SelectMany(crest => Quantise(estimator.Estimate(new Features(level - crest + slowness, level - crest, level))))
+            let gains =
+                Crest.Nodes.SelectMany(crest => Quantise(estimator.Estimate(new Features(level - crest + slowness, level - crest, level))))
             select $"    {GeneratedSource.List(gains)},";
         return GeneratedSource.StaticClass(
             "table",

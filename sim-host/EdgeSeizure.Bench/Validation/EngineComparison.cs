@@ -47,7 +47,9 @@ internal sealed class EngineComparison(DetectionRun run) : IDetectionSink
 
     // Verdicts are a whole second apart; the margin is for rounding alone.
     private static bool Match(Alarm a, Alarm b) =>
-        Math.Max(Math.Abs(a.OnsetSeconds - b.OnsetSeconds), Math.Abs(a.EndSeconds - b.EndSeconds)) <= ChannelAgreement.AlarmToleranceSeconds + 1e-6;
+        Math.Max(
+            Math.Abs(a.OnsetSeconds - b.OnsetSeconds),
+            Math.Abs(a.EndSeconds - b.EndSeconds)) <= ChannelAgreement.AlarmToleranceSeconds + 1e-6;
 
     private sealed class Totals
     {

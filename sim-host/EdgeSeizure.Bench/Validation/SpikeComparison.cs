@@ -33,7 +33,8 @@ internal sealed class SpikeComparison(int channelCount) : IDetectionSink
         }),
     ];
 
-    public static IEnumerable<double> Times(IEnumerable<Spike> spikes) => spikes.Select(spike => spike.TimeSeconds).Where(seconds => seconds >= FromSeconds);
+    public static IEnumerable<double> Times(IEnumerable<Spike> spikes) =>
+        spikes.Select(spike => spike.TimeSeconds).Where(seconds => seconds >= FromSeconds);
 
     private static SpikeMatch Match(List<Spike> expected, List<Spike> found) => SpikeMatch.Of(Times(expected), Times(found));
 

@@ -28,13 +28,16 @@ internal static class SpikeTrial
             Parallel.For(0, background.Length, channel =>
             {
                 double[] signal = [.. background[channel]];
-                List<double> truth = ratio > 0 ? Lay(signal, templates[channel % templates.Length], ratio, new SeededRandom(seed, channel)) : [];
+                List<double> truth = ratio > 0
+                    ? Lay(signal, templates[channel % templates.Length], ratio, new SeededRandom(seed, channel))
+                    : [];
                 matches[channel] = (
                     SpikeMatch.Of(truth, SpikeComparison.Times(FirmwareSpikes(signal, settings))),
                     SpikeMatch.Of(truth, SpikeComparison.Times(WaveletSpikeFinder.Find(signal))));
                 progress?.Report((double)Interlocked.Increment(ref done) / (ratios.Count * background.Length));
             });
-            return new SpikeTrialResult(ratio, SpikeMatch.Pool([.. matches.Select(m => m.Firmware)]), SpikeMatch.Pool([.. matches.Select(m => m.Reference)]));
+            return new SpikeTrialResult(
+                ratio, SpikeMatch.Pool([.. matches.Select(m => m.Firmware)]), SpikeMatch.Pool([.. matches.Select(m => m.Reference)]));
         })];
     }
 
@@ -43,7 +46,8 @@ internal static class SpikeTrial
         double microvolts = ratio * signal.Where(double.IsFinite).PopulationStandardDeviation();
         double sign = random.Index(2) == 0 ? 1 : -1;
         var peaks = new List<double>();
-        for (double peak = SpikeComparison.FromSeconds + 1; peak < ((double)signal.Length / Rate) - 1; peak += MeanIntervalSeconds * random.Uniform(0.5, 1.5))
+        for (double peak = SpikeComparison.FromSeconds
+            + 1; peak < ((double)signal.Length / Rate) - 1; peak += MeanIntervalSeconds * random.Uniform(0.5, 1.5))
         {
             if (microvolts > 0 && double.IsFinite(signal[(int)(peak * Rate)]))
             {

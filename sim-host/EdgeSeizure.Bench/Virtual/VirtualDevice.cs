@@ -17,7 +17,9 @@ internal sealed record DeviceRequest(DetectionSettings Settings, int DeviceChann
     public DeviceSettings Flashed() => FirmwareSettings.ForDevice(null, new UserSettings(Settings) { ChannelCount = DeviceChannels });
 }
 
-/// <summary>A virtual device as its host sees it. It is made of framework types, so that either build of the firmware can be behind it.</summary>
+/// <summary>
+/// A virtual device as its host sees it. It is made of framework types, so that either build of the firmware can be behind it.
+/// </summary>
 /// <param name="MayHurry">It is working on a replay, in which no time has to be true.</param>
 internal sealed record VirtualDevice(Action Step, Action<byte[]> Receive, Queue<byte> Sent, Func<double> Seconds, Func<bool> MayHurry)
 {

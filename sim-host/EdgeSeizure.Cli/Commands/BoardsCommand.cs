@@ -19,8 +19,14 @@ internal static class BoardsCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var generate = new Option<bool>("--generate") { Description = "Write the firmware's settings for this board" };
-        Option<string> output = CommonOptions.Out("The folder to write to; inside a checkout, the file's own place if left out", required: false);
-        var command = new Command("boards", "List the boards, check one's wiring, or generate the firmware's settings") { name, generate, output };
+        Option<string> output =
+            CommonOptions.Out("The folder to write to; inside a checkout, the file's own place if left out", required: false);
+        var command = new Command("boards", "List the boards, check one's wiring, or generate the firmware's settings")
+        {
+            name,
+            generate,
+            output,
+        };
         var options = new DetectionOptions(command);
         command.SetAction(parsed =>
         {
@@ -41,7 +47,8 @@ internal static class BoardsCommand
             {
                 UserSettings settings = options.Read(parsed);
                 string source = BoardSource.Make(board, settings);
-                new SourceDestination(parsed.GetValue(output)).Write(terminal, [(BoardSource.CheckoutPath, source)], nameOrPath, settings.Path);
+                new SourceDestination(parsed.GetValue(output))
+                    .Write(terminal, [(BoardSource.CheckoutPath, source)], nameOrPath, settings.Path);
                 terminal.Line($"{board.Name}: {Describe(settings)}");
             }
             else
@@ -62,7 +69,8 @@ internal static class BoardsCommand
     private static int List(Terminal terminal)
     {
         terminal.Table(
-            ["board", "platform", "description"], BoardCatalog.BuiltIn.Select(board => new[] { board.Name, board.Platform.Name, board.Description }));
+            ["board", "platform", "description"], BoardCatalog.BuiltIn.Select(
+                board => new[] { board.Name, board.Platform.Name, board.Description }));
         return ExitCode.Done;
     }
 
@@ -82,7 +90,8 @@ internal static class BoardsCommand
             board.Wires().Select(wire => new[] { wire.Key, board.Platform.PinName(wire.Pin), wire.IsOutput ? "out" : "in", wire.GoesTo }));
         (int? Pin, string Advice)[] optional =
             [(board.Pins.Start, "START low"), (board.Pins.Reset, "RESET high"), (board.Pins.PowerDown, "PWDN high")];
-        string[] notes = [.. optional.Where(signal => signal.Pin is null).Select(signal => $"Tie the ADS1299's {signal.Advice}."), .. board.Notes];
+        string[] notes =
+            [.. optional.Where(signal => signal.Pin is null).Select(signal => $"Tie the ADS1299's {signal.Advice}."), .. board.Notes];
         Array.ForEach(notes.Length > 0 ? ["", .. notes] : notes, terminal.Line);
     }
 

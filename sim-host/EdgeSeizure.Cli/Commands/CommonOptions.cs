@@ -10,7 +10,11 @@ internal static class CommonOptions
     public static Argument<string> File() => new("FILE") { Description = $"The recording: {RecordingFormats.Names}" };
 
     public static Option<string?> Channels() =>
-        new("--channels") { Description = "Channel names, or pairs such as A1-A2, in any letter case; every signal if left out", HelpName = "A,B" };
+        new("--channels")
+        {
+            Description = "Channel names, or pairs such as A1-A2, in any letter case; every signal if left out",
+            HelpName = "A,B",
+        };
 
     public static Option<double?> Rate() =>
         new("--rate") { Description = "Samples a second, for a file that does not say", HelpName = "HZ" };
@@ -29,7 +33,8 @@ internal static class CommonOptions
         var option = new Option<double?>("--seconds") { Description = description, HelpName = "S" };
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [{ } token] && double.TryParse(token.Value, CultureInfo.InvariantCulture, out double seconds) && seconds is not (> 0 and < 1e9))
+            if (result.Tokens is [{ } token] && double.TryParse(token.Value, CultureInfo.InvariantCulture, out double seconds)
+                && seconds is not (> 0 and < 1e9))
             {
                 result.AddError("--seconds must be above 0");
             }

@@ -17,7 +17,11 @@ internal static class DemoCommand
         Option<string> output = CommonOptions.Out(required: false);
         output.DefaultValueFactory = _ => DefaultFolder;
         Option<bool> noReport = CommonOptions.NoReport();
-        var command = new Command("demo", "Send a virtual patient through the whole chain, validate it and write a report") { output, noReport };
+        var command = new Command("demo", "Send a virtual patient through the whole chain, validate it and write a report")
+        {
+            output,
+            noReport,
+        };
         command.SetAction(parsed =>
         {
             using var folder = new OutputFolder(parsed.GetRequiredValue(output));
@@ -28,7 +32,8 @@ internal static class DemoCommand
 
             using var recording = Recording.Open(path);
             var run = new DetectionRun(recording, ChannelSelection.Resolve(recording, null), new DetectionSettings());
-            return DetectCommand.Run(terminal, recording, run, folder, new("firmware", !parsed.GetValue(noReport), Validates: true))!.ExitCode;
+            return DetectCommand.Run(
+                terminal, recording, run, folder, new("firmware", !parsed.GetValue(noReport), Validates: true))!.ExitCode;
         });
         return command;
     }

@@ -26,8 +26,16 @@ internal sealed class DetectionOptions
         HelpName = "K",
     };
 
-    private readonly Option<int?> _mains = new("--mains") { Description = "50 or 60, notched with its harmonic; both if left out", HelpName = "HZ" };
-    private readonly Option<int?> _gain = new("--gain") { Description = "The converter's gain: 1, 2, 4, 6, 8, 12 or 24 (the default)", HelpName = "G" };
+    private readonly Option<int?> _mains = new("--mains")
+    {
+        Description = "50 or 60, notched with its harmonic; both if left out",
+        HelpName = "HZ",
+    };
+    private readonly Option<int?> _gain = new("--gain")
+    {
+        Description = "The converter's gain: 1, 2, 4, 6, 8, 12 or 24 (the default)",
+        HelpName = "G",
+    };
 
     public DetectionOptions(Command command)
     {
@@ -44,7 +52,9 @@ internal sealed class DetectionOptions
     /// <summary>The settings file, or the defaults, with each option that was given laid over it.</summary>
     public UserSettings Read(ParseResult parsed)
     {
-        UserSettings settings = parsed.GetValue(_settings) is { } path ? SettingsFile.Read(path) : new UserSettings(new DetectionSettings());
+        UserSettings settings = parsed.GetValue(_settings) is { } path
+            ? SettingsFile.Read(path)
+            : new UserSettings(new DetectionSettings());
         DetectionSettings stored = settings.Detection;
         DetectionRule rule = parsed.GetValue(_rule) is { } name ? DetectionSettings.ParseRule(name) : stored.Rule;
         DetectionSettings chosen = stored with

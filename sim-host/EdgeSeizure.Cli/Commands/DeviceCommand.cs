@@ -22,7 +22,8 @@ internal static class DeviceCommand
             using DeviceSignal? signal = device.NamesBoard(parsed) ? input.Refuse(parsed) : input.Open(parsed, terminal, settings);
             using SerialTransport port = device.OpenPort(parsed);
             using ILinkTransport local = device.OpenLocal(parsed, settings, signal, isRealTime: true);
-            terminal.Line($"Serving {Count(signal?.DeviceChannels ?? settings.DeviceChannels(), "channel")} of {signal?.Name ?? local.Name} on {port.Name}.");
+            int channels = signal?.DeviceChannels ?? settings.DeviceChannels();
+            terminal.Line($"Serving {Count(channels, "channel")} of {signal?.Name ?? local.Name} on {port.Name}.");
             DeviceServer.Run(local, port, parsed.GetValue(seconds) ?? double.MaxValue, terminal.Cancellation);
             return ExitCode.Done;
         });

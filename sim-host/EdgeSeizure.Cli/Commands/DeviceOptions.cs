@@ -18,7 +18,11 @@ internal sealed class DeviceOptions
     // The fast end of the ESP32's estimated range, at which all eight channels fit.
     private const double VirtualMicrosecondsPerInstruction = 0.5;
 
-    private readonly Option<string?> _port = new("--port") { Description = "A serial port such as /dev/ttyUSB0 or COM5, or 'virtual'", HelpName = "PORT" };
+    private readonly Option<string?> _port = new("--port")
+    {
+        Description = "A serial port such as /dev/ttyUSB0 or COM5, or 'virtual'",
+        HelpName = "PORT",
+    };
     private readonly Option<int> _baud = new("--baud")
     {
         Description = "As in the board's file",
@@ -26,8 +30,16 @@ internal sealed class DeviceOptions
         DefaultValueFactory = _ => new DeviceSettings().BaudRate,
     };
 
-    private readonly Option<string?> _board = new("--board") { Description = "Run the firmware here, on a Raspberry Pi's or FT232H's converter", HelpName = "NAME" };
-    private readonly Option<double?> _speed = new("--us-per-instruction") { Description = "The speed of the emulated processor", HelpName = "US" };
+    private readonly Option<string?> _board = new("--board")
+    {
+        Description = "Run the firmware here, on a Raspberry Pi's or FT232H's converter",
+        HelpName = "NAME",
+    };
+    private readonly Option<double?> _speed = new("--us-per-instruction")
+    {
+        Description = "The speed of the emulated processor",
+        HelpName = "US",
+    };
     private readonly Option<string[]> _faults = new("--fault")
     {
         Description = $"For a virtual device; may be repeated. NAME is one of {string.Join(", ", Fault.Names)}",
@@ -46,7 +58,8 @@ internal sealed class DeviceOptions
 
     public bool NamesBoard(ParseResult parsed) => parsed.GetValue(_board) is not null;
 
-    public bool IsVirtual(ParseResult parsed) => VirtualTransport.PortName.Equals(parsed.GetValue(_port), StringComparison.OrdinalIgnoreCase);
+    public bool IsVirtual(ParseResult parsed) =>
+        VirtualTransport.PortName.Equals(parsed.GetValue(_port), StringComparison.OrdinalIgnoreCase);
 
     public double? MicrosecondsPerInstruction(ParseResult parsed) => parsed.GetValue(_speed) switch
     {
@@ -60,7 +73,8 @@ internal sealed class DeviceOptions
     {
         if (parsed.GetValue(_port) is not null && NamesBoard(parsed))
         {
-            throw new InputException("Give --port for a device at the end of a line, or --board for a converter on this computer, not both.");
+            throw new InputException(
+                "Give --port for a device at the end of a line, or --board for a converter on this computer, not both.");
         }
 
         if (NamesBoard(parsed) || IsVirtual(parsed))

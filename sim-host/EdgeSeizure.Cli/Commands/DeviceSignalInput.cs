@@ -10,8 +10,16 @@ namespace EdgeSeizure.Cli.Commands;
 internal sealed class DeviceSignalInput
 {
     private readonly RecordingInput _recording;
-    private readonly Option<string?> _scenario = new("--scenario") { Description = "What to simulate when there is no FILE; seizure if left out", HelpName = "NAME" };
-    private readonly Option<int?> _count = new("--channel-count") { Description = "The device's channels, 1 to 8; the signal's are repeated to fill them", HelpName = "N" };
+    private readonly Option<string?> _scenario = new("--scenario")
+    {
+        Description = "What to simulate when there is no FILE; seizure if left out",
+        HelpName = "NAME",
+    };
+    private readonly Option<int?> _count = new("--channel-count")
+    {
+        Description = "The device's channels, 1 to 8; the signal's are repeated to fill them",
+        HelpName = "N",
+    };
 
     public DeviceSignalInput(Command command)
     {
@@ -25,12 +33,15 @@ internal sealed class DeviceSignalInput
     {
         null => _recording.NamesChannels(parsed) ? settings with { ChannelCount = null } : settings,
         < 1 or > Detector.MaxChannels => throw new InputException($"A device has 1 to {Detector.MaxChannels} channels; change --channel-count."),
-        int count => settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
+        int count =>
+            settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
     };
 
     /// <summary>For a real converter, which has its own signal.</summary>
-    public DeviceSignal? Refuse(ParseResult parsed) => _recording.NamesFile(parsed) || _recording.NamesChannels(parsed) || parsed.GetValue(_scenario) is not null
-        ? throw new InputException("FILE, --channels, --bipolar and --scenario feed a virtual device; for a real one, give only --channel-count or --settings.")
+    public DeviceSignal? Refuse(ParseResult parsed) =>
+        _recording.NamesFile(parsed) || _recording.NamesChannels(parsed) || parsed.GetValue(_scenario) is not null
+        ? throw new InputException(
+            "FILE, --channels, --bipolar and --scenario feed a virtual device; for a real one, give only --channel-count or --settings.")
         : null;
 
     /// <param name="settings">As <see cref="Apply"/> left them.</param>
@@ -43,7 +54,9 @@ internal sealed class DeviceSignalInput
             throw new InputException("Give either a FILE, with --channels if you wish, or a --scenario.");
         }
 
-        Recording recording = hasFile ? _recording.Open(parsed, terminal) : Simulate(parsed.GetValue(_scenario) ?? "seizure", count ?? settings.DeviceChannels());
+        Recording recording = hasFile
+            ? _recording.Open(parsed, terminal)
+            : Simulate(parsed.GetValue(_scenario) ?? "seizure", count ?? settings.DeviceChannels());
         try
         {
             IReadOnlyList<SelectedChannel> channels = _recording.Select(parsed, recording, hasFile ? settings.ChannelNames : null);

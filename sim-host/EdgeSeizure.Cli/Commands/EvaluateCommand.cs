@@ -11,7 +11,10 @@ internal static class EvaluateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var root = new Argument<string>("DIR") { Description = "Recordings with their events files: side by side, in sub-folders, or BIDS" };
+        var root = new Argument<string>("DIR")
+        {
+            Description = "Recordings with their events files: side by side, in sub-folders, or BIDS",
+        };
         Option<string> output = CommonOptions.Out("The folder for the tables, the report and settings.json", required: false);
         Option<string?> channels = CommonOptions.Channels(), unit = CommonOptions.SignalUnit();
         Option<double?> rate = CommonOptions.Rate();
@@ -33,7 +36,9 @@ internal static class EvaluateCommand
                 ? new EvaluationFiles(new OutputFolder(folder, inputs), withReport: !parsed.GetValue(noReport))
                 : null;
             var methods = new MethodSet(settings.Detection);
-            string?[] names = parsed.GetValue(channels) is null && settings.ChannelNames is { } stored ? [.. stored] : [parsed.GetValue(channels)];
+            string?[] names = parsed.GetValue(channels) is null && settings.ChannelNames is { } stored
+                ? [.. stored]
+                : [parsed.GetValue(channels)];
             var evaluation = new FolderEvaluation(
                 methods,
                 recording => [.. names.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()],
@@ -48,7 +53,8 @@ internal static class EvaluateCommand
             else
             {
                 summary.Print(terminal);
-                terminal.Line(files is null ? "Give --out DIR for the report and a settings file." : $"Written to {parsed.GetValue(output)}");
+                terminal.Line(
+                    files is null ? "Give --out DIR for the report and a settings file." : $"Written to {parsed.GetValue(output)}");
             }
 
             return ExitCode.Done;
@@ -56,7 +62,8 @@ internal static class EvaluateCommand
         return command;
     }
 
-    private static EvaluationSummary Run(Terminal terminal, string path, RecordingFinder finder, MethodSet methods, FolderEvaluation evaluation)
+    private static EvaluationSummary Run(
+        Terminal terminal, string path, RecordingFinder finder, MethodSet methods, FolderEvaluation evaluation)
     {
         List<RecordingResult> results;
         List<SkippedFile> failures;

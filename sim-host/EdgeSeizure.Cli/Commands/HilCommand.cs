@@ -12,7 +12,8 @@ internal static class HilCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("hil", "Replay a recording through a board and compare every output with the desktop's; exit 1 on any difference");
+        var command =
+            new Command("hil", "Replay a recording through a board and compare every output with the desktop's; exit 1 on any difference");
         var input = new RecordingInput(command);
         var device = new DeviceOptions(command);
         var options = new DetectionOptions(command);
@@ -49,7 +50,9 @@ internal static class HilCommand
             else
             {
                 terminal.Line(DeviceSummary.Describe(identity, transport));
-                terminal.Table(["check", "result", "detail"], results.Select(result => new[] { result.Name, result.Passed ? "pass" : "FAIL", result.Detail }));
+                terminal.Table(
+                    ["check", "result", "detail"],
+                    results.Select(result => new[] { result.Name, result.Passed ? "pass" : "FAIL", result.Detail }));
                 terminal.Line(DeviceSummary.Describe(client));
             }
 
@@ -63,7 +66,12 @@ internal static class HilCommand
         ["board"] = identity.Settings!.BoardName,
         ["firmware"] = identity.FirmwareVersion.ToString(),
         ["passed"] = passed,
-        ["checks"] = new JsonArray([.. results.Select(result => new JsonObject { ["name"] = result.Name, ["passed"] = result.Passed, ["detail"] = result.Detail })]),
+        ["checks"] = new JsonArray([.. results.Select(result => new JsonObject
+        {
+            ["name"] = result.Name,
+            ["passed"] = result.Passed,
+            ["detail"] = result.Detail,
+        })]),
         ["bad_frames"] = client.BadFrames,
         ["missed_frames"] = client.MissedFrames,
         ["repeated_commands"] = client.Repeats,

@@ -18,7 +18,8 @@ internal static class ProfileCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("profile", "Count the IL instructions that the firmware executes, and estimate or measure its time and memory");
+        var command =
+            new Command("profile", "Count the IL instructions that the firmware executes, and estimate or measure its time and memory");
         var input = new DeviceSignalInput(command);
         var device = new DeviceOptions(command);
         Option<double?> seconds = CommonOptions.Seconds("How long a device is timed; 40 if left out");
@@ -39,12 +40,14 @@ internal static class ProfileCommand
                 board = TimeBoard(terminal, transport, settings, signal, parsed.GetValue(seconds) ?? DefaultBoardSeconds);
             }
 
-            double speed = device.MicrosecondsPerInstruction(parsed) ?? board?.MicrosecondsPerInstruction ?? FirmwareProfile.DefaultMicrosecondsPerInstruction;
+            double speed = device.MicrosecondsPerInstruction(parsed) ?? board?.MicrosecondsPerInstruction
+                ?? FirmwareProfile.DefaultMicrosecondsPerInstruction;
             FirmwareProfile profile;
             using (ProgressBar progress = terminal.Progress("Counting"))
             {
                 // The signal is played twice in full: once to count, and once against the clock.
-                profile = FirmwareProfile.Measure(signal.Opener(progress, passes: 2), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
+                profile = FirmwareProfile.Measure(
+                    signal.Opener(progress, passes: 2), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
             }
 
             var summary = new ProfileSummary(profile, signal.Name);
@@ -72,7 +75,8 @@ internal static class ProfileCommand
         return command;
     }
 
-    private static BoardTimingSummary TimeBoard(Terminal terminal, ILinkTransport transport, UserSettings settings, DeviceSignal signal, double seconds)
+    private static BoardTimingSummary TimeBoard(
+        Terminal terminal, ILinkTransport transport, UserSettings settings, DeviceSignal signal, double seconds)
     {
         var client = new LinkClient(transport, terminal.Cancellation);
         var request = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0);

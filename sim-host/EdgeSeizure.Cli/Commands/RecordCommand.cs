@@ -64,7 +64,9 @@ internal static class RecordCommand
 
             IReadOnlyList<string>? given = signal?.ChannelNames ?? settings.ChannelNames;
             int count = wanted.Detector.ChannelCount;
-            string[] names = given?.Count == count && given.All(EdfLayout.IsLabel) ? [.. given] : [.. Enumerable.Range(1, count).Select(n => Invariant($"CH{n}"))];
+            string[] names = given?.Count == count && given.All(EdfLayout.IsLabel)
+                ? [.. given]
+                : [.. Enumerable.Range(1, count).Select(n => Invariant($"CH{n}"))];
             return Record(terminal, client, wanted, names, target, parsed.GetValue(seconds));
         });
         return command;
@@ -73,19 +75,23 @@ internal static class RecordCommand
     private static DeviceSettings Choose(DeviceSettings present, UserSettings settings, bool replacesDetection, Ads1299Input? input)
     {
         int count = settings.ChannelCount ?? settings.ChannelNames?.Count ?? present.Detector.ChannelCount;
-        DeviceSettings chosen = replacesDetection ? FirmwareSettings.ForDevice(null, new UserSettings(settings.Detection) { ChannelCount = count }) : present;
+        DeviceSettings chosen = replacesDetection
+            ? FirmwareSettings.ForDevice(null, new UserSettings(settings.Detection) { ChannelCount = count })
+            : present;
         chosen.Detector.ChannelCount = chosen.Converter.Channels = count;
         chosen.Converter.Input = input ?? chosen.Converter.Input;
         return chosen;
     }
 
-    private static int Record(Terminal terminal, LinkClient client, DeviceSettings settings, string[] names, RecordingTarget target, double? seconds)
+    private static int Record(
+        Terminal terminal, LinkClient client, DeviceSettings settings, string[] names, RecordingTarget target, double? seconds)
     {
         using FileStream stream = target.Create();
         var file = new RecordingFile(stream, names, DetectionSettings.Gains[(int)settings.Converter.Gain], DateTime.Now);
         long lastSample = seconds is { } length ? (long)Math.Ceiling(length * Detector.SamplesPerSecond) : long.MaxValue;
         var recorder = new Recorder(client, settings, file, names, lastSample);
-        var view = new LiveView(terminal, names, () => $"{Clock((double)file.Samples / Detector.SamplesPerSecond)} to {target.Path}; Ctrl-C ends");
+        var view =
+            new LiveView(terminal, names, () => $"{Clock((double)file.Samples / Detector.SamplesPerSecond)} to {target.Path}; Ctrl-C ends");
         client.Received += view.Take;
         recorder.Noted += view.Note;
         client.Stream = LinkStream.Samples;

@@ -7,7 +7,10 @@ namespace EdgeSeizure.Cli.Commands;
 internal sealed class RecordingOptions
 {
     private readonly Option<string?> _channels = CommonOptions.Channels();
-    private readonly Option<bool> _bipolar = new("--bipolar") { Description = "Pair each electrode's neighbouring contacts: A1-A2, A2-A3..." };
+    private readonly Option<bool> _bipolar = new("--bipolar")
+    {
+        Description = "Pair each electrode's neighbouring contacts: A1-A2, A2-A3...",
+    };
     private readonly Option<double?> _rate = CommonOptions.Rate();
     private readonly Option<string?> _unit;
 

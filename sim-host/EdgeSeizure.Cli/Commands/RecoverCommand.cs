@@ -13,7 +13,12 @@ internal static class RecoverCommand
 
     public static Command Create(Terminal terminal)
     {
-        var seed = new Option<long>("--seed") { Description = "Picks the gains and the noise", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var seed = new Option<long>("--seed")
+        {
+            Description = "Picks the gains and the noise",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
         var count = new Option<int>("--count")
         {
             Description = "Trials near the clinical states, and as many across the whole range",
@@ -22,7 +27,13 @@ internal static class RecoverCommand
         };
         Option<string> output = CommonOptions.Out("A folder for recovery.tsv, trials.tsv and report.html", required: false);
         Option<bool> json = CommonOptions.Json();
-        var command = new Command("recover", "Measure how well the inversion recovers known gains from simulations") { seed, count, output, json };
+        var command = new Command("recover", "Measure how well the inversion recovers known gains from simulations")
+        {
+            seed,
+            count,
+            output,
+            json,
+        };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(count) is < FewestTrials or > MostTrials)

@@ -14,7 +14,13 @@ internal static class ScoreCommand
         var foundPath = new Argument<string>("FOUND") { Description = "What a detector found: an events.tsv or an alarms.tsv" };
         Option<double?> length = CommonOptions.Seconds("The recording's length; recordingDuration in either file if left out");
         Option<bool> json = CommonOptions.Json();
-        var command = new Command("score", "Score a detector's alarms against the true seizures") { referencePath, foundPath, length, json };
+        var command = new Command("score", "Score a detector's alarms against the true seizures")
+        {
+            referencePath,
+            foundPath,
+            length,
+            json,
+        };
         command.SetAction(parsed =>
         {
             var reference = ScoredList.ReadEvents(parsed.GetRequiredValue(referencePath));

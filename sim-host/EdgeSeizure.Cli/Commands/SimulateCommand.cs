@@ -24,7 +24,11 @@ internal static class SimulateCommand
             HelpName = "N",
             DefaultValueFactory = _ => (long)Scenario.DefaultSeed,
         };
-        var seconds = new Option<int?>("--seconds") { Description = "Length in whole seconds; the scenario's own if left out", HelpName = "S" };
+        var seconds = new Option<int?>("--seconds")
+        {
+            Description = "Length in whole seconds; the scenario's own if left out",
+            HelpName = "S",
+        };
         var channels = new Option<int?>("--channels") { Description = "How many channels; the scenario's own if left out", HelpName = "N" };
 
         var command = new Command("simulate", "Write a virtual patient's recording, and the truth beside it")
@@ -46,7 +50,8 @@ internal static class SimulateCommand
             }
 
             Scenario scenario = Scenarios.Named(chosen);
-            ScenarioSettings settings = scenario.Settings((ulong)parsed.GetValue(seed), parsed.GetValue(seconds), parsed.GetValue(channels));
+            ScenarioSettings settings =
+                scenario.Settings((ulong)parsed.GetValue(seed), parsed.GetValue(seconds), parsed.GetValue(channels));
             Run(terminal, scenario, settings, parsed.GetRequiredValue(output));
             return ExitCode.Done;
         });
@@ -75,7 +80,8 @@ internal static class SimulateCommand
         terminal.Line($"{recording.ElectrodesPath}: positions in mm; the focus is at {model.Focus}");
         if (model.ArrayWave is { } wave)
         {
-            terminal.Line($"{recording.WavePath}: towards {Number(wave.DirectionDegrees, "0")}° at {Number(wave.SpeedCmPerSecond, "0.#")} cm/s");
+            terminal.Line(
+                $"{recording.WavePath}: towards {Number(wave.DirectionDegrees, "0")}° at {Number(wave.SpeedCmPerSecond, "0.#")} cm/s");
         }
     }
 

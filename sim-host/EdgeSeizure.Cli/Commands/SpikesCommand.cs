@@ -24,7 +24,12 @@ internal static class SpikesCommand
             HelpName = "N",
             DefaultValueFactory = _ => 5,
         };
-        var seed = new Option<long>("--seed") { Description = "Starts k-means, and pairs spikes", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var seed = new Option<long>("--seed")
+        {
+            Description = "Starts k-means, and pairs spikes",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
         Option<string> output = CommonOptions.Out();
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
         Array.ForEach<Option>([output, features, fewest, seed, json, noReport], command.Add);
@@ -78,7 +83,8 @@ internal static class SpikesCommand
         {
             ChannelSpikes[] found = new SpikeSurvey(file.Recording, file.Channels, done => progress.Report((index + done) / count)).Run();
             channels.AddRange(found.Zip(
-                file.Zones, (channel, zone) => new StudyChannel(file.Name, count > 1 ? $"{file.Name}: {channel.Name}" : channel.Name, zone, channel)));
+                file.Zones, (channel, zone) =>
+                    new StudyChannel(file.Name, count > 1 ? $"{file.Name}: {channel.Name}" : channel.Name, zone, channel)));
         }
 
         return channels;

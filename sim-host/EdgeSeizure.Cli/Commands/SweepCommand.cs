@@ -14,7 +14,11 @@ internal static class SweepCommand
 
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string?>("PATIENT.json") { Description = "The built-in patient if left out", Arity = ArgumentArity.ZeroOrOne };
+        var file = new Argument<string?>("PATIENT.json")
+        {
+            Description = "The built-in patient if left out",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         Option<string> output = CommonOptions.Out("The folder for sweep.tsv, peaks.tsv and report.html");
         var seed = new Option<long>("--seed") { Description = "Picks the noise", HelpName = "N", DefaultValueFactory = _ => 1 };
         var trials = new Option<int>("--trials")

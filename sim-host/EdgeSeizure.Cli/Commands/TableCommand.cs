@@ -13,7 +13,8 @@ internal static class TableCommand
 
     public static Command Create(Terminal terminal)
     {
-        Option<string> output = CommonOptions.Out("The folder to write to; inside a checkout, the files' own places if left out", required: false);
+        Option<string> output =
+            CommonOptions.Out("The folder to write to; inside a checkout, the files' own places if left out", required: false);
         var seed = new Option<long>("--seed")
         {
             Description = "Picks the gains and the model's noise",

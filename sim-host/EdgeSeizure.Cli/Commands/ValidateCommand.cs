@@ -15,7 +15,11 @@ internal static class ValidateCommand
         var command = new Command("validate", "Check the firmware against the double-precision reference; exit 1 if they disagree");
         var input = new RecordingInput(command);
         var options = new DetectionOptions(command);
-        var table = new Option<string?>("--table") { Description = "Another full table for the reference, as 'table' writes it", HelpName = "TSV" };
+        var table = new Option<string?>("--table")
+        {
+            Description = "Another full table for the reference, as 'table' writes it",
+            HelpName = "TSV",
+        };
         Option<bool> json = CommonOptions.Json();
         command.Add(table);
         command.Add(json);

@@ -8,8 +8,16 @@ namespace EdgeSeizure.Cli.Commands;
 /// <summary>Gives a command several FILEs and two ways to put their channels in zones, and opens what they name.</summary>
 internal sealed class ZonedInput
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "One or more recordings of a patient", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string?> _table = new("--zones") { Description = "A table of channel and zone, with two zones", HelpName = "TSV" };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "One or more recordings of a patient",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string?> _table = new("--zones")
+    {
+        Description = "A table of channel and zone, with two zones",
+        HelpName = "TSV",
+    };
     private readonly Option<bool> _zonePerFile = new("--zone-per-file") { Description = "Each of two files is a zone" };
     private readonly RecordingOptions _options;
 

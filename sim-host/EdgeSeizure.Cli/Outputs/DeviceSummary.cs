@@ -17,7 +17,8 @@ internal static class DeviceSummary
     {
         string[] moved = first is null || last is null
             ? []
-            : [.. HealthReport.Counters.Where(c => last.Since(first, c.Place) > 0).Select(c => $"{c.Name} {Number(last.Since(first, c.Place), "0")}")];
+            : [.. HealthReport.Counters.Where(c => last.Since(first, c.Place) > 0)
+                .Select(c => $"{c.Name} {Number(last.Since(first, c.Place), "0")}")];
         return $"Health: {(moved.Length > 0 ? string.Join(", ", moved) : "nothing lost or refused")}";
     }
 }

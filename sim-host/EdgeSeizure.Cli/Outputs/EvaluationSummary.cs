@@ -7,7 +7,8 @@ using static EdgeSeizure.Cli.Reports.Pages.Wording;
 namespace EdgeSeizure.Cli.Outputs;
 
 /// <summary>The tables and sentences of an evaluation, shared by the terminal, the files and the page.</summary>
-internal sealed class EvaluationSummary(string root, MethodSet methods, IReadOnlyList<RecordingResult> recordings, IReadOnlyList<SkippedFile> skipped)
+internal sealed class EvaluationSummary(
+    string root, MethodSet methods, IReadOnlyList<RecordingResult> recordings, IReadOnlyList<SkippedFile> skipped)
 {
     public const string LookAheadNote = "The published method looks ahead, so no device can run it and its delays are not comparable.";
 
@@ -57,7 +58,8 @@ internal sealed class EvaluationSummary(string root, MethodSet methods, IReadOnl
         from point in result.Points(series)
         select Row(point, result.Method.Name, series.Name));
 
-    public ScoreTable HeldOutOverall => new(["method"], Results.Select(result => new ScoreRow([result.Method.Name], double.NaN, result.HeldOut)));
+    public ScoreTable HeldOutOverall =>
+        new(["method"], Results.Select(result => new ScoreRow([result.Method.Name], double.NaN, result.HeldOut)));
 
     public ScoreTable HeldOutByPatient => new(["patient", "method"], PatientRows(patient => patient.HeldOut));
 
@@ -65,7 +67,8 @@ internal sealed class EvaluationSummary(string root, MethodSet methods, IReadOnl
 
     public IEnumerable<string[]> AreaRows => Results.Select(result => new[]
     {
-        result.Method.Name, Number(result.Curve(result.Method.Fixed).Area, "0.00"), Number(result.Curve(result.Method.PatientSpecific).Area, "0.00"),
+        result.Method.Name, Number(result.Curve(result.Method.Fixed).Area, "0.00"), Number(
+            result.Curve(result.Method.PatientSpecific).Area, "0.00"),
     });
 
     public bool HasHeldOut => Results.Any(result => result.HeldOut is not null);
@@ -79,7 +82,8 @@ internal sealed class EvaluationSummary(string root, MethodSet methods, IReadOnl
             select $" Left out of {result.Method.Name}, for which the others give no threshold: {ChannelNames.Some(missing)}.");
 
     public string Choice => Firmware.Chosen is { Scores.Onsets: OnsetScore score } chosen
-        ? Invariant($"Chosen for the firmware: {(IsPatientSpecific ? "deviations" : "threshold")} {chosen.Value}, which finds {score.Found} of ")
+        ? Invariant(
+            $"Chosen for the firmware: {(IsPatientSpecific ? "deviations" : "threshold")} {chosen.Value}, which finds {score.Found} of ")
             + Invariant($"{score.Seizures} with {score.FalseAlarmsPerHour:0.00} false an hour on the data that it was chosen on.")
         : "No threshold can be chosen for the firmware, because no usable one finds a seizure; the settings stay as they were.";
 

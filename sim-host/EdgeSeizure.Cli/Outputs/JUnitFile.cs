@@ -19,7 +19,9 @@ internal static class JUnitFile
                 new XAttribute("classname", "edgeseizure.hil"),
                 new XAttribute("name", Text(result.Name)),
                 new XAttribute("time", Math.Round(result.Seconds, 3)),
-                result.Passed ? new XElement("system-out", Text(result.Detail)) : new XElement("failure", new XAttribute("message", Text(result.Detail))))))))
+                result.Passed
+                    ? new XElement("system-out", Text(result.Detail))
+                    : new XElement("failure", new XAttribute("message", Text(result.Detail))))))))
         .Save(writer);
 
     // A channel's label may hold characters that XML has no way to write.

@@ -10,7 +10,8 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
 {
     public static string[] StageHeadings { get; } = ["stage", "IL_mean", "IL_p99", "IL_worst", "est_mean_us", "est_worst_us"];
 
-    public static string[] SweepHeadings { get; } = ["channels", "IL_mean", "IL_worst", "est_load_%", "est_worst_us", "lost_samples", "est_heap_bytes"];
+    public static string[] SweepHeadings { get; } =
+        ["channels", "IL_mean", "IL_worst", "est_load_%", "est_worst_us", "lost_samples", "est_heap_bytes"];
 
     public string SignalName => signalName;
 
@@ -36,7 +37,8 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         ("Signal", $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, streaming raw samples to a host"),
         ("Core (counted)", Invariant($"{profile.CorePerChannelSample:0.0} IL instructions a channel and sample")),
         ("Speed (assumed)", Invariant($"{profile.MicrosecondsPerInstruction:0.###} µs an instruction")),
-        ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; {Count(profile.Run.Timed.LostSamples, "sample")} lost in emulation")),
+        ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; ")
+            + $"{Count(profile.Run.Timed.LostSamples, "sample")} lost in emulation"),
         ("Channels that fit (estimate)", Invariant($"{profile.ChannelsThatFit}")),
         ("Sample to alarm pin (estimate)", Counted.InstructionsToAlarmPin is { } instructions
             ? Invariant($"{profile.PassMicroseconds(instructions):0} µs, {instructions} instructions")
@@ -89,7 +91,12 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         },
     };
 
-    private static JsonObject ToJson(Spread spread) => new() { ["mean"] = spread.Mean, ["p99"] = spread.Percentile99, ["max"] = spread.Max };
+    private static JsonObject ToJson(Spread spread) => new()
+    {
+        ["mean"] = spread.Mean,
+        ["p99"] = spread.Percentile99,
+        ["max"] = spread.Max,
+    };
 
     private double Load(MeteredResult counted) => profile.PassMicroseconds(counted.Pass.Mean) / FirmwareProfile.PeriodMicroseconds;
 

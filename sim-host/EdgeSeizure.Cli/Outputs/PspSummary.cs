@@ -57,7 +57,8 @@ internal sealed class PspSummary
     public IEnumerable<string> Scaling => _run.Scales.DistinctBy(scale => scale.KeepsLevel).Select(scale => scale.KeepsLevel
         ? Invariant($"Direct: {scale.MicrovoltsPerMillivolt} µV is one model mV, unfiltered and with its standing level.")
         : Invariant($"Normalised: {_run.Settings.HighPassHz}-{_run.Settings.LowPassHz} Hz, a typical second's RMS scaled to ")
-            + Invariant($"{_run.Settings.SpreadMillivolts} mV about {scale.OffsetMillivolts} mV. The gains compare only within a channel."));
+            + Invariant(
+                $"{_run.Settings.SpreadMillivolts} mV about {scale.OffsetMillivolts} mV. The gains compare only within a channel."));
 
     public static string[] Headings(bool ofChannels)
     {

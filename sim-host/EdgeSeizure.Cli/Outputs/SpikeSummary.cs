@@ -37,7 +37,8 @@ internal sealed class SpikeSummary(SpikeStudy study)
     }
 
     /// <summary>The sentence that names the channels with too few spikes, if there are any.</summary>
-    public string? LeftOut => study.Channels.Where(channel => !study.Includes(channel)).Select(channel => channel.Label).ToArray() is [_, ..] names
+    public string? LeftOut =>
+        study.Channels.Where(channel => !study.Includes(channel)).Select(channel => channel.Label).ToArray() is [_, ..] names
         ? $"Left out of the tests and clusters for having fewer than {Count(study.FewestSpikes, "measured spike-wave")} (--min-spikes): "
             + $"{ChannelNames.Some(names)}."
         : null;

@@ -7,7 +7,9 @@ using static EdgeSeizure.Cli.Reports.Pages.Wording;
 
 namespace EdgeSeizure.Cli.Outputs;
 
-/// <summary>The tables of a spike study. They are opened first, so that a folder that cannot be written is refused before the wait.</summary>
+/// <summary>
+/// The tables of a spike study. They are opened first, so that a folder that cannot be written is refused before the wait.
+/// </summary>
 internal sealed class SpikeTables(OutputFolder folder)
 {
     private const int Decimals = 5;
@@ -16,7 +18,8 @@ internal sealed class SpikeTables(OutputFolder folder)
     private static readonly string[] Features = [.. ShapeFeature.All.Select(feature => feature.Column)];
 
     private readonly TsvWriter _spikes = folder.Table(
-        "spike-waves.tsv", [.. Identity, "time", "polarity", .. Features, .. ShapeFeature.All.Select(feature => $"z_{feature.Name}"), "cluster"]);
+        "spike-waves.tsv", [.. Identity, "time", "polarity", .. Features, .. ShapeFeature.All.Select(feature =>
+            $"z_{feature.Name}"), "cluster"]);
 
     private readonly TsvWriter _channels =
         folder.Table("channels.tsv", [.. Identity, "spikes", "per_minute", "negative", "measured", "included", .. Features]);
@@ -40,7 +43,8 @@ internal sealed class SpikeTables(OutputFolder folder)
         }
     }
 
-    private static TsvWriter Start(TsvWriter table, StudyChannel channel) => table.Text(channel.File).Text(channel.Found.Name).Text(channel.Zone);
+    private static TsvWriter Start(TsvWriter table, StudyChannel channel) =>
+        table.Text(channel.File).Text(channel.Found.Name).Text(channel.Zone);
 
     private void WriteSpikes(SpikeStudy study)
     {
@@ -97,7 +101,8 @@ internal sealed class SpikeTables(OutputFolder folder)
     private void WriteComparison(FeatureComparison comparison)
     {
         void Test(string name, string? zone, TestOutcome result) =>
-            _tests.Text(comparison.Feature.Column).Text(name).Text(zone).Number(result.Statistic, Decimals).Text(Number(result.P, "G6")).EndRow();
+            _tests.Text(comparison.Feature.Column).Text(name).Text(zone).Number(result.Statistic, Decimals).Text(Number(result.P, "G6"))
+                .EndRow();
 
         foreach (FeatureSample sample in comparison.Samples)
         {

@@ -14,7 +14,8 @@ internal sealed class SpikeTrialSummary(IReadOnlyList<SpikeTrialResult> results,
 
     public IReadOnlyList<SpikeTrialResult> Trials { get; } = [.. results.Skip(1)];
 
-    public IEnumerable<string[]> Rows => Records.Select(record => (string[])[record.Detector, .. record.Values.Select(value => Number(value, "0.###"))]);
+    public IEnumerable<string[]> Rows =>
+        Records.Select(record => (string[])[record.Detector, .. record.Values.Select(value => Number(value, "0.###"))]);
 
     public string BackgroundRates =>
         $"On the background alone, spikes a channel and minute: firmware {Number(PerMinute(results[0].Firmware), "0.00")}, "

@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using EdgeSeizure.Bench.Validation;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Spikes;
-using static EdgeSeizure.Cli.Reports.Pages.Wording;
 using static System.FormattableString;
+using static EdgeSeizure.Cli.Reports.Pages.Wording;
 
 namespace EdgeSeizure.Cli.Outputs;
 
@@ -63,11 +63,13 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
         terminal.Line();
         terminal.Line($"{Fact.Name}: {Fact.Value}.");
         terminal.Line(Invariant(
-            $"To pass: {ChannelAgreement.LeastSnrDecibels} dB, {ChannelAgreement.LeastCorrelation}, alarms within {ChannelAgreement.AlarmToleranceSeconds} s."));
+            $"To pass: {ChannelAgreement.LeastSnrDecibels} dB, {ChannelAgreement.LeastCorrelation}, ")
+            + Invariant($"alarms within {ChannelAgreement.AlarmToleranceSeconds} s."));
         if (spikes is not null && Pool(spikes) is var (bank, same))
         {
-            terminal.Line($"Spikes: the firmware has {Number(bank.Found, "0")} and the wavelet bank {Number(bank.Expected, "0")}; F1 {Number(bank.F1, "0.00")}, "
-                + $"{Number(1000 * bank.MeanAbsoluteErrorSeconds, "0.0")} ms apart. Against its own method in double precision, F1 {Number(same.F1, "0.00")}.");
+            terminal.Line($"Spikes: the firmware has {Number(bank.Found, "0")} and the wavelet bank {Number(bank.Expected, "0")}; "
+                + $"F1 {Number(bank.F1, "0.00")}, {Number(1000 * bank.MeanAbsoluteErrorSeconds, "0.0")} ms apart. "
+                + $"Against its own method in double precision, F1 {Number(same.F1, "0.00")}.");
         }
     }
 

@@ -18,7 +18,9 @@ internal static class WaveJson
         json["gap_seconds"] = survey.GapSeconds;
         foreach (DischargeKind kind in Enum.GetValues<DischargeKind>())
         {
-            json[WaveSummary.Word(kind)] = study.Groups.FirstOrDefault(group => group.Kind == kind) is { } found ? Group(found, survey.HasUnits) : null;
+            json[WaveSummary.Word(kind)] = study.Groups.FirstOrDefault(group => group.Kind == kind) is { } found
+                ? Group(found, survey.HasUnits)
+                : null;
         }
 
         json["comparison"] = study.Comparison is not { } kinds ? null : new JsonObject
@@ -51,7 +53,9 @@ internal static class WaveJson
         json["hermans_rasson_p"] = group.UniformityP;
         json["bimodality_index"] = group.BimodalityIndex;
         json["bimodal"] = group.Modes is not null;
-        json["mixture"] = group.Mixture is { } fit ? new JsonArray(Component(fit.First, fit.Weight), Component(fit.Second, 1 - fit.Weight)) : null;
+        json["mixture"] = group.Mixture is { } fit
+            ? new JsonArray(Component(fit.First, fit.Weight), Component(fit.Second, 1 - fit.Weight))
+            : null;
         json["modes"] = group.Modes is not { } modes ? null : new JsonObject
         {
             ["predominant"] = Waves(WaveSet.Of(modes.Predominant), modes.Predominant.Length),

@@ -16,7 +16,8 @@ internal sealed class WaveSummary(WaveStudy study)
     {
         (0, _) => "No discharge was found",
         (_, 0) => $"{Count(study.Count, "discharge")}, of which none travels",
-        _ => Invariant($"{study.Field.Count:N0} of {Count(study.Count, "discharge")} travel, {Heading} at {study.Field.MedianCmPerSecond:0.#} cm/s"),
+        _ => Invariant(
+            $"{study.Field.Count:N0} of {Count(study.Count, "discharge")} travel, {Heading} at {study.Field.MedianCmPerSecond:0.#} cm/s"),
     };
 
     public IEnumerable<string> Notes
@@ -38,7 +39,8 @@ internal sealed class WaveSummary(WaveStudy study)
 
             if (!study.Survey.HasUnits)
             {
-                yield return Invariant($"Multi-unit timing and the ictal wavefront need {UnitStream.LeastRateHz} samples a second or more.");
+                yield return Invariant(
+                    $"Multi-unit timing and the ictal wavefront need {UnitStream.LeastRateHz} samples a second or more.");
             }
         }
     }
@@ -73,7 +75,8 @@ internal sealed class WaveSummary(WaveStudy study)
 
     public IEnumerable<string[]> WaveRows => study.Groups.SelectMany(WaveRowsOf);
 
-    public IEnumerable<string[]> TestRows => study.Groups.SelectMany(TestRowsOf).Concat(ComparisonRows()).Where(row => row[2..] is not ["", "n/a"]);
+    public IEnumerable<string[]> TestRows =>
+        study.Groups.SelectMany(TestRowsOf).Concat(ComparisonRows()).Where(row => row[2..] is not ["", "n/a"]);
 
     public IEnumerable<string[]> SeizureRows => study.Survey.Seizures.Where(_ => study.Survey.HasUnits).Select(spread => new[]
     {
@@ -82,7 +85,8 @@ internal sealed class WaveSummary(WaveStudy study)
     });
 
     // Opposed directions have a mean, but no wave goes that way.
-    private string Heading => study.Field.ResultantLength < 0.5 ? "in more than one direction" : $"towards {Degrees(study.Field.MeanRadians)}°";
+    private string Heading =>
+        study.Field.ResultantLength < 0.5 ? "in more than one direction" : $"towards {Degrees(study.Field.MeanRadians)}°";
 
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
 

@@ -16,7 +16,8 @@ internal sealed class WaveTables(OutputFolder folder)
     {
         foreach (Discharge discharge in survey.Discharges)
         {
-            _discharges.Number(discharge.Seconds, 3).Text(WaveSummary.Word(discharge.Kind)).Text(Status(discharge)).Number(discharge.RangeMicrovolts, 1);
+            _discharges.Number(discharge.Seconds, 3).Text(WaveSummary.Word(discharge.Kind)).Text(Status(discharge))
+                .Number(discharge.RangeMicrovolts, 1);
             Add(discharge.Field);
             Add(discharge.Units);
             _discharges.EndRow();
@@ -42,5 +43,6 @@ internal sealed class WaveTables(OutputFolder folder)
     };
 
     private void Add(PlaneWave plane) => _discharges
-        .Number(double.RadiansToDegrees(plane.DirectionRadians), 1).Number(plane.SpeedCmPerSecond, 2).Number(plane.P, 4).Number(plane.Electrodes, 0);
+        .Number(double.RadiansToDegrees(plane.DirectionRadians), 1).Number(plane.SpeedCmPerSecond, 2).Number(plane.P, 4)
+        .Number(plane.Electrodes, 0);
 }

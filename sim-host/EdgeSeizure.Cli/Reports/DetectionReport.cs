@@ -47,7 +47,8 @@ internal sealed class DetectionReport(
         verdict.AddVerdict(page);
         if (published is not null)
         {
-            page.Verdict(Tone.Neutral, "This method looks ahead", "Each verdict uses signal that came after it, so an alarm may precede its cause.");
+            page.Verdict(
+                Tone.Neutral, "This method looks ahead", "Each verdict uses signal that came after it, so an alarm may precede its cause.");
         }
 
         page.Facts(facts);
@@ -97,7 +98,8 @@ internal sealed class DetectionReport(
 
         if (_channels is [{ Main.SecondsPerBin: > 1 and double seconds }, ..])
         {
-            page.Note($"A point stands for {Wording.Duration(seconds)}: the mean of the gains, and the peak of the cue and of the line length.");
+            page.Note(
+                $"A point stands for {Wording.Duration(seconds)}: the mean of the gains, and the peak of the cue and of the line length.");
         }
     }
 }

@@ -36,7 +36,8 @@ internal static class EvaluationReport
             page.Add(Curves("Fixed threshold", summary, method => method.Fixed));
             page.Add(Curves("Patient-specific threshold, mean + k SD", summary, method => method.PatientSpecific));
             page.Table(EvaluationSummary.AreaHeadings, summary.AreaRows, 1, 2);
-            page.Note(Invariant($"The area is taken up to {CutOff} false alarms an hour, so {CutOff} is perfect. Thresholds that keep the alarm ")
+            page.Note(
+                Invariant($"The area is taken up to {CutOff} false alarms an hour, so {CutOff} is perfect. Thresholds that keep the alarm ")
                 + Invariant($"on for over {100 * RocCurve.MostStrayShare}% of the time away from seizures do not count."));
             page.Heading("Thresholds chosen on all patients");
             summary.Chosen.AddTo(page);
@@ -67,12 +68,14 @@ internal static class EvaluationReport
             [.. summary.Results.Select(result => result.Curve(series(result.Method)).Steps)];
         double right = Math.Max(CutOff, 1.05 * curves.Max(steps => steps[^1].FalseAlarmsPerHour));
         using var chart = new Chart(
-            title, ChartAxis.Linear("False alarms an hour", -right / 100, right, 10), ChartAxis.Linear("Sensitivity (%)", -4, 104, 6), height: 220);
+            title, ChartAxis.Linear(
+                "False alarms an hour", -right / 100, right, 10), ChartAxis.Linear("Sensitivity (%)", -4, 104, 6), height: 220);
         foreach ((int index, MethodResult result) in summary.Results.Index())
         {
             double[] xs = [.. curves[index].SelectMany(step => Enumerable.Repeat(step.FalseAlarmsPerHour, 2)).Skip(1), right];
             double[] ys = [.. curves[index].SelectMany(step => Enumerable.Repeat(100 * step.Sensitivity, 2))];
-            chart.Line(xs, ys, Pens[index].Color, result.Method.Name + (result.Method.LooksAhead ? " (looks ahead)" : ""), Pens[index].Width);
+            chart.Line(
+                xs, ys, Pens[index].Color, result.Method.Name + (result.Method.LooksAhead ? " (looks ahead)" : ""), Pens[index].Width);
         }
 
         if (right > CutOff)

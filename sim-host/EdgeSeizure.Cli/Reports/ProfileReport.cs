@@ -27,7 +27,8 @@ internal static class ProfileReport
         long lost = profile.Run.Timed.LostSamples;
         page.Verdict(
             lost == 0 ? Tone.Good : Tone.Attention,
-            Invariant($"At {profile.MicrosecondsPerInstruction:0.###} µs an instruction, {(lost == 0 ? "no sample is" : "samples are")} lost"),
+            Invariant(
+                $"At {profile.MicrosecondsPerInstruction:0.###} µs an instruction, {(lost == 0 ? "no sample is" : "samples are")} lost"),
             "Instructions are counted in the nanoFramework build. Times are estimates from those counts; no board was involved.");
         page.Facts(summary.Facts);
         page.Heading("Each pass of the loop");
@@ -48,11 +49,13 @@ internal static class ProfileReport
         int[][] passes = profile.Run.Counted.SecondOfPasses;
         double period = (FirmwareProfile.PeriodMicroseconds - FirmwareProfile.BusMicroseconds) / profile.MicrosecondsPerInstruction;
         double worst = profile.Run.Counted.Pass.Max, top = 1.1 * (period < 2 * worst ? Math.Max(period, worst) : worst);
-        using var chart = new Chart("One second", ChartAxis.Linear("Sample", 0, passes.Length, 10), ChartAxis.Linear("IL instructions", 0, top));
+        using var chart =
+            new Chart("One second", ChartAxis.Linear("Sample", 0, passes.Length, 10), ChartAxis.Linear("IL instructions", 0, top));
         double[] heights = new double[passes.Length];
         foreach ((string name, Color color, Stage[] stages) in Layers)
         {
-            chart.Boxes([.. passes.Select((pass, at) => new ChartBox(at, at + 1, heights[at], heights[at] += stages.Sum(stage => pass[(int)stage])))], color, name);
+            int[] layer = Array.ConvertAll(passes, pass => stages.Sum(stage => pass[(int)stage]));
+            chart.Boxes([.. layer.Select((count, at) => new ChartBox(at, at + 1, heights[at], heights[at] += count))], color, name);
         }
 
         if (period < top)
@@ -69,7 +72,8 @@ internal static class ProfileReport
         double[] worst = [.. profile.Sweep.Select(load => profile.PassMicroseconds(load.Counted.Pass.Max))];
         double period = FirmwareProfile.PeriodMicroseconds;
         using var chart = new Chart(
-            "Estimated time for a pass", ChartAxis.Linear("Channels", 1, 8, 7), ChartAxis.Linear("µs", 0, 1.1 * Math.Max(period, worst.Max())), height: 220);
+            "Estimated time for a pass", ChartAxis.Linear("Channels", 1, 8, 7), ChartAxis.Linear(
+                "µs", 0, 1.1 * Math.Max(period, worst.Max())), height: 220);
         chart.Line(channels, worst, Hues.Vermilion, "worst");
         chart.Line(channels, [.. profile.Sweep.Select(load => profile.PassMicroseconds(load.Counted.Pass.Mean))], Hues.Blue, "mean");
         chart.Line([1, 8], [period, period], Hues.Ink, "period", width: 1, dashed: true);

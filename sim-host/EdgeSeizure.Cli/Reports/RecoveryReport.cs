@@ -18,8 +18,10 @@ internal static class RecoveryReport
             Tone.Neutral,
             "The firmware's error, as a share of the best constant answer's",
             [
-                .. summary.Sets.Select(set => $"{set.Key.Description}: " + string.Join(", ", set.Where(result => result.Method == "firmware")
-                    .Select(result => Invariant($"{result.Quantity.Name} {100 * result.Score.Error / result.Score.ConstantError:0}%"))) + "."),
+                .. summary.Sets.Select(
+                    set => $"{set.Key.Description}: " + string.Join(", ", set.Where(result => result.Method == "firmware")
+                    .Select(
+                        result => Invariant($"{result.Quantity.Name} {100 * result.Score.Error / result.Score.ConstantError:0}%"))) + "."),
                 "At 100% an estimate is no closer than a guess. The signals come from the model that made the tables, so this is the best case.",
             ]);
         page.Facts(summary.Facts);

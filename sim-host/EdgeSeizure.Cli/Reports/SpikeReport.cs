@@ -24,7 +24,8 @@ internal static class SpikeReport
             page.Heading("Clusters");
             page.Add(Clusters(study));
             page.Heading("Distributions");
-            page.Note("The share of each zone's spike-waves in each bin; the end bins also hold the 1% beyond them. Dashed lines are medians.");
+            page.Note(
+                "The share of each zone's spike-waves in each bin; the end bins also hold the 1% beyond them. Dashed lines are medians.");
             page.Add(LegendKey.Row(study.Zones.Select((zone, index) => LegendKey.Area(zone, BarHue(index)))));
             page.Add(Grid(study.Comparisons.Select(Histogram)));
             page.Table(summary.FeatureHeadings, summary.FeatureRows, [.. Enumerable.Range(1, summary.FeatureHeadings.Length)]);
@@ -73,14 +74,16 @@ internal static class SpikeReport
             (string? zone, int cluster) = (study.Spikes[spike].Channel.Zone, study.Clusters[spike]);
             return study.ZoneOfCluster(cluster) is not { } predicted ? ($"Cluster {cluster + 1}", GroupHues[cluster], false)
                 : zone == predicted ? (zone, HueOf(study, zone), false)
-                : ($"{zone ?? "No zone"}, clustered with {predicted}", HueOf(study, zone ?? predicted).WithAlpha(zone is null ? 0.3 : 1), true);
+                : ($"{zone ?? "No zone"}, clustered with {predicted}", HueOf(study, zone ?? predicted)
+                    .WithAlpha(zone is null ? 0.3 : 1), true);
         }
 
         IEnumerable<int> drawn = Enumerable.Range(0, xs.Count).Where(spike => spike % stride == 0);
         foreach (var marks in drawn.GroupBy(Mark).OrderBy(marks => marks.Key.Name, StringComparer.Ordinal))
         {
             (string name, Color hue, bool hollow) = marks.Key;
-            chart.Points([.. marks.Select(at => xs[at])], [.. marks.Select(at => ys[at])], hollow ? hue : hue.WithAlpha(0.6), name, 6, hollow);
+            chart.Points(
+                [.. marks.Select(at => xs[at])], [.. marks.Select(at => ys[at])], hollow ? hue : hue.WithAlpha(0.6), name, 6, hollow);
         }
 
         return chart.ToFigure();
@@ -96,14 +99,17 @@ internal static class SpikeReport
         double[][] percents = [.. comparison.Samples.Select(_ => new double[Bins])];
         foreach ((FeatureSample sample, double[] bins) in comparison.Samples.Zip(percents))
         {
-            Array.ForEach(sample.Values, value => bins[(int)Math.Clamp(x.Fraction(scale * value) * Bins, 0, Bins - 1)] += 100.0 / sample.Values.Length);
+            Array.ForEach(
+                sample.Values,
+                value => bins[(int)Math.Clamp(x.Fraction(scale * value) * Bins, 0, Bins - 1)] += 100.0 / sample.Values.Length);
         }
 
         using var chart = new Chart(
             feature.Title, x, ChartAxis.Linear("%", 0, 1.05 * percents.Max(bins => bins.Max())), PanelHeight, PanelWidth, PanelMargin);
         foreach ((int zone, FeatureSample sample) in comparison.Samples.Index().Where(sample => sample.Item.Values.Length > 0))
         {
-            IEnumerable<ChartBox> bars = percents[zone].Select((percent, bin) => new ChartBox(x.Start + (bin * width), x.Start + ((bin + 1) * width), 0, percent));
+            IEnumerable<ChartBox> bars =
+                percents[zone].Select((percent, bin) => new ChartBox(x.Start + (bin * width), x.Start + ((bin + 1) * width), 0, percent));
             chart.Boxes(bars, BarHue(zone));
             chart.Line([scale * sample.Median, scale * sample.Median], [0, chart.Y.End], GroupHues[zone], dashed: true);
         }

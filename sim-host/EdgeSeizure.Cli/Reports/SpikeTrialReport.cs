@@ -14,7 +14,8 @@ internal static class SpikeTrialReport
     public static void Write(TextWriter writer, string backgroundName, SpikeTrialSummary summary)
     {
         double[] ratios = [.. summary.Trials.Select(trial => trial.Ratio)];
-        using var chart = new Chart("F1 against size", ChartAxis.Linear("Peak over the background's SD", 0, ratios.Max(), 12), ChartAxis.Linear("F1", 0, 1));
+        using var chart = new Chart(
+            "F1 against size", ChartAxis.Linear("Peak over the background's SD", 0, ratios.Max(), 12), ChartAxis.Linear("F1", 0, 1));
         Draw("reference (wavelet bank)", Hues.Orange, trial => trial.Reference);
         Draw("firmware", Hues.Blue, trial => trial.Firmware);
 

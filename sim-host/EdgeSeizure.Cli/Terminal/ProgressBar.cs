@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace EdgeSeizure.Cli;
 
-/// <summary>Progress from 0 to 1. It appears only once the work has proved slow, so that quick runs never load the drawing library.</summary>
+/// <summary>
+/// Progress from 0 to 1. It appears only once the work has proved slow, so that quick runs never load the drawing library.
+/// </summary>
 internal sealed class ProgressBar : IProgress<double>, IDisposable
 {
     private const int DelayMilliseconds = 400;

@@ -62,6 +62,7 @@ internal static class Sensors
         Point3 offset = new Point3(at.X, at.Y, z) - head.Centre;
         return offset.Length > 0 && head.OnScalp(offset) is var placed && offset.Length / placed.DistanceTo(head.Centre) is > 0.5 and < 2
             ? new Sensor(at.Name, placed)
-            : throw new InputException($"Electrode '{at.Name}' is far from the scalp; give positions in the cortex's space, with their unit.");
+            : throw new InputException(
+                $"Electrode '{at.Name}' is far from the scalp; give positions in the cortex's space, with their unit.");
     }
 }

@@ -44,11 +44,14 @@ internal sealed class LaminarColumn(ColumnParameters parameters, SeededRandom ra
 
         BasalMillivolts = _collateral.Millivolts + (parameters.SlowToPyramidal * _slow.Millivolts)
             - (PvToPyramidal * _pv.Millivolts) - (parameters.BasalSstToPyramidal * _basalSst.Millivolts);
-        ApicalMillivolts = (parameters.ExternalToPyramidal * _external.Millivolts) - (parameters.ApicalSstToPyramidal * _apicalSst.Millivolts);
+        ApicalMillivolts =
+            (parameters.ExternalToPyramidal * _external.Millivolts) - (parameters.ApicalSstToPyramidal * _apicalSst.Millivolts);
         FiringPerSecond = Sigmoid(BasalMillivolts + ApicalMillivolts);
     }
 
-    /// <summary>5 / (1 + exp(0.56 (6 - v))). Math.Exp's last bit varies with the platform, so this squares a short series six times.</summary>
+    /// <summary>
+    /// 5 / (1 + exp(0.56 (6 - v))). Math.Exp's last bit varies with the platform, so this squares a short series six times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sigmoid(double millivolts)
     {

@@ -22,7 +22,8 @@ internal static class LaminarScenarios
 
     private static Scenario Columns(string name, string description, ColumnParameters column) =>
         new(name, description, settings => new LaminarSimulation(
-            [.. Enumerable.Range(1, settings.Channels).Select(number => new LaminarChannel(Invariant($"SIM{number}"), column))], settings.Seed));
+            [.. Enumerable.Range(1, settings.Channels)
+                .Select(number => new LaminarChannel(Invariant($"SIM{number}"), column))], settings.Seed));
 
     private static Scenario Zones(string name, string description, ColumnParameters driven) =>
         new(name, description, settings => new LaminarSimulation([.. Pairs(driven, settings.Seed).Take(settings.Channels)], settings.Seed))

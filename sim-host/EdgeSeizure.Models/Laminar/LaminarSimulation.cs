@@ -39,7 +39,8 @@ internal sealed class LaminarSimulation : ISimulation
     public double RangeMicrovolts => VirtualElectrode.RangeMicrovolts;
 
     public IReadOnlyList<RecordingEvent> Events =>
-        [.. _network.Spikes.Select(s => new RecordingEvent((double)s.Sample / SamplesPerSecond, 0, RecordingEvent.SpikeType, ChannelNames[s.Column]))];
+        [.. _network.Spikes.Select(s =>
+            new RecordingEvent((double)s.Sample / SamplesPerSecond, 0, RecordingEvent.SpikeType, ChannelNames[s.Column]))];
 
     public void NextSecond(double[][] microvolts)
     {

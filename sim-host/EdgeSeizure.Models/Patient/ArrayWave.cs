@@ -14,7 +14,8 @@ internal sealed record ArrayWave(double DirectionDegrees, double SpeedCmPerSecon
     public static ArrayWave? Under(Electrode[] array, TriangleMesh cortex, IReadOnlyList<PatchTriangle> patch, double speedCmPerSecond)
     {
         Point3 Axis(Func<(double X, double Y), double> along, Func<(double X, double Y), double> across) =>
-            (array.Where(at => across(at.InPlaneMm!.Value) == 0).MaxBy(at => along(at.InPlaneMm!.Value))!.Position - array[0].Position).Unit();
+            (array.Where(at => across(at.InPlaneMm!.Value) == 0).MaxBy(at => along(at.InPlaneMm!.Value))!.Position - array[0].Position)
+                .Unit();
 
         (Point3 xAxis, Point3 yAxis) = (Axis(at => at.X, at => at.Y), Axis(at => at.Y, at => at.X));
         Point3 middle = (array[0].Position + array[^1].Position) / 2;

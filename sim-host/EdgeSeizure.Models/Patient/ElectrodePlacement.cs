@@ -23,7 +23,8 @@ internal sealed class ElectrodePlacement(TriangleMesh cortex, IHeadModel head, I
     public IReadOnlyList<Electrode> Place(ElectrodeSettings settings, string defaultScalp, Action<string> warn)
     {
         IReadOnlyList<Sensor> scalp = settings.ScalpPath is { } path
-            ? Sensors.Project(head, ElectrodesFile.Read(path, settings.ScalpUnit, name => warn($"'{name}' has no position and is left out.")))
+            ? Sensors.Project(
+                head, ElectrodesFile.Read(path, settings.ScalpUnit, name => warn($"'{name}' has no position and is left out.")))
             : (settings.Scalp ?? (settings.Array is null ? defaultScalp : null)) switch
             {
                 ElectrodeSettings.TenTwenty => Sensors.TenTwenty(head),
@@ -51,7 +52,8 @@ internal sealed class ElectrodePlacement(TriangleMesh cortex, IHeadModel head, I
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return electrodes.FirstOrDefault(electrode => !names.Add(electrode.Name) || !EdfLayout.IsLabel(electrode.Name)) is { } bad
-            ? throw new InputException($"'{bad.Name}' cannot name a channel; give each electrode its own name of up to 16 ASCII characters.")
+            ? throw new InputException(
+                $"'{bad.Name}' cannot name a channel; give each electrode its own name of up to 16 ASCII characters.")
             : electrodes;
     }
 
@@ -68,7 +70,8 @@ internal sealed class ElectrodePlacement(TriangleMesh cortex, IHeadModel head, I
         Point3 target = depth.Target ?? focus + (outwards * (beyondMm - (depth.PitchMm * (depth.Contacts - 1))));
         IReadOnlyList<Sensor> contacts = Sensors.Depth(target + outwards, target, depth.Contacts, depth.PitchMm);
         return contacts.FirstOrDefault(contact => !head.IsInBrain(contact.Position)) is { } outside
-            ? throw new InputException($"Contact {outside.Name} at {outside.Position} mm is outside the brain; move or shorten the electrode.")
+            ? throw new InputException(
+                $"Contact {outside.Name} at {outside.Position} mm is outside the brain; move or shorten the electrode.")
             : contacts;
     }
 

@@ -104,5 +104,7 @@ internal sealed class PatientFile
 
     // A file that was written on Windows should work anywhere.
     private string Resolve(JsonFields fields, string key, string name) =>
-        name.Length == 0 || name.Contains('\0') ? throw fields.Wrong(key, "the name of a file") : Path.Combine(_folder, name.Replace('\\', '/'));
+        name.Length == 0 || name.Contains('\0')
+            ? throw fields.Wrong(key, "the name of a file")
+            : Path.Combine(_folder, name.Replace('\\', '/'));
 }

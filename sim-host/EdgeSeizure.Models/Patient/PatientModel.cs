@@ -38,14 +38,16 @@ internal sealed class PatientModel
         Electrodes = new ElectrodePlacement(_cortex, head, patch).Place(settings.Electrodes, defaultScalp, warn);
         if (settings.Electrodes.Array is not null && Patch is { SpeedCmPerSecond: > 0, Synchrony: > 0 })
         {
-            ArrayWave = ArrayWave.Under([.. Electrodes.Where(at => at.Kind == ElectrodeKind.Array)], _cortex, patch, Patch.SpeedCmPerSecond);
+            ArrayWave =
+                ArrayWave.Under([.. Electrodes.Where(at => at.Kind == ElectrodeKind.Array)], _cortex, patch, Patch.SpeedCmPerSecond);
             if (ArrayWave is null)
             {
                 warn("No plane wave crosses the array, so it has no true direction; put it on flat cortex in the patch, off the origin.");
             }
         }
 
-        _leadField = head.LeadField(_cortex, [.. Electrodes.Select(at => at.Position)], progress is null ? null : progress.Report, cancellation);
+        _leadField =
+            head.LeadField(_cortex, [.. Electrodes.Select(at => at.Position)], progress is null ? null : progress.Report, cancellation);
         float[] scales =
             [.. Enumerable.Range(0, _cortex.Count)
                 .Select(index => SourceScale.BackgroundPerMillivolt(_cortex.AreaMm2(index), settings.CoherentAreaMm2))];

@@ -2,7 +2,9 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Models.Patient;
 
-/// <summary>A patient's recording and the files beside it, which all appear or none. It checks what it can before the head is solved.</summary>
+/// <summary>
+/// A patient's recording and the files beside it, which all appear or none. It checks what it can before the head is solved.
+/// </summary>
 internal sealed class PatientRecording : IDisposable
 {
     private readonly string _path;
@@ -72,7 +74,8 @@ internal sealed class PatientRecording : IDisposable
         {
             ElectrodesFile.Write(Create(hasOthers ? Beside("array") : ElectrodesPath).Writer, flat);
             new TsvWriter(Create(WavePath).Writer, "direction_deg", "speed_cm_s")
-                .Number(model.ArrayWave?.DirectionDegrees ?? double.NaN, 1).Number(model.ArrayWave?.SpeedCmPerSecond ?? double.NaN, 2).EndRow();
+                .Number(model.ArrayWave?.DirectionDegrees ?? double.NaN, 1).Number(model.ArrayWave?.SpeedCmPerSecond ?? double.NaN, 2)
+                .EndRow();
         }
     }
 

@@ -31,7 +31,8 @@ internal sealed record PatientSettings
 
     public ElectrodeSettings Electrodes { get; init; } = new();
 
-    public string?[] InputPaths => [Path, .. CortexPaths, Head?.InnerSkullPath, Head?.OuterSkullPath, Head?.ScalpPath, Electrodes.ScalpPath];
+    public string?[] InputPaths =>
+        [Path, .. CortexPaths, Head?.InnerSkullPath, Head?.OuterSkullPath, Head?.ScalpPath, Electrodes.ScalpPath];
 }
 
 internal sealed record HeadSurfaces(string InnerSkullPath, string OuterSkullPath, string ScalpPath);
@@ -57,7 +58,8 @@ internal sealed record EventSettings(
         return course.EndSeconds <= seconds
             ? course
             : throw new InputException(
-                Invariant($"The seizure would end at {course.EndSeconds} s, past the end at {seconds} s; give more --seconds, or move it."));
+                Invariant(
+                    $"The seizure would end at {course.EndSeconds} s, past the end at {seconds} s; give more --seconds, or move it."));
     }
 }
 

@@ -27,7 +27,8 @@ internal sealed record Scenario(string Name, string Description, Func<ScenarioSe
         if (settings.Seconds < ShortestSeconds || settings.Seconds > LongestSeconds)
         {
             throw new InputException(
-                Invariant($"The {Name} scenario cannot last {settings.Seconds} s: give --seconds from {ShortestSeconds} to {LongestSeconds}."));
+                Invariant(
+                    $"The {Name} scenario cannot last {settings.Seconds} s: give --seconds from {ShortestSeconds} to {LongestSeconds}."));
         }
 
         if (settings.Channels < 1 || settings.Channels > MostChannels)
@@ -55,6 +56,7 @@ internal sealed record Scenario(string Name, string Description, Func<ScenarioSe
             }
         }
 
-        return new MemoryRecording($"the {Name} scenario", simulation.ChannelNames, rate, microvolts, [.. simulation.Events.OrderBy(e => e.OnsetSeconds)]);
+        return new MemoryRecording(
+            $"the {Name} scenario", simulation.ChannelNames, rate, microvolts, [.. simulation.Events.OrderBy(e => e.OnsetSeconds)]);
     }
 }

@@ -34,5 +34,6 @@ internal static class Scenarios
         ?? throw new InputException(
             $"There is no scenario '{name}': choose from {string.Join(", ", All.Select(scenario => scenario.Name))}, patient or a FILE.json.");
 
-    private static WendlingSimulation StartSeizure(ScenarioSettings settings) => new(settings, (15, 35), SeizureCourse.Within(settings.Seconds));
+    private static WendlingSimulation StartSeizure(ScenarioSettings settings) =>
+        new(settings, (15, 35), SeizureCourse.Within(settings.Seconds));
 }

@@ -25,7 +25,8 @@ internal sealed record SeizureCourse(double OnsetSeconds, double DurationSeconds
 
     public static SeizureCourse Within(int recordingSeconds) => new(recordingSeconds / 2, Math.Min(FullSeconds, recordingSeconds / 4));
 
-    public bool Covers(double seconds, double marginSeconds) => seconds >= OnsetSeconds - marginSeconds && seconds <= EndSeconds + marginSeconds;
+    public bool Covers(double seconds, double marginSeconds) =>
+        seconds >= OnsetSeconds - marginSeconds && seconds <= EndSeconds + marginSeconds;
 
     public WendlingGains GainsAt(double seconds)
     {

@@ -89,7 +89,9 @@ internal static class NsxFile
         stream.Position = position;
         return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && bytes[0] == 1
             ? new Packet(
-                header.StampBytes == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(bytes[1..]) : BinaryPrimitives.ReadUInt32LittleEndian(bytes[1..]),
+                header.StampBytes == 8
+                    ? BinaryPrimitives.ReadUInt64LittleEndian(bytes[1..])
+                    : BinaryPrimitives.ReadUInt32LittleEndian(bytes[1..]),
                 BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]),
                 position + bytes.Length)
             : null;

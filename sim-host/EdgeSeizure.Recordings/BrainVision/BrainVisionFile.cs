@@ -40,7 +40,8 @@ internal static class BrainVisionFile
                 case "ASCII":
                     return Spool.Fill(dataPath, spool =>
                     {
-                        BrainVisionAscii.Convert(request with { Path = dataPath }, header, data, spool, IsVectorised(header) ? null : count);
+                        BrainVisionAscii.Convert(
+                            request with { Path = dataPath }, header, data, spool, IsVectorised(header) ? null : count);
                         return Assemble(request, header, channels, spool, new FrameLayout(SampleFormat.Float64, count), 0, spool.Length);
                     });
                 default:

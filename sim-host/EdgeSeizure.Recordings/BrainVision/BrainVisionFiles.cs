@@ -46,7 +46,8 @@ internal static class BrainVisionFiles
         }
 
         // Companions lie beside the header: a folder in the name is the writer's own. $b stands for the header's name.
-        string name = stated.Trim('"').Split('/', '\\')[^1].Replace("$b", Path.GetFileNameWithoutExtension(header.Path), StringComparison.Ordinal);
+        string name =
+            stated.Trim('"').Split('/', '\\')[^1].Replace("$b", Path.GetFileNameWithoutExtension(header.Path), StringComparison.Ordinal);
         if (Beside(header.Path, name) is { } named)
         {
             return named;
@@ -54,7 +55,8 @@ internal static class BrainVisionFiles
 
         // Renaming the three files does not change the names inside them.
         string? renamed = Beside(header.Path, SameName(header.Path, extension));
-        warnings.Add($"The header names {name}, which is not beside it; {(renamed is null ? "it is left out" : $"{renamed} is read instead")}.");
+        warnings.Add(
+            $"The header names {name}, which is not beside it; {(renamed is null ? "it is left out" : $"{renamed} is read instead")}.");
         return renamed;
     }
 

@@ -50,7 +50,8 @@ internal sealed class BrainVisionHeader
         [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
 
     /// <summary>Null for a key that is missing or empty.</summary>
-    public string? Text(string section, string key) => _values.GetValueOrDefault($"{section}]{key}") is { Length: > 0 } value ? value : null;
+    public string? Text(string section, string key) =>
+        _values.GetValueOrDefault($"{section}]{key}") is { Length: > 0 } value ? value : null;
 
     public string Word(string section, string key, string otherwise) => Text(section, key)?.ToUpperInvariant() ?? otherwise;
 

@@ -23,7 +23,8 @@ internal sealed class BrainVisionMarkers
     public BrainVisionMarkers(OpenRequest request, string? path, FrameTimeline timeline, long frames, long byteOffset, int strideBytes)
     {
         long placed = 0;
-        foreach (Marker marker in path is null ? [] : Read(request, path).OrderBy(marker => (marker.Frame, !marker.StartsSegment)).ToArray())
+        foreach (Marker marker in path is null ? [] : Read(request, path).OrderBy(marker => (marker.Frame, !marker.StartsSegment))
+            .ToArray())
         {
             if (marker is { StartsSegment: true, Date: { } date } && marker.Frame < frames)
             {
@@ -89,7 +90,8 @@ internal sealed class BrainVisionMarkers
         return new Marker(fields[0], fields[1], Math.Max(0, position - 1), Count(3) ?? 1, isDated ? date : null);
 
         long? Count(int field) =>
-            long.TryParse(fields.ElementAtOrDefault(field), NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count < 1L << 50
+            long.TryParse(fields.ElementAtOrDefault(field), NumberStyles.None, CultureInfo.InvariantCulture, out long count)
+                && count < 1L << 50
                 ? count
                 : null;
     }

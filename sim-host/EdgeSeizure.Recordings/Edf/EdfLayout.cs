@@ -37,7 +37,8 @@ internal sealed class EdfLayout
         Channels = [.. channels.Select(WidenToFitHeader)];
         AnnotationBytes = (annotationBytes + BytesPerSample - 1) / BytesPerSample * BytesPerSample;
         int mostSamples = (MaxRecordBytes - AnnotationBytes) / (channels.Count * BytesPerSample);
-        (SamplesPerRecord, RecordSeconds) = ChooseRecord(rateHz, (int)Math.Max(1, Math.Min(Math.Round(rateHz * mostRecordSeconds), mostSamples)));
+        (SamplesPerRecord, RecordSeconds) =
+            ChooseRecord(rateHz, (int)Math.Max(1, Math.Min(Math.Round(rateHz * mostRecordSeconds), mostSamples)));
     }
 
     /// <summary>With each range as the header states it.</summary>
@@ -139,5 +140,6 @@ internal sealed class EdfLayout
     }
 
     private static decimal FitHeader(double value, MidpointRounding rounding) =>
-        Enumerable.Range(0, 7).Select(lost => Math.Round((decimal)value, 6 - lost, rounding)).First(fit => Format(fit).Length <= NumberWidth);
+        Enumerable.Range(0, 7).Select(lost => Math.Round((decimal)value, 6 - lost, rounding))
+            .First(fit => Format(fit).Length <= NumberWidth);
 }

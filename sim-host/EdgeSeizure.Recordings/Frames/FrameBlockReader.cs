@@ -30,7 +30,8 @@ internal sealed class FrameBlockReader : BlockReader
     {
         (_path, _file, _layout, _timeline, _channels) = (path, file, layout, timeline, channels);
         _microvoltsPerUnit = Array.ConvertAll(channels, channel => VoltageUnit.ToMicrovolts(channel.Unit) ?? 1);
-        int frameBytes = Math.Max(timeline.Runs.Max(run => run.StrideBytes), Math.Max(layout.Columns, channels.Length) * layout.SampleBytes);
+        int frameBytes =
+            Math.Max(timeline.Runs.Max(run => run.StrideBytes), Math.Max(layout.Columns, channels.Length) * layout.SampleBytes);
         _blockFrames = Math.Clamp(BlockBytes / frameBytes, 1, MostBlockFrames);
         _bytes = new byte[_blockFrames * frameBytes];
     }

@@ -105,7 +105,8 @@ internal sealed class TextTable
 
         if (_marks.IsAmbiguous(text, index))
         {
-            throw Error(row, $"the mark in {_header.Cells[index]} '{text}' may be for decimals or thousands; use a decimal point throughout");
+            throw Error(
+                row, $"the mark in {_header.Cells[index]} '{text}' may be for decimals or thousands; use a decimal point throughout");
         }
 
         return DecimalMarks.Parse(text) ?? throw Error(row, $"{_header.Cells[index]} '{text}' is not a number; write it like 12.5");

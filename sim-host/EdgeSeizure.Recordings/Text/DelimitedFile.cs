@@ -44,7 +44,8 @@ internal sealed class DelimitedFile
         _signals = _signals.Length > 1 ? [.. _signals.Where(column => !names[column].CountsRows)] : _signals;
         if (_signals.Length is 0 or > RecordingLimits.MaxChannels)
         {
-            throw new InputException($"{request.Path} has {_signals.Length} columns of signal; it needs 1 to {RecordingLimits.MaxChannels}.");
+            throw new InputException(
+                $"{request.Path} has {_signals.Length} columns of signal; it needs 1 to {RecordingLimits.MaxChannels}.");
         }
 
         string[] texts = [.. Enumerable.Range(0, _layout.Width).Except(_layout.NumberColumns).Except(times)
@@ -146,6 +147,8 @@ internal sealed class DelimitedFile
     {
         double[] values = [.. _layout.Rows.Select(row => Cells.LooseSample(row[0]) ?? double.NaN)];
         double[] steps = [.. values.Zip(values.Skip(1), (before, after) => after - before).Order()];
-        return steps.Length >= LeastRowsOfACounter && steps[0] > 0 && steps[steps.Length * 9 / 10] < 2.1 * steps[0] ? steps[steps.Length / 2] : null;
+        return steps.Length >= LeastRowsOfACounter && steps[0] > 0 && steps[steps.Length * 9 / 10] < 2.1 * steps[0]
+            ? steps[steps.Length / 2]
+            : null;
     }
 }

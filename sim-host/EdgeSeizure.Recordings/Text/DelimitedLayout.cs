@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EdgeSeizure.Recordings.Text;
 
-/// <summary>What the first lines of a CSV, TSV or plain text recording show: its separator, its headings and where its numbers are.</summary>
+/// <summary>
+/// What the first lines of a CSV, TSV or plain text recording show: its separator, its headings and where its numbers are.
+/// </summary>
 internal sealed partial class DelimitedLayout
 {
     private const char NoSeparator = '\n';
@@ -20,10 +22,12 @@ internal sealed partial class DelimitedLayout
         Width = samples.Select(row => row.Length).Order().ElementAtOrDefault(samples.Length / 2);
         if (Width > RecordingLimits.MaxChannels + 1)
         {
-            throw new InputException($"{path} has more columns than the limit of {RecordingLimits.MaxChannels}; put one sample on each line.");
+            throw new InputException(
+                $"{path} has more columns than the limit of {RecordingLimits.MaxChannels}; put one sample on each line.");
         }
 
-        bool Mostly(int column, Func<string, bool> test) => 2 * samples.Count(row => test(row.ElementAtOrDefault(column) ?? "")) > samples.Length;
+        bool Mostly(int column, Func<string, bool> test) =>
+            2 * samples.Count(row => test(row.ElementAtOrDefault(column) ?? "")) > samples.Length;
         int[] filled = [.. Enumerable.Range(0, Width).Where(column => Mostly(column, cell => cell is not "" && LooksNumeric(cell)))];
         bool IsData(int row) => !IsComment(head[row]) && rows[row].Length > filled[^1]
             && filled.All(column => LooksNumeric(rows[row][column])) && filled.Any(column => rows[row][column] is not "");
@@ -35,10 +39,12 @@ internal sealed partial class DelimitedLayout
 
         first += first == 0 && rows.Length > 1 && NumbersItsColumns(rows[0], rows[1]) ? 1 : 0;
         FirstLine = head[first].Number;
-        string[][] above = [.. rows.Take(first).Where((row, index) => row.Length > filled[^1] && row[filled[^1]] is not "" && !IsNote(index))];
+        string[][] above =
+            [.. rows.Take(first).Where((row, index) => row.Length > filled[^1] && row[filled[^1]] is not "" && !IsNote(index))];
         if (above is [.., var damaged] && damaged.Any(IsSampleOrError))
         {
-            throw lines.Error(head[Array.IndexOf(rows, damaged)], "it is neither a row of names nor a row of numbers; correct or delete it");
+            throw lines.Error(
+                head[Array.IndexOf(rows, damaged)], "it is neither a row of names nor a row of numbers; correct or delete it");
         }
 
         Names = ParseNames(above);

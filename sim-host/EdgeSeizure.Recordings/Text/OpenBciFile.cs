@@ -26,7 +26,8 @@ internal static partial class OpenBciFile
         }
 
         var timeline = new FrameTimeline(
-            request.Path, statedHz ?? request.RateHz ?? throw new InputException($"{request.Path} does not state its rate; give it with --rate."));
+            request.Path, statedHz ?? request.RateHz
+                ?? throw new InputException($"{request.Path} does not state its rate; give it with --rate."));
         TextLine[] body = [.. lines.Head.SkipWhile(line => !Recognises(line.Text)).Where(line => !IsComment(line))];
         if (body.Length == 0)
         {

@@ -35,7 +35,8 @@ internal static class TimeColumn
 
             request.Warnings.Add(request.RateHz is not null
                 ? $"The time column {problem}; it is ignored, and the rows are spaced evenly at --rate."
-                : throw new InputException($"The time column of {request.Path} {problem}; correct it, or give --rate to space the rows evenly."));
+                : throw new InputException(
+                    $"The time column of {request.Path} {problem}; correct it, or give --rate to space the rows evenly."));
         }
 
         var timeline = new FrameTimeline(request.Path, request.RateHz ?? double.NaN);
@@ -88,7 +89,8 @@ internal static class TimeColumn
         return new Survey(candidates.FirstOrDefault(round => Math.Abs(round - rateHz) <= doubtHz, rateHz), gapSeconds);
     }
 
-    private static FrameTimeline Follow(OpenRequest request, IEnumerable<double> seconds, FrameLayout layout, double rateHz, double gapSeconds)
+    private static FrameTimeline Follow(
+        OpenRequest request, IEnumerable<double> seconds, FrameLayout layout, double rateHz, double gapSeconds)
     {
         var timeline = new FrameTimeline(request.Path, rateHz);
         double? start = null, previous = null;

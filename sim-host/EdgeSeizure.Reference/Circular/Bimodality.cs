@@ -15,7 +15,8 @@ internal sealed record Bimodality(VonMisesMixture Mixture, double Index, bool Is
         (VonMises single, VonMisesMixture mixture) = (VonMises.Fit(angles), VonMisesMixture.Fit(angles));
         int[] membership = [.. angles.Select(angle => mixture.ShareOfFirst(angle) >= 0.5 ? 0 : 1)];
         double[] Members(int component) => [.. angles.Where((_, at) => membership[at] == component)];
-        double index = Misfit(single, angles, random) - Math.Max(Misfit(mixture.First, Members(0), random), Misfit(mixture.Second, Members(1), random));
+        double index = Misfit(single, angles, random) - Math.Max(
+            Misfit(mixture.First, Members(0), random), Misfit(mixture.Second, Members(1), random));
 
         // For one true direction the index's sign is nearly a toss-up, so the mixture must also earn its three extra parameters.
         double gain = mixture.LogLikelihood(angles) - angles.Sum(angle => Math.Log(single.Density(angle) + double.Epsilon));

@@ -66,7 +66,8 @@ internal static class Directions
     public static CircularTest DivergenceTest(IReadOnlyList<double> a, IReadOnlyList<double> b, SeededRandom random) =>
         CircularTest.ByRelabelling(a, b, Divergence, random);
 
-    public static Complex Resultant(IReadOnlyList<double> angles) => angles.Aggregate(Complex.Zero, (sum, angle) => sum + Complex.FromPolarCoordinates(1, angle));
+    public static Complex Resultant(IReadOnlyList<double> angles) =>
+        angles.Aggregate(Complex.Zero, (sum, angle) => sum + Complex.FromPolarCoordinates(1, angle));
 
     /// <summary>The share of a full turn from -π.</summary>
     public static double Turn(double angle) => (Wrap(angle) + Math.PI) / Math.Tau;

@@ -33,7 +33,8 @@ internal static class HermansRasson
             }
         }
 
-        return Enumerable.Range(1, Harmonics).Sum(k => (k % 2 == 1 ? 1.0 / (k * k) : 2.895 / ((k * k) - 1)) * Math.Pow(moments[k].Magnitude, 2))
+        return Enumerable.Range(1, Harmonics).Sum(
+            k => (k % 2 == 1 ? 1.0 / (k * k) : 2.895 / ((k * k) - 1)) * Math.Pow(moments[k].Magnitude, 2))
             * 4 / Math.PI / angles.Count;
     }
 }

@@ -6,7 +6,8 @@ namespace EdgeSeizure.Reference.Circular;
 internal static class Kuiper
 {
     /// <summary>Whether two groups of angles come from one distribution.</summary>
-    public static CircularTest Test(IReadOnlyList<double> a, IReadOnlyList<double> b, SeededRandom random) => CircularTest.ByRelabelling(a, b, Statistic, random);
+    public static CircularTest Test(IReadOnlyList<double> a, IReadOnlyList<double> b, SeededRandom random) =>
+        CircularTest.ByRelabelling(a, b, Statistic, random);
 
     public static double Statistic(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {

@@ -18,8 +18,10 @@ internal sealed record VonMises(double Mean, double Concentration)
     /// <summary>The maximum-likelihood fit to angles with this mean resultant.</summary>
     public static VonMises FromMeanResultant(Complex resultant)
     {
-        double Excess(double concentration) => (SpecialFunctions.BesselI1(concentration) / SpecialFunctions.BesselI0(concentration)) - resultant.Magnitude;
-        return new(resultant.Phase, Excess(MostConcentration) <= 0 ? MostConcentration : Bisection.FindRoot(Excess, 0, MostConcentration, 1e-6));
+        double Excess(double concentration) =>
+            (SpecialFunctions.BesselI1(concentration) / SpecialFunctions.BesselI0(concentration)) - resultant.Magnitude;
+        return new(
+            resultant.Phase, Excess(MostConcentration) <= 0 ? MostConcentration : Bisection.FindRoot(Excess, 0, MostConcentration, 1e-6));
     }
 
     public double Density(double angle) => Math.Exp((Concentration * Math.Cos(angle - Mean)) - _logScale);
@@ -34,6 +36,7 @@ internal sealed record VonMises(double Mean, double Concentration)
             table[at + 1] = table[at] + (Step * Density(((at + 0.5) * Step) - Math.PI));
         }
 
-        return [.. angles.Select(angle => Directions.Turn(angle) * CumulativeSteps).Select(at => double.Lerp(table[(int)at], table[(int)at + 1], at % 1))];
+        return [.. angles.Select(angle => Directions.Turn(angle) * CumulativeSteps)
+            .Select(at => double.Lerp(table[(int)at], table[(int)at + 1], at % 1))];
     }
 }

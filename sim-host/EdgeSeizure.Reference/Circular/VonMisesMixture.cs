@@ -12,7 +12,8 @@ internal sealed record VonMisesMixture(VonMises First, VonMises Second, double W
 
     /// <summary>Whether the density itself has two peaks, and not one peak with wide skirts.</summary>
     public bool HasTwoPeaks =>
-        Enumerable.Range(0, 360).Count(degree => DensityAt(degree) > DensityAt(degree - 1) && DensityAt(degree) >= DensityAt(degree + 1)) > 1;
+        Enumerable.Range(0, 360).Count(
+            degree => DensityAt(degree) > DensityAt(degree - 1) && DensityAt(degree) >= DensityAt(degree + 1)) > 1;
 
     /// <summary>By expectation-maximisation, from splits of the circle along several diameters.</summary>
     public static VonMisesMixture Fit(IReadOnlyList<double> angles)
@@ -48,7 +49,10 @@ internal sealed record VonMisesMixture(VonMises First, VonMises Second, double W
                 break;
             }
 
-            mixture = new(VonMises.FromMeanResultant(resultant / count), VonMises.FromMeanResultant((total - resultant) / (angles.Count - count)), count / angles.Count);
+            mixture = new(
+                VonMises.FromMeanResultant(resultant / count),
+                VonMises.FromMeanResultant((total - resultant) / (angles.Count - count)),
+                count / angles.Count);
             (double before, likelihood) = (likelihood, mixture.LogLikelihood(angles));
             if (likelihood - before < 1e-6 * angles.Count)
             {

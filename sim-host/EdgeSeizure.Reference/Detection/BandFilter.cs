@@ -1,6 +1,8 @@
 namespace EdgeSeizure.Reference.Detection;
 
-/// <summary>Runs a <see cref="FilterDesign"/> in transposed direct form II. It starts as if its first sample had always been there.</summary>
+/// <summary>
+/// Runs a <see cref="FilterDesign"/> in transposed direct form II. It starts as if its first sample had always been there.
+/// </summary>
 internal struct BandFilter(FilterDesign design) : ISampleFilter
 {
     // Keeps the states of a flat channel from decaying into denormals, which are a hundred times slower.

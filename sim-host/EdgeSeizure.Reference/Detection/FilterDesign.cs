@@ -36,7 +36,10 @@ internal sealed record FilterDesign(double OffsetPole, Biquad First, Biquad Seco
         double b = (1 / near) + (1 / far);
         Complex root = Complex.Sqrt((b * b) - (4 * a));
         Complex[] poles = [.. new[] { b + root, b - root }.Select(top => Pole(top / (2 * a))).OrderBy(pole => pole.Magnitude)];
-        return new(Math.Exp(-lowHz * RadiansPerHz), Biquad.WithNull(poles[0], farHz * RadiansPerHz), Biquad.WithNull(poles[1], nearHz * RadiansPerHz));
+        return new(
+            Math.Exp(-lowHz * RadiansPerHz),
+            Biquad.WithNull(poles[0], farHz * RadiansPerHz),
+            Biquad.WithNull(poles[1], nearHz * RadiansPerHz));
     }
 
     private static double Warped(double hertz) => Math.Pow(Math.Tan(hertz * RadiansPerHz / 2), 2);

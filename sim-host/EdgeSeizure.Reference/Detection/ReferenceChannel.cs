@@ -3,7 +3,9 @@ using EdgeSeizure.Reference.Inversion;
 
 namespace EdgeSeizure.Reference.Detection;
 
-/// <summary>The firmware's causal chain for one channel, in double precision over the full table, behind an ideal 24-bit converter.</summary>
+/// <summary>
+/// The firmware's causal chain for one channel, in double precision over the full table, behind an ideal 24-bit converter.
+/// </summary>
 internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator estimator)
 {
     private const int Rate = DetectionSettings.SamplesPerSecond;

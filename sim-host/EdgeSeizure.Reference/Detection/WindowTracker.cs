@@ -44,7 +44,8 @@ internal sealed class WindowTracker(double microvoltsPerCount)
         }
 
         Features window = Features.Window(previous.Value, second);
-        rise = new(_lineLength.Rise(window.LineLength), _sharpness.Rise(window.Sharpness), _peak.Rise(window.Peak), _floor.Rise(window.Floor));
+        rise =
+            new(_lineLength.Rise(window.LineLength), _sharpness.Rise(window.Sharpness), _peak.Rise(window.Peak), _floor.Rise(window.Floor));
         _hasBegunLearning = true;
         return _peak.IsLearnt ? WindowState.Normal : WindowState.WarmUp;
     }

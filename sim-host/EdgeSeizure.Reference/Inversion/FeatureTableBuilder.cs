@@ -21,5 +21,6 @@ internal static class FeatureTableBuilder
     }
 
     // As the file stores them, so that the firmware's table follows from the file alone.
-    private static Features Rounded(Features rise) => new(Math.Round(rise.LineLength, 3), Math.Round(rise.Sharpness, 3), Math.Round(rise.Peak, 3));
+    private static Features Rounded(Features rise) =>
+        new(Math.Round(rise.LineLength, 3), Math.Round(rise.Sharpness, 3), Math.Round(rise.Peak, 3));
 }

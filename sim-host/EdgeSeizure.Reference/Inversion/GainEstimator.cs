@@ -71,5 +71,6 @@ internal sealed class GainEstimator
 
     private static Vector<double> At(double[] column, int row) => new(column, row);
 
-    private static Vector<double> Scaled(double octaves, InversionAxis axis) => new(Math.Clamp(octaves, axis.Lowest, axis.Highest) / axis.Tolerance);
+    private static Vector<double> Scaled(double octaves, InversionAxis axis) =>
+        new(Math.Clamp(octaves, axis.Lowest, axis.Highest) / axis.Tolerance);
 }

@@ -13,7 +13,8 @@ internal static class ModelFeatures
     private const int RestRuns = 64;
 
     /// <summary>For each set of gains, the median of each feature over 20 s, in octaves above that of the model at rest.</summary>
-    public static Features[] Rises<TFilter>(IEnumerable<WendlingGains> gains, ulong seed, TFilter filter, IProgress<double>? progress = null)
+    public static Features[] Rises<TFilter>(
+        IEnumerable<WendlingGains> gains, ulong seed, TFilter filter, IProgress<double>? progress = null)
         where TFilter : struct, ISampleFilter
     {
         Features[] features = Measure([.. Enumerable.Repeat(WendlingGains.Interictal, RestRuns), .. gains], seed, filter, progress);

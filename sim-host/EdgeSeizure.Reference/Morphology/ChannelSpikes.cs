@@ -6,7 +6,8 @@ namespace EdgeSeizure.Reference.Morphology;
 /// <param name="Spikes">In time order.</param>
 /// <param name="Shapes">One a spike; null where no spike-wave could be measured.</param>
 /// <param name="Mean">Aligned, with every spike turned to point up.</param>
-internal sealed record ChannelSpikes(string Name, double DurationSeconds, IReadOnlyList<Spike> Spikes, SpikeWave?[] Shapes, MeanWaveform Mean)
+internal sealed record ChannelSpikes(
+    string Name, double DurationSeconds, IReadOnlyList<Spike> Spikes, SpikeWave?[] Shapes, MeanWaveform Mean)
 {
     public int MeasuredCount { get; } = Shapes.Count(shape => shape is not null);
 

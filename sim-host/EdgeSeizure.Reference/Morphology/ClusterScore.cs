@@ -24,6 +24,8 @@ internal sealed record ClusterScore(double Accuracy, double BalancedAccuracy, do
 
         double accuracy = matches.Sum() / sizes.Sum(), balanced = ((matches[0] / sizes[0]) + (matches[1] / sizes[1])) / 2;
         double larger = sizes.Max() / sizes.Sum();
-        return accuracy >= 0.5 ? new(accuracy, balanced, larger, IsSwapped: false) : new(1 - accuracy, 1 - balanced, larger, IsSwapped: true);
+        return accuracy >= 0.5
+            ? new(accuracy, balanced, larger, IsSwapped: false)
+            : new(1 - accuracy, 1 - balanced, larger, IsSwapped: true);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class MeanWaveform
     {
         (_rateHz, _largestShift) = (rateHz, (int)Math.Round(LargestShiftSeconds * rateHz));
         int length = (2 * (int)Math.Round(HalfSeconds * rateHz)) + 1;
-        (_scores, _scoreSums, _squareSums, _microvoltSums) = (new double[length], new double[length], new double[length], new double[length]);
+        (_scores, _scoreSums, _squareSums, _microvoltSums) =
+            (new double[length], new double[length], new double[length], new double[length]);
     }
 
     /// <summary>What <see cref="Add"/> takes: the waveform's length, and room to shift either way.</summary>
@@ -29,7 +30,8 @@ internal sealed class MeanWaveform
 
     public double[] MeanScores() => Array.ConvertAll(_scoreSums, sum => sum / Count);
 
-    public double[] ScoreSds() => [.. MeanScores().Zip(_squareSums, (mean, squares) => Math.Sqrt(Math.Max(0, (squares / Count) - (mean * mean))))];
+    public double[] ScoreSds() =>
+        [.. MeanScores().Zip(_squareSums, (mean, squares) => Math.Sqrt(Math.Max(0, (squares / Count) - (mean * mean))))];
 
     /// <summary>The mean of the same segments before they were z-scored, above its baseline.</summary>
     public double[] MeanMicrovolts()

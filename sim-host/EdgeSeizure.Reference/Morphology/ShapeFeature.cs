@@ -30,6 +30,7 @@ internal sealed record ShapeFeature(string Name, string Title, string Unit, Func
         [.. commaSeparatedNames.Split(',', StringSplitOptions.TrimEntries).Select(Named).Distinct()];
 
     private static ShapeFeature Named(string name) =>
-        All.FirstOrDefault(feature => new[] { feature.Name, feature.Column }.Contains(name.Replace('-', '_'), StringComparer.OrdinalIgnoreCase))
+        All.FirstOrDefault(
+            feature => new[] { feature.Name, feature.Column }.Contains(name.Replace('-', '_'), StringComparer.OrdinalIgnoreCase))
         ?? throw new InputException($"'{name}' is not a feature; choose from {string.Join(", ", All.Select(feature => feature.Name))}.");
 }

@@ -73,7 +73,8 @@ internal sealed class ShapeMeter(double rateHz)
     public double Baseline(ReadOnlySpan<double> microvolts)
     {
         int centre = microvolts.Length / 2;
-        return ArrayStatistics.MedianInplace(microvolts[(centre - Samples(BaselineFromSeconds))..(centre - Samples(BaselineToSeconds))].ToArray());
+        return ArrayStatistics.MedianInplace(
+            microvolts[(centre - Samples(BaselineFromSeconds))..(centre - Samples(BaselineToSeconds))].ToArray());
     }
 
     private static int Highest(double[] signal, int first, int last) =>

@@ -31,17 +31,20 @@ internal sealed class SpikeStudy
                where shape.Item is not null
                select new StudiedSpike(channel, shape.Index, shape.Item),
         ];
-        _scores = ShapeFeature.All.ToDictionary(feature => feature, feature => ZScores.Of([.. Spikes.Select(spike => feature.Of(spike.Shape))]));
+        _scores =
+            ShapeFeature.All.ToDictionary(feature => feature, feature => ZScores.Of([.. Spikes.Select(spike => feature.Of(spike.Shape))]));
 
         string?[] groups = zones.Length > 0 ? [.. zones] : [null];
         FeatureSample Sample(ShapeFeature feature, string? zone) =>
             new(zone ?? NoZones, [.. Spikes.Where(spike => spike.Channel.Zone == zone).Select(spike => feature.Of(spike.Shape))]);
-        Comparisons = [.. ShapeFeature.All.Select(feature => new FeatureComparison(feature, [.. groups.Select(zone => Sample(feature, zone))], seed))];
+        Comparisons = [.. ShapeFeature.All.Select(feature =>
+            new FeatureComparison(feature, [.. groups.Select(zone => Sample(feature, zone))], seed))];
 
         double[][] points = [.. Spikes.Select((_, index) => clusterFeatures.Select(feature => _scores[feature][index]).ToArray())];
         Clusters = KMeans.Cluster(points, ClusterCount, seed);
         Score = ClusterScore.Of(
-            Spikes.Zip(Clusters, (spike, cluster) => (Zone: Array.IndexOf(zones, spike.Channel.Zone), cluster)).Where(spike => spike.Zone >= 0));
+            Spikes.Zip(Clusters, (spike, cluster) => (Zone: Array.IndexOf(zones, spike.Channel.Zone), cluster))
+                .Where(spike => spike.Zone >= 0));
     }
 
     public IReadOnlyList<StudyChannel> Channels { get; }

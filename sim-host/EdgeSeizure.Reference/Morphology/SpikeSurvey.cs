@@ -32,12 +32,16 @@ internal sealed class SpikeSurvey(Recording recording, IReadOnlyList<SelectedCha
         VisitSegments(pass: 1, spikes, rateHz, rough[0].SegmentLength, (channel, spike, upright) =>
         {
             List<Spike> found = spikes[channel];
-            double secondsToNext = spike + 1 < found.Count ? found[spike + 1].TimeSeconds - found[spike].TimeSeconds : double.PositiveInfinity;
+            double secondsToNext = spike + 1 < found.Count
+                ? found[spike + 1].TimeSeconds - found[spike].TimeSeconds
+                : double.PositiveInfinity;
             shapes[channel][spike] = meters[channel].Measure(upright, secondsToNext);
             rough[channel].Add(upright);
         });
-        VisitSegments(pass: 2, spikes, rateHz, rough[0].SegmentLength, (channel, _, upright) => aligned[channel].Add(upright, rough[channel]));
-        return [.. channels.Select((channel, at) => new ChannelSpikes(channel.Name, recording.DurationSeconds, spikes[at], shapes[at], aligned[at]))];
+        VisitSegments(
+            pass: 2, spikes, rateHz, rough[0].SegmentLength, (channel, _, upright) => aligned[channel].Add(upright, rough[channel]));
+        return [.. channels.Select((channel, at) =>
+            new ChannelSpikes(channel.Name, recording.DurationSeconds, spikes[at], shapes[at], aligned[at]))];
     }
 
     private List<Spike>[] Detect()

@@ -30,7 +30,8 @@ internal sealed class PspRun
         if (Seconds * Rate < settings.WindowSamples)
         {
             throw new InputException(
-                Invariant($"{recording.Path} lasts {Seconds:0.##} s, less than one window; give a longer recording or a shorter --window."));
+                Invariant(
+                    $"{recording.Path} lasts {Seconds:0.##} s, less than one window; give a longer recording or a shorter --window."));
         }
 
         if (settings.SurfaceSeconds is { } time && !(time >= 0 && time <= Seconds))

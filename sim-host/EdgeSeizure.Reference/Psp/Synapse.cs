@@ -1,6 +1,8 @@
 namespace EdgeSeizure.Reference.Psp;
 
-/// <summary>y'' = k x - 2k y' - k² y, a synapse of unit gain, as two trapezoidal one-pole stages: these add no delay of their own.</summary>
+/// <summary>
+/// y'' = k x - 2k y' - k² y, a synapse of unit gain, as two trapezoidal one-pole stages: these add no delay of their own.
+/// </summary>
 internal struct Synapse
 {
     private readonly double _share, _seconds;

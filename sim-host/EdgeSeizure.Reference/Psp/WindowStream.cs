@@ -2,7 +2,9 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Reference.Psp;
 
-/// <summary>One pass over a recording, a window every second. The last step is shorter, so that the last window ends with the file.</summary>
+/// <summary>
+/// One pass over a recording, a window every second. The last step is shorter, so that the last window ends with the file.
+/// </summary>
 internal sealed class WindowStream(Recording recording, IReadOnlyList<SelectedChannel> channels, PspSettings settings)
 {
     private readonly UniformReader _reader = new(recording, channels, PspSettings.SamplesPerSecond);

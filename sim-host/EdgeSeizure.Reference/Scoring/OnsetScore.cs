@@ -37,7 +37,8 @@ internal sealed record OnsetScore(
         return new OnsetScore(
             seconds,
             seizures.Intervals.Count,
-            [.. seizures.Intervals.SelectMany(seizure => alarms.Touching(Window(seizure)).Take(1).Select(alarm => alarm.Start - seizure.Start))],
+            [.. seizures.Intervals.SelectMany(seizure =>
+                alarms.Touching(Window(seizure)).Take(1).Select(alarm => alarm.Start - seizure.Start))],
             falseAlarms.Intervals.Count,
             falseAlarms.Length,
             alarms.Intervals.Sum(alarm => alarm.Length - excused.LengthWithin(alarm)));

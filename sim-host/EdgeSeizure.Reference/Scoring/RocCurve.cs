@@ -6,7 +6,9 @@ internal sealed class RocCurve(IReadOnlyList<OnsetScore> scores)
     /// <summary>The paper's cut-off, and so the area under a perfect curve.</summary>
     public const double MostFalseAlarmsPerHour = 5;
 
-    /// <summary>An alarm that never ends finds every seizure and is never false, so thresholds that come near that must not count.</summary>
+    /// <summary>
+    /// An alarm that never ends finds every seizure and is never false, so thresholds that come near that must not count.
+    /// </summary>
     public const double MostStrayShare = 0.1;
 
     /// <summary>The best sensitivity to be had at each rate of false alarms, from a rate of zero, as the corners of a staircase.</summary>

@@ -6,7 +6,8 @@ namespace EdgeSeizure.Reference.Scoring;
 /// <summary>The seizures or the alarms in a file.</summary>
 /// <param name="RecordingSeconds">The recording's length, if the file gives it.</param>
 /// <param name="OtherTypes">The types of the rows that are neither seizures, background nor spikes.</param>
-internal sealed record ScoredList(string Path, IReadOnlyList<Interval> Intervals, double? RecordingSeconds, IReadOnlyList<string> OtherTypes)
+internal sealed record ScoredList(
+    string Path, IReadOnlyList<Interval> Intervals, double? RecordingSeconds, IReadOnlyList<string> OtherTypes)
 {
     private const double LengthToleranceSeconds = 1;
 
@@ -43,12 +44,14 @@ internal sealed record ScoredList(string Path, IReadOnlyList<Interval> Intervals
     {
         if (Math.Abs((RecordingSeconds ?? seconds) - seconds) > LengthToleranceSeconds)
         {
-            yield return Invariant($"{Path} gives the recording's length as {RecordingSeconds:0.###} s; it is scored over {seconds:0.###} s.");
+            yield return Invariant(
+                $"{Path} gives the recording's length as {RecordingSeconds:0.###} s; it is scored over {seconds:0.###} s.");
         }
 
         if (Intervals.Count(interval => interval.IsOutside(seconds)) is > 0 and int outside)
         {
-            yield return Invariant($"{Path}: left out for lying outside the recording's {seconds:0.###} s: {outside} of {Intervals.Count} events.");
+            yield return Invariant(
+                $"{Path}: left out for lying outside the recording's {seconds:0.###} s: {outside} of {Intervals.Count} events.");
         }
 
         if (Intervals.Count == 0 && OtherTypes.Count > 0)

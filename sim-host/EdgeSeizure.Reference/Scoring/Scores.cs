@@ -8,7 +8,8 @@ internal sealed record Scores(OnsetScore Onsets, SzcoreScore Events, SzcoreScore
     {
         Timeline truth = Timeline.Within(seconds, seizures), found = Timeline.Within(seconds, alarms);
         return new Scores(
-            OnsetScore.Of(truth, found, seconds), SzcoreScore.OfEvents(truth, found, seconds), SzcoreScore.OfSamples(truth, found, seconds));
+            OnsetScore.Of(
+                truth, found, seconds), SzcoreScore.OfEvents(truth, found, seconds), SzcoreScore.OfSamples(truth, found, seconds));
     }
 
     public static Scores Sum(IEnumerable<Scores> scores)

@@ -24,7 +24,9 @@ internal sealed record SzcoreScore(double Seconds, long Reference, long TruePosi
         Interval[] targets =
         [
             .. Events(seizures).Select(seizure =>
-                Ticks(new Interval(Math.Max(0, seizure.Start - BeforeSeconds), Math.Min(end, seizure.End + AfterSeconds)), EventTicksPerSecond)),
+                Ticks(
+                    new Interval(Math.Max(0, seizure.Start - BeforeSeconds), Math.Min(end, seizure.End + AfterSeconds)),
+                    EventTicksPerSecond)),
         ];
         var detected = new Timeline(detections);
         Interval[] found = Array.FindAll(targets, target => detected.LengthWithin(target) > 0);

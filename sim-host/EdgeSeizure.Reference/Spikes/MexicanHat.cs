@@ -25,7 +25,9 @@ internal sealed class MexicanHat
 
     public int HalfLength { get; }
 
-    /// <summary>The transform at each sample from <paramref name="first"/> on, which must be <see cref="HalfLength"/> from either end.</summary>
+    /// <summary>
+    /// The transform at each sample from <paramref name="first"/> on, which must be <see cref="HalfLength"/> from either end.
+    /// </summary>
     public void Transform(ReadOnlySpan<double> signal, int first, Span<double> real, Span<double> imaginary)
     {
         real.Clear();
@@ -40,5 +42,6 @@ internal sealed class MexicanHat
 
     // Its spectrum is ω² exp(-ω²/2) for positive ω and 0 for negative.
     private static Complex Value(double scales) => Enumerable.Range(1, 400).Select(step => step * 0.02)
-        .Aggregate(Complex.Zero, (sum, omega) => sum + Complex.FromPolarCoordinates(omega * omega * Math.Exp(-omega * omega / 2), omega * scales));
+        .Aggregate(
+            Complex.Zero, (sum, omega) => sum + Complex.FromPolarCoordinates(omega * omega * Math.Exp(-omega * omega / 2), omega * scales));
 }

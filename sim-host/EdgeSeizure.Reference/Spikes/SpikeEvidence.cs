@@ -70,18 +70,22 @@ internal sealed class SpikeEvidence
             if (newest >= Width)
             {
                 int centre = newest - (Width / 2);
-                HeightMicrovolts[centre - Margin] = missing > 0 ? double.NaN : ((signal[centre - 1] + signal[centre] + signal[centre + 1]) / 3) - (sum / Width);
+                HeightMicrovolts[centre - Margin] = missing > 0
+                    ? double.NaN
+                    : ((signal[centre - 1] + signal[centre] + signal[centre + 1]) / 3) - (sum / Width);
                 Count(signal[newest - Width + 1], -1);
             }
         }
 
-        void Count(double value, int sign) => (sum, missing) = double.IsFinite(value) ? (sum + (sign * value), missing) : (sum, missing + sign);
+        void Count(double value, int sign) =>
+            (sum, missing) = double.IsFinite(value) ? (sum + (sign * value), missing) : (sum, missing + sign);
     }
 
     // A segment with too little signal keeps the last one's median. Flat stretches leave only rounding errors, which are left out.
     private double PerMedian(double[] values, int slot)
     {
-        double[] usable = [.. Enumerable.Range(0, Samples / MedianStride).Select(at => Math.Abs(values[at * MedianStride])).Where(size => size > 1e-6)];
+        double[] usable =
+            [.. Enumerable.Range(0, Samples / MedianStride).Select(at => Math.Abs(values[at * MedianStride])).Where(size => size > 1e-6)];
         if (usable.Length >= LeastMedianValues || (usable.Length > 0 && _medians[slot] == 0))
         {
             _medians[slot] = ArrayStatistics.MedianInplace(usable);

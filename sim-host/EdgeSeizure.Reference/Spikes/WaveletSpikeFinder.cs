@@ -98,7 +98,8 @@ internal sealed class WaveletSpikeFinder
         {
             // A far weaker event within a second of a spike is its after-wave.
             long since = _candidate.Sample - _last.Sample;
-            if (_candidate.Prominence > LeastProminence && since > RefractorySamples && (since > Rate || _candidate.Prominence > _last.Prominence / 4))
+            if (_candidate.Prominence > LeastProminence && since > RefractorySamples
+                && (since > Rate || _candidate.Prominence > _last.Prominence / 4))
             {
                 _last = _candidate;
                 found.Add(new Spike((double)_last.Sample / Rate, _last.Microvolts));

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace EdgeSeizure.Reference.Statistics;
 
-/// <summary>The largest distance between two distribution functions, with p from Kolmogorov's law and Stephens's correction for size.</summary>
+/// <summary>
+/// The largest distance between two distribution functions, with p from Kolmogorov's law and Stephens's correction for size.
+/// </summary>
 internal static class KolmogorovSmirnov
 {
     /// <summary>Against the normal law with the sample's own mean and SD, which makes p too large rather than too small.</summary>

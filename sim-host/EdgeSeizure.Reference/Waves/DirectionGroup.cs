@@ -17,7 +17,8 @@ internal sealed class DirectionGroup
         Discharge[] all = [.. survey.Discharges.Where(discharge => discharge.Kind == kind && !discharge.IsArtefact)];
         (Kind, Count) = (kind, all.Length);
         (Field, Units) = (new WaveSet(all.Select(d => d.Field)), new WaveSet(all.Select(d => d.Units)));
-        double[] faster = [.. all.Where(d => d.Field.IsTravelling && d.Units.IsTravelling).Select(d => d.Field.SpeedCmPerSecond - d.Units.SpeedCmPerSecond)];
+        double[] faster = [.. all.Where(d => d.Field.IsTravelling && d.Units.IsTravelling)
+            .Select(d => d.Field.SpeedCmPerSecond - d.Units.SpeedCmPerSecond)];
         FieldAgainstUnitSpeedP = faster.Length >= LeastForTests ? RankTests.SignedRank(faster).P : double.NaN;
 
         Sample = [.. survey.Details(kind).Where(detail => detail.Discharge.Field.IsTravelling)];

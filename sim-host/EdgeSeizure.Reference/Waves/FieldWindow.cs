@@ -65,7 +65,8 @@ internal sealed class FieldWindow
             spreads[channel] = RobustSpread.Of(Field[channel]);
         });
         SpreadMicrovolts = spreads.Where(spread => spread > FlatMicrovolts).Median();
-        Live = [.. Enumerable.Range(0, Field.Length).Where(c => spreads[c] / SpreadMicrovolts is > DeadShareOfMedian and < NoisyMultipleOfMedian)];
+        Live = [.. Enumerable.Range(0, Field.Length)
+            .Where(c => spreads[c] / SpreadMicrovolts is > DeadShareOfMedian and < NoisyMultipleOfMedian)];
         Average();
         return true;
     }

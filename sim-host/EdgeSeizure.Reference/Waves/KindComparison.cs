@@ -4,7 +4,8 @@ using EdgeSeizure.Reference.Circular;
 namespace EdgeSeizure.Reference.Waves;
 
 /// <summary>How the directions within seizures differ from those between them.</summary>
-/// <param name="MeansP">Watson-Williams, like the two that compare the sub-distributions, which are NaN unless both kinds are bimodal.</param>
+/// <param name="MeansP">Watson-Williams, like the two that compare the sub-distributions, which are NaN unless both kinds are
+/// bimodal.</param>
 /// <param name="DistributionsP">Kuiper.</param>
 /// <param name="DivergenceBits">Kullback-Leibler, of the seizure directions from the interictal ones.</param>
 /// <param name="DivergenceP">Against shuffled labels.</param>

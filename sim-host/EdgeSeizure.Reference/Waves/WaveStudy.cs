@@ -10,7 +10,9 @@ internal sealed class WaveStudy
         Survey = survey;
         Field = new WaveSet(survey.Discharges.Where(discharge => !discharge.IsArtefact).Select(discharge => discharge.Field));
         Groups = [.. Enum.GetValues<DischargeKind>().Select(kind => new DirectionGroup(survey, kind)).Where(group => group.Count > 0)];
-        Comparison = Groups is [var between, var within] ? KindComparison.Of(between, within, new SeededRandom(survey.Settings.Seed, -4)) : null;
+        Comparison = Groups is [var between, var within]
+            ? KindComparison.Of(between, within, new SeededRandom(survey.Settings.Seed, -4))
+            : null;
     }
 
     public WaveSurvey Survey { get; }

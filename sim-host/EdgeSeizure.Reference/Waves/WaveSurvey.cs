@@ -24,7 +24,8 @@ internal sealed class WaveSurvey
     private WaveSurvey(ArrayLayout layout, WaveSettings settings, bool hasUnits)
     {
         (Layout, Settings, HasUnits, _windowsLeftOut) = (layout, settings, hasUnits, new int[layout.Count]);
-        _details = [.. Enum.GetValues<DischargeKind>().Select(_ => new Reservoir<DischargeDetail>(DetailsKept, new SeededRandom(settings.Seed, -1)))];
+        _details = [.. Enum.GetValues<DischargeKind>()
+            .Select(_ => new Reservoir<DischargeDetail>(DetailsKept, new SeededRandom(settings.Seed, -1)))];
     }
 
     public ArrayLayout Layout { get; }
@@ -55,7 +56,8 @@ internal sealed class WaveSurvey
         double rateHz = layout.Channels.Min(channel => recording.Channels[channel.Index].RateHz);
         if (rateHz < LeastRateHz)
         {
-            throw new InputException($"Timing a wave needs at least {LeastRateHz} samples a second; choose faster channels with --channels.");
+            throw new InputException(
+                $"Timing a wave needs at least {LeastRateHz} samples a second; choose faster channels with --channels.");
         }
 
         RecordingEvent[] known = [.. events.Where(e => e.IsSeizure && e.DurationSeconds > 0 && e.OnsetSeconds < recording.DurationSeconds)];
@@ -118,7 +120,8 @@ internal sealed class WaveSurvey
 
     private IEnumerable<(int Trough, DischargeKind Kind)> Find(FieldWindow window, RecordingEvent[] seizures)
     {
-        RecordingEvent[] near = [.. seizures.Where(s => s.EndSeconds > window.SecondsAt(0) && s.OnsetSeconds < window.SecondsAt(window.Length))];
+        RecordingEvent[] near =
+            [.. seizures.Where(s => s.EndSeconds > window.SecondsAt(0) && s.OnsetSeconds < window.SecondsAt(window.Length))];
         bool[] inSeizure =
             [.. window.Mean.Select((_, at) => window.SecondsAt(at)).Select(t => near.Any(s => t >= s.OnsetSeconds && t < s.EndSeconds))];
         IEnumerable<int> between = Settings.Mode == WaveMode.Seizure ? [] : DischargeFinder.Interictal(window, inSeizure);

@@ -85,7 +85,8 @@ public sealed class BoardsCommandTests
     {
         using var folder = new ScratchFolder();
 
-        ToolRun.Of("boards", FrozenSample.Edited(folder, FrozenSample.Board, before, after), "--generate", "--out", folder.Root).AssertRefused(cause);
+        ToolRun.Of("boards", FrozenSample.Edited(folder, FrozenSample.Board, before, after), "--generate", "--out", folder.Root)
+            .AssertRefused(cause);
         Assert.IsFalse(File.Exists(folder.PathOf(GeneratedName)));
     }
 

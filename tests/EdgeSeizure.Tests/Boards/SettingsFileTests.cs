@@ -107,7 +107,8 @@ public sealed class SettingsFileTests
         using var folder = new ScratchFolder();
         string recording = folder.PathOf("r.edf");
         ToolRun.Of("simulate", "seizure", "--out", recording, "--seconds", "80", "--channels", "2").AssertSucceeded();
-        string[] names = [.. ToolRun.Of("info", recording, "--json").Json()["channels"].AsArray().Select(channel => (string)channel["name"])];
+        string[] names =
+            [.. ToolRun.Of("info", recording, "--json").Json()["channels"].AsArray().Select(channel => (string)channel["name"])];
 
         CollectionAssert.AreEqual(names[1..], Detected($"[\"{names[1]}\"]"));
         CollectionAssert.AreEqual(names[..1], Detected($"[\"{names[1]}\"]", "--channels", names[0]));

@@ -46,7 +46,10 @@ public sealed class CircularStatisticsTests
         var random = new SeededRandom(1);
         int Rejections(int trials, Func<CircularTest> test) => Enumerable.Range(0, trials).Count(_ => test().P < 0.05);
 
-        Assert.IsInRange(1, 12, Rejections(100, () => HermansRasson.Test([.. Enumerable.Range(0, 10).Select(_ => random.Uniform(0, Math.Tau))], random)));
+        Assert.IsInRange(
+            1,
+            12,
+            Rejections(100, () => HermansRasson.Test([.. Enumerable.Range(0, 10).Select(_ => random.Uniform(0, Math.Tau))], random)));
         Assert.IsInRange(1, 12, Rejections(100, () => Kuiper.Test(Round(3, 0.5, 14, random), Round(3, 0.5, 11, random), random)));
         Assert.IsInRange(75, 125, Rejections(2000, () => WatsonWilliams.Test(Round(3, 0.5, 20, random), Round(3, 0.5, 15, random))));
     }

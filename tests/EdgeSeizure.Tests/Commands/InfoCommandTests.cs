@@ -42,6 +42,7 @@ public sealed class InfoCommandTests : IDisposable
         ToolRun.Of("info", _folder.Root).AssertRefused("is a folder");
         ToolRun.Of("info", _folder.Write("empty.edf", "")).AssertRefused("is empty");
         ToolRun.Of("info", _folder.Write("page.edf", "<html>Not found</html>")).AssertRefused("is not a recording in a known format");
-        ToolRun.Of("info", new RawEdf(new("A"), new("B")).Save(_folder), "--channels", "C").AssertRefused("no channel 'C'; choose from A, B");
+        ToolRun.Of("info", new RawEdf(new("A"), new("B")).Save(_folder), "--channels", "C")
+            .AssertRefused("no channel 'C'; choose from A, B");
     }
 }

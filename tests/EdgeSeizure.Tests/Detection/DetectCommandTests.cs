@@ -40,7 +40,8 @@ public sealed class DetectCommandTests : IDisposable
         Detect(path).AssertSucceeded();
 
         List<Dictionary<string, string>> trace = Tsv.Rows(_folder.PathOf("out/trace.tsv"));
-        string[] cues = [.. trace.GroupBy(row => row["channel"]).Select(rows => string.Join(' ', rows.Select(row => row["time"] + row["cue"])))];
+        string[] cues =
+            [.. trace.GroupBy(row => row["channel"]).Select(rows => string.Join(' ', rows.Select(row => row["time"] + row["cue"])))];
         Assert.HasCount(11, cues);
         Assert.HasCount(1, cues.Distinct());
         Assert.AreEqual("A,B,C,D,E,F,G,H,I,J,K", Tsv.Rows(_folder.PathOf("out/events.tsv")).Single()["channels"]);
@@ -78,13 +79,15 @@ public sealed class DetectCommandTests : IDisposable
 
     [TestMethod]
     public void AFlatChannelBesideAGoodOneIsNamed() =>
-        Assert.Contains("too little usable signal: B", Detect(_folder.Save("in.edf", Seizure, new double[Seizure.Length])).AssertSucceeded().Error);
+        Assert.Contains(
+            "too little usable signal: B", Detect(_folder.Save("in.edf", Seizure, new double[Seizure.Length])).AssertSucceeded().Error);
 
     [TestMethod]
     public void ValidatePassesWithTheTrueTableAndFailsWithADamagedOne()
     {
         string path = _folder.Save("in.edf", Seizure);
-        var damaged = new FeatureTable([.. FeatureTable.BuiltIn.Rows.Select(row => row.Rise.Peak > 1 ? row with { Gains = new WendlingGains(2, 40, 20) } : row)]);
+        var damaged = new FeatureTable(
+            [.. FeatureTable.BuiltIn.Rows.Select(row => row.Rise.Peak > 1 ? row with { Gains = new WendlingGains(2, 40, 20) } : row)]);
         using (StreamWriter writer = File.CreateText(_folder.PathOf("damaged.tsv")))
         {
             damaged.Write(writer, "damaged on purpose");
@@ -104,7 +107,8 @@ public sealed class DetectCommandTests : IDisposable
     {
         ToolRun run = ToolRun.Of("demo", "--out", _folder.PathOf("out")).AssertSucceeded();
 
-        Dictionary<string, string> truth = Tsv.Rows(_folder.PathOf("out/virtual-patient_events.tsv")).Single(row => row["eventType"] == "sz");
+        Dictionary<string, string> truth =
+            Tsv.Rows(_folder.PathOf("out/virtual-patient_events.tsv")).Single(row => row["eventType"] == "sz");
         double delaySeconds = Tsv.Rows(_folder.PathOf("out/events.tsv")).Single().Number("onset") - truth.Number("onset");
         Assert.IsInRange(0, 30, delaySeconds);
         Assert.Contains("agrees", run.Out);

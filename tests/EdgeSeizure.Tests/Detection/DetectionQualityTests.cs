@@ -13,7 +13,8 @@ public sealed class DetectionQualityTests
     {
         double[] delays = [.. RealRecordingTests.Seizures.Select(name => Delays($"seizures/{name}.edf", rule).Min()).Order()];
         int spliced = Delays("spliced/bonn.edf", rule).Count();
-        int falseAlarms = Onsets(PublicData.PathOf("normal/atlas.edf"), rule).Sum(onsets => onsets.Zip(onsets.Prepend(-99)).Count(pair => pair.First - pair.Second > 60));
+        int falseAlarms = Onsets(PublicData.PathOf("normal/atlas.edf"), rule)
+            .Sum(onsets => onsets.Zip(onsets.Prepend(-99)).Count(pair => pair.First - pair.Second > 60));
 
         Assert.IsLessThanOrEqualTo(mostDelaySeconds, delays[1]);
         Assert.IsGreaterThanOrEqualTo(leastSpliced, spliced);
@@ -37,7 +38,8 @@ public sealed class DetectionQualityTests
         string path = PublicData.PathOf(name);
         RecordingEvent seizure = EventsFile.Read(EventsFile.PathBeside(path)).Single();
         return Onsets(path, rule).SelectMany(onsets =>
-            onsets.Where(onset => onset >= seizure.OnsetSeconds - 5 && onset <= seizure.EndSeconds).Take(1).Select(onset => onset - seizure.OnsetSeconds));
+            onsets.Where(onset => onset >= seizure.OnsetSeconds - 5 && onset <= seizure.EndSeconds).Take(1)
+                .Select(onset => onset - seizure.OnsetSeconds));
     }
 
     private static ILookup<string, double> Onsets(string path, string rule)

@@ -74,7 +74,8 @@ public sealed class SpikeDetectionTests
         using var folder = new ScratchFolder();
 
         JsonNode validation = ToolRun.Of("validate", folder.Save("spiky.edf", Spiky), "--json").AssertSucceeded().Json();
-        JsonNode trial = ToolRun.Of("spike-trial", folder.Save("quiet.edf", Signals.Background(60)), "--json", "--out", folder.Root).AssertSucceeded().Json();
+        JsonNode trial = ToolRun.Of("spike-trial", folder.Save("quiet.edf", Signals.Background(60)), "--json", "--out", folder.Root)
+            .AssertSucceeded().Json();
 
         Assert.IsGreaterThan(0.9, (double)validation["spikes"]["f1"]);
         Assert.AreEqual(Peaks.Length, (int)validation["spikes"]["reference"]);

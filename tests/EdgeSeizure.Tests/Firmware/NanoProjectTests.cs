@@ -31,7 +31,8 @@ public sealed partial class NanoProjectTests
         string[] changes =
         [
             .. wanted.Except(listed).Select(line => $"add:    {line.Trim()}"),
-            .. listed.Where((line, i) => !wanted.Contains(line) || Array.IndexOf(listed, line) < i).Select(line => $"remove: {line.Trim()}"),
+            .. listed.Where((line, i) => !wanted.Contains(line) || Array.IndexOf(listed, line) < i)
+            .Select(line => $"remove: {line.Trim()}"),
         ];
         if (changes.Length > 0)
         {

@@ -118,7 +118,8 @@ public sealed class HardwareLoopTests
         EmulatedAds1299 chip = NewBoard(board).Chip;
         var host = new EmulatedHost(board, chip) { IsUnplugged = true };
 
-        InputException error = Assert.ThrowsExactly<InputException>(() => new HardwareConverter(board, host.Spi, new GpioController(host), chip.Clock));
+        InputException error =
+            Assert.ThrowsExactly<InputException>(() => new HardwareConverter(board, host.Spi, new GpioController(host), chip.Clock));
         Assert.StartsWith("The pins of pieeg cannot be opened (The device is gone); close", error.Message);
         AssertFreed(host);
     }
@@ -130,7 +131,8 @@ public sealed class HardwareLoopTests
     }
 
     private static VirtualBoard NewBoard(Board board) => new(
-        FirmwareSettings.ForDevice(board, new UserSettings(new DetectionSettings())), new StreamedElectrodes(StreamedElectrodes.Play(Signal), 2));
+        FirmwareSettings.ForDevice(
+            board, new UserSettings(new DetectionSettings())), new StreamedElectrodes(StreamedElectrodes.Play(Signal), 2));
 
     // The payloads of the results of the first 120 s of signal, by kind: their order on the line depends on timing.
     private static List<string> Results(VirtualBoard board)

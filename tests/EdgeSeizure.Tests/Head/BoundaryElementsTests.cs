@@ -60,7 +60,8 @@ public sealed class BoundaryElementsTests
         }
     }
 
-    private static IReadOnlyList<Sensor> DepthElectrode(IHeadModel head) => Sensors.Depth(new Point3(-90, -20, 10), new Point3(-25, -25, 0));
+    private static IReadOnlyList<Sensor> DepthElectrode(IHeadModel head) =>
+        Sensors.Depth(new Point3(-90, -20, 10), new Point3(-25, -25, 0));
 
     private static TriangleMesh Sphere(double radiusMm, int subdivisions = 1) =>
         Icosphere.Make(subdivisions).Map(unit => Series.Centre + (unit * radiusMm));

@@ -13,7 +13,8 @@ internal static class Dipoles
         var random = new SeededRandom(1);
         return TriangleMesh.Join(Enumerable.Range(0, count).Select(_ =>
         {
-            (Point3 at, Point3 a, Point3 b) = (centre + (random.Direction() * radiusMm), random.Direction() / 200, random.Direction() / 200);
+            (Point3 at, Point3 a, Point3 b) =
+                (centre + (random.Direction() * radiusMm), random.Direction() / 200, random.Direction() / 200);
             return new TriangleMesh([at + a, at + b, at - a - b], [new(0, 1, 2)]);
         }));
     }

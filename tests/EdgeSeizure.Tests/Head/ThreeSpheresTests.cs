@@ -46,7 +46,8 @@ public sealed class ThreeSpheresTests
 
         Assert.IsLessThan(1e-4, Dipoles.WorstError(field, (sensor, source) =>
         {
-            (Point3 at, Point3 from, Point3 step) = (Directions[sensor] * sensorMm, sources.Centre(source) - Middle, sources.Normal(source));
+            (Point3 at, Point3 from, Point3 step) =
+                (Directions[sensor] * sensorMm, sources.Centre(source) - Middle, sources.Normal(source));
             return Strength(sources, source).Length * (Green(at, from + (step / 2000)) - Green(at, from - (step / 2000))) * 1000;
         }));
     }

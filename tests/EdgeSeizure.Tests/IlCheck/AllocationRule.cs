@@ -18,13 +18,16 @@ internal static class AllocationRule
     {
         Dictionary<MethodDefinition, string> routes =
             image.Methods.Where(method => roots.Contains(Finding.NameOf(method))).ToDictionary(method => method, Finding.NameOf);
-        List<Finding> findings = [.. roots.Except(routes.Values).Select(root => new Finding(Rule.Allocation, root, "this root does not exist"))];
+        List<Finding> findings =
+            [.. roots.Except(routes.Values).Select(root => new Finding(Rule.Allocation, root, "this root does not exist"))];
         var pending = new Queue<MethodDefinition>(routes.Keys);
         while (pending.TryDequeue(out MethodDefinition method))
         {
             Instruction[] ordinary = [.. method.Body.Instructions.Except(ControlFlow.OnlyThrowing(method.Body))];
-            IEnumerable<string> causes = StructSlots(method).Concat(ordinary.Where(each => Allocates(image, each)).Select(Finding.Describe));
-            findings.AddRange(causes.Distinct().Select(cause => new Finding(Rule.Allocation, method, $"{cause}, reached by {routes[method]}")));
+            IEnumerable<string> causes =
+                StructSlots(method).Concat(ordinary.Where(each => Allocates(image, each)).Select(Finding.Describe));
+            findings.AddRange(
+                causes.Distinct().Select(cause => new Finding(Rule.Allocation, method, $"{cause}, reached by {routes[method]}")));
             foreach (MethodDefinition callee in ordinary.SelectMany(image.Callees))
             {
                 if (routes.TryAdd(callee, $"{routes[method]} > {Finding.NameOf(callee)}"))
@@ -48,9 +51,11 @@ internal static class AllocationRule
     private static bool Allocates(FirmwareImage image, Instruction instruction) => (instruction.OpCode.Code, instruction.Operand) switch
     {
         (Code.Newobj or Code.Newarr or Code.Box or Code.Ldstr or Code.Constrained or Code.Ldftn or Code.Ldvirtftn, _) => true,
-        (Code.Ldobj or Code.Stobj or Code.Cpobj or Code.Ldelem_Any or Code.Stelem_Any or Code.Unbox_Any, TypeReference type) => IsStruct(type),
+        (Code.Ldobj or Code.Stobj or Code.Cpobj or Code.Ldelem_Any or Code.Stelem_Any or Code.Unbox_Any, TypeReference type) =>
+            IsStruct(type),
         (Code.Ldfld or Code.Ldsfld or Code.Stfld or Code.Stsfld, FieldReference field) => IsStruct(field.FieldType),
-        (Code.Call or Code.Callvirt, MethodReference callee) => !IsVisible(image, callee.Resolve()) && !FreeInMscorlib.Contains(callee.FullName),
+        (Code.Call or Code.Callvirt, MethodReference callee) =>
+            !IsVisible(image, callee.Resolve()) && !FreeInMscorlib.Contains(callee.FullName),
         _ => false,
     };
 

@@ -13,10 +13,13 @@ internal static class ControlFlow
         _ => [instruction.Next],
     };
 
-    /// <summary>The instructions after which the method can only throw. A loop, or a throw that the method catches, is not among them.</summary>
+    /// <summary>
+    /// The instructions after which the method can only throw. A loop, or a throw that the method catches, is not among them.
+    /// </summary>
     public static HashSet<Instruction> OnlyThrowing(MethodBody body)
     {
-        HashSet<Instruction> throwing = [.. body.Instructions.Where(each => each.OpCode.FlowControl == FlowControl.Throw && !IsCaught(body, each))];
+        HashSet<Instruction> throwing =
+            [.. body.Instructions.Where(each => each.OpCode.FlowControl == FlowControl.Throw && !IsCaught(body, each))];
         for (int before = 0; before != throwing.Count;)
         {
             before = throwing.Count;

@@ -64,7 +64,8 @@ internal sealed class FirmwareImage : IAssemblyResolver
             method.Overrides.Any(overridden => overridden.Resolve() == slot)
             || (method.IsVirtual && method.Name == slot.Name && ParameterTypes(method).SequenceEqual(ParameterTypes(slot))));
 
-    private static IEnumerable<string> ParameterTypes(MethodDefinition method) => method.Parameters.Select(each => each.ParameterType.FullName);
+    private static IEnumerable<string> ParameterTypes(MethodDefinition method) =>
+        method.Parameters.Select(each => each.ParameterType.FullName);
 
     private AssemblyDefinition Load(byte[] bytes)
     {

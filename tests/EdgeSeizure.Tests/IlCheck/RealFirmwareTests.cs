@@ -47,7 +47,8 @@ public sealed class RealFirmwareTests
     }
 
     private static bool IsCovered(Finding finding, (string Where, string Member) exemption) =>
-        finding.Rule == Rule.Allocation && finding.Where == exemption.Where && finding.What.Contains(exemption.Member, StringComparison.Ordinal);
+        finding.Rule == Rule.Allocation && finding.Where == exemption.Where
+            && finding.What.Contains(exemption.Member, StringComparison.Ordinal);
 
     private static byte[] Embedded(string assemblyName)
     {

@@ -16,7 +16,8 @@ internal static class Snippet
             "Snippet",
             [CSharpSyntaxTree.ParseText($"using System; unsafe class Loop {{ {members} }}")],
             [Mscorlib],
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
         using var assembly = new MemoryStream();
         EmitResult result = compilation.Emit(assembly, options: new EmitOptions(runtimeMetadataVersion: "v4.0.30319"));
         Assert.IsTrue(result.Success, string.Join('\n', result.Diagnostics));

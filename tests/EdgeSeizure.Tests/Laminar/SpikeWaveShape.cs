@@ -2,8 +2,11 @@ using EdgeSeizure.Models.Laminar;
 
 namespace EdgeSeizure.Tests.Laminar;
 
-/// <summary>Measures of a mean spike-wave, in µV and ms. The wave is the greatest rise after the spike, and the trough is its foot.</summary>
-internal sealed record SpikeWaveShape(double Spike, double Trough, double Wave, double SpikeWidth, double TroughWidth, double WaveWidth, double Delay)
+/// <summary>
+/// Measures of a mean spike-wave, in µV and ms. The wave is the greatest rise after the spike, and the trough is its foot.
+/// </summary>
+internal sealed record SpikeWaveShape(
+    double Spike, double Trough, double Wave, double SpikeWidth, double TroughWidth, double WaveWidth, double Delay)
 {
     public static SpikeWaveShape Of(MeanSpikeWave mean)
     {
@@ -23,7 +26,8 @@ internal sealed record SpikeWaveShape(double Spike, double Trough, double Wave, 
         {
             bool PastHalf(int i) => i >= first && i <= last && signal[i] / signal[peak] >= 0.5;
             IEnumerable<int> lags = Enumerable.Range(1, signal.Length);
-            return (1 + lags.TakeWhile(lag => PastHalf(peak - lag)).Count() + lags.TakeWhile(lag => PastHalf(peak + lag)).Count()) * milliseconds;
+            return (1 + lags.TakeWhile(lag => PastHalf(peak - lag)).Count() + lags.TakeWhile(lag => PastHalf(peak + lag))
+                .Count()) * milliseconds;
         }
 
         return new(

@@ -64,7 +64,8 @@ internal sealed class ConverterFaultTests
     {
         LinkRig rig = new LinkRig(fault).RunTo(60);
 
-        Assert.AreEqual((count, lostSamples, 0), (rig.Health[counter], rig.Health[HealthRecord.LostSamples], rig.Health[HealthRecord.ConverterFaults]));
+        Assert.AreEqual(
+            (count, lostSamples, 0), (rig.Health[counter], rig.Health[HealthRecord.LostSamples], rig.Health[HealthRecord.ConverterFaults]));
         Assert.HasCount(1, rig.PinChanges);
         Assert.IsFalse(rig.Board.Chip.Violations.Any);
         rig.AssertTimeIsTrueAndNothingIsLostSilently();
@@ -73,7 +74,8 @@ internal sealed class ConverterFaultTests
     [TestMethod]
     public void PausesOfEveryLengthAreCountedExactly()
     {
-        LinkRig rig = new LinkRig([.. Enumerable.Range(1, 80).Select(n => FormattableString.Invariant($"pause@{n * 0.25 + 1}+{n * 0.00037:0.00000}"))]).RunTo(25);
+        LinkRig rig = new LinkRig(
+            [.. Enumerable.Range(1, 80).Select(n => FormattableString.Invariant($"pause@{n * 0.25 + 1}+{n * 0.00037:0.00000}"))]).RunTo(25);
 
         Assert.AreEqual(rig.Board.Chip.OverwrittenSamples, rig.Health[HealthRecord.LostSamples]);
 
@@ -147,7 +149,9 @@ internal sealed class ConverterFaultTests
             board.Loop.Step();
         }
 
-        Assert.AreEqual((0, 0, 0), (board.Chip.OverwrittenSamples, board.Loop.Health[HealthRecord.LostSamples], board.Loop.Health[HealthRecord.ConverterFaults]));
+        Assert.AreEqual(
+            (0, 0, 0),
+            (board.Chip.OverwrittenSamples, board.Loop.Health[HealthRecord.LostSamples], board.Loop.Health[HealthRecord.ConverterFaults]));
     }
 
     private sealed class ScaledClock(VirtualClock clock, double rate) : IClock

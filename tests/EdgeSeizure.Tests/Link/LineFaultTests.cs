@@ -60,11 +60,14 @@ public sealed class LineFaultTests
         LinkRig wide = new LinkRig().RunTo(110), narrow = new LinkRig(baudRate: 19_200).RunTo(110);
 
         Assert.IsGreaterThan(10_000, narrow.Health[HealthRecord.DroppedSamples]);
-        Assert.AreEqual((0, 0, 0), (narrow.Health[HealthRecord.DroppedAlarms], narrow.Health[HealthRecord.LostSamples], narrow.Board.Uart.BlockedWrites));
+        Assert.AreEqual(
+            (0, 0, 0),
+            (narrow.Health[HealthRecord.DroppedAlarms], narrow.Health[HealthRecord.LostSamples], narrow.Board.Uart.BlockedWrites));
         CollectionAssert.AreEqual(wide.All<AlarmChange>().ToList(), narrow.All<AlarmChange>().ToList());
         Assert.AreEqual(
             wide.All<SpikeReport>().Count(spike => spike.Sample < 95 * Signals.Rate),
-            narrow.All<SpikeReport>().Count(spike => spike.Sample < 95 * Signals.Rate) + narrow.All<HealthReport>().Last(h => h.Sample < 95 * Signals.Rate)[HealthRecord.DroppedSpikes]);
+            narrow.All<SpikeReport>().Count(spike => spike.Sample < 95 * Signals.Rate) + narrow.All<HealthReport>()
+                .Last(h => h.Sample < 95 * Signals.Rate)[HealthRecord.DroppedSpikes]);
     }
 
     [TestMethod]
@@ -139,7 +142,8 @@ public sealed class LineFaultTests
 
     [TestMethod]
     public void AnotherProtocolVersionIsRefused() =>
-        Assert.Contains("speaks protocol 2", Assert.ThrowsExactly<InputException>(() => new LinkRig("wrong-version").Client.Identify()).Message);
+        Assert.Contains(
+            "speaks protocol 2", Assert.ThrowsExactly<InputException>(() => new LinkRig("wrong-version").Client.Identify()).Message);
 
     [TestMethod]
     public void ARepeatedCommandIsAnsweredAgainButObeyedOnce()

@@ -17,7 +17,8 @@ internal sealed class LinkRig : IElectrodes
     public const int ClockModulus = 1 << 22;
 
     private const double MicrovoltsPerCount = 4.5e6 / 24 / (1 << 23);
-    private static readonly double[][] Eeg = [Signals.Background(130).WithSeizure(30, 80), Signals.Background(130, seed: 2).WithSeizure(100, 130)];
+    private static readonly double[][] Eeg =
+        [Signals.Background(130).WithSeizure(30, 80), Signals.Background(130, seed: 2).WithSeizure(100, 130)];
 
     public LinkRig(params string[] faults)
         : this(460_800, faults)

@@ -22,7 +22,9 @@ public sealed class LocalLoopTests
             Assert.AreEqual("bench", client.Identify().Settings.BoardName);
 
             bus.IsUnplugged = true;
-            Assert.Contains("unplugged", Assert.ThrowsExactly<LinkLostException>(() => SpinWait.SpinUntil(() => client.Poll() is Acknowledgement, 60_000)).Message);
+            Assert.Contains(
+                "unplugged",
+                Assert.ThrowsExactly<LinkLostException>(() => SpinWait.SpinUntil(() => client.Poll() is Acknowledgement, 60_000)).Message);
         }
 
         Assert.IsTrue(bus.IsReleased);

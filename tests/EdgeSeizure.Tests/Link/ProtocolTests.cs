@@ -9,11 +9,16 @@ namespace EdgeSeizure.Tests.Link;
 public sealed class ProtocolTests
 {
     private static readonly Gen<Frame> Frames =
-        Gen.Select(Gen.Byte, Gen.UShort, Gen.Int[0, 0xFFFFFF].Array[0, 255], (type, sequence, payload) => new Frame((MessageType)type, sequence, payload));
+        Gen.Select(
+            Gen.Byte,
+            Gen.UShort,
+            Gen.Int[0, 0xFFFFFF].Array[0, 255],
+            (type, sequence, payload) => new Frame((MessageType)type, sequence, payload));
 
     // Sync bytes are made common, or noise would hardly ever look like a frame.
     private static readonly Gen<byte[]> Noise =
-        Gen.OneOf(Gen.Byte.Array[1], Gen.Const<byte[]>([0xA5, 0x5A])).Array[0, 200].Select(parts => parts.SelectMany(part => part).ToArray());
+        Gen.OneOf(Gen.Byte.Array[1], Gen.Const<byte[]>([0xA5, 0x5A])).Array[0, 200]
+            .Select(parts => parts.SelectMany(part => part).ToArray());
 
     [TestMethod]
     public void TheCrcIsTheCataloguedOne()
@@ -40,7 +45,8 @@ public sealed class ProtocolTests
     }
 
     [TestMethod]
-    public void FramesAreFoundAmidNoiseHoweverTheBytesArrive() => Property.Check(Gen.Select(Gen.Select(Noise, Frames).Array[1, 6], Gen.Int[1, 300]), sample =>
+    public void FramesAreFoundAmidNoiseHoweverTheBytesArrive() =>
+        Property.Check(Gen.Select(Gen.Select(Noise, Frames).Array[1, 6], Gen.Int[1, 300]), sample =>
     {
         ((byte[] Noise, Frame Frame)[] parts, int chunk) = sample;
 
@@ -50,7 +56,8 @@ public sealed class ProtocolTests
     });
 
     [TestMethod]
-    public void UpToThreeFlippedBitsNeverPassAndNeverCostTheNextFrame() => Property.Check(Gen.Select(Frames, Frames, Gen.Int[0, 1 << 20].Array[1, 3]), sample =>
+    public void UpToThreeFlippedBitsNeverPassAndNeverCostTheNextFrame() =>
+        Property.Check(Gen.Select(Frames, Frames, Gen.Int[0, 1 << 20].Array[1, 3]), sample =>
     {
         (Frame first, Frame second, int[] places) = sample;
         byte[] damaged = FrameCodec.Encode(first);
@@ -77,7 +84,8 @@ public sealed class ProtocolTests
     [TestMethod]
     public void AfterAnyCommandsTheDeviceReturnsToDetecting()
     {
-        Gen<byte[]> command = Gen.Select(Gen.Int[0, 8], Gen.UShort, Gen.OneOf(Gen.Int[0, 8], Gen.Int[0, 0xFFFFFF]).Array[0, 52], (type, sequence, payload) =>
+        Gen<byte[]> command =
+            Gen.Select(Gen.Int[0, 8], Gen.UShort, Gen.OneOf(Gen.Int[0, 8], Gen.Int[0, 0xFFFFFF]).Array[0, 52], (type, sequence, payload) =>
             FrameCodec.Encode(new Frame((MessageType)type, sequence, payload)));
         Property.Check(Gen.OneOf(command, command, Noise).Array[1, 25], inputs =>
         {
@@ -100,7 +108,8 @@ public sealed class ProtocolTests
     public void TheCoreStaysInRangeOnArbitraryInput()
     {
         // Stretches of noise of any size about any offset, some past full scale, with gaps between them.
-        var stretch = Gen.Select(Gen.Int[0, 25], Gen.Int[-9_000_000, 9_000_000], Gen.Int[1, 3000], Gen.Int[-10, 17].Select(bits => bits < 0 ? 0 : 1 << bits));
+        var stretch = Gen.Select(
+            Gen.Int[0, 25], Gen.Int[-9_000_000, 9_000_000], Gen.Int[1, 3000], Gen.Int[-10, 17].Select(bits => bits < 0 ? 0 : 1 << bits));
         Property.Check(Gen.Select(stretch.Array[10, 20], Gen.Enum<AlarmRule>()), sample =>
         {
             var detector = new Detector(new DetectorSettings { Rule = sample.Item2 });

@@ -58,7 +58,8 @@ public sealed class VirtualPortCommandTests : IDisposable
     {
         string path = _folder.Save("in.edf", Seizure, Seizure);
 
-        JsonNode board = ToolRun.Of("profile", path, "--port", "virtual", "--us-per-instruction", "1.7", "--json").AssertSucceeded().Json()["board"];
+        JsonNode board =
+            ToolRun.Of("profile", path, "--port", "virtual", "--us-per-instruction", "1.7", "--json").AssertSucceeded().Json()["board"];
 
         Assert.AreEqual(1.7, (double)board["us_per_instruction"], 0.1);
         Assert.AreEqual(0, (int)board["overruns"]);
@@ -137,10 +138,12 @@ public sealed class VirtualPortCommandTests : IDisposable
     private (double[] Signal, IReadOnlyList<RecordingEvent> Events) Record(params string[] options)
     {
         string path = _folder.PathOf("out.bdf");
-        ToolRun.Of(["record", _folder.Save("in.bdf", Seizure), "--port", "virtual", "--out", path, "--seconds", "55", .. options]).AssertSucceeded();
+        ToolRun.Of(["record", _folder.Save("in.bdf", Seizure), "--port", "virtual", "--out", path, "--seconds", "55", .. options])
+            .AssertSucceeded();
         using var recording = Recording.Open(path);
         double[][] signal = [new double[55 * Signals.Rate]];
-        Assert.AreEqual(signal[0].Length, new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate).Read(signal));
+        Assert.AreEqual(
+            signal[0].Length, new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate).Read(signal));
         Assert.IsEmpty(recording.Warnings);
         return (signal[0], recording.Events);
     }

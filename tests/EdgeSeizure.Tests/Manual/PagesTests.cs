@@ -10,7 +10,8 @@ public sealed partial class PagesTests
     [TestMethod]
     public void EveryRelativeLinkAndAnchorResolves()
     {
-        var links = Pages.SelectMany(page => Link().Matches(Prose(page)).Select(link => (Page: page, Target: link.Groups[1].Value))).ToList();
+        var links =
+            Pages.SelectMany(page => Link().Matches(Prose(page)).Select(link => (Page: page, Target: link.Groups[1].Value))).ToList();
 
         Assert.IsNotEmpty(links);
         Assert.AreEqual("", string.Join('\n', links.Where(link => !Resolves(link.Page, link.Target))));

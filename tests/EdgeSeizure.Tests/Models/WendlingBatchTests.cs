@@ -52,7 +52,8 @@ public sealed class WendlingBatchTests
     [DataRow(1, 3.0, 9.0, 0.5, 3.0, DisplayName = "Pre-onset: large slow spikes")]
     [DataRow(2, 0.3, 0.8, 13.0, 30.0, DisplayName = "Onset: small and fast")]
     [DataRow(3, 3.0, 9.0, 5.0, 10.0, DisplayName = "Ictal: a large theta or alpha rhythm")]
-    public void TheFittedGainsGiveTheirRegimes(int regime, double leastMillivolts, double mostMillivolts, double leastHertz, double mostHertz)
+    public void TheFittedGainsGiveTheirRegimes(
+        int regime, double leastMillivolts, double mostMillivolts, double leastHertz, double mostHertz)
     {
         const int Seconds = 30;
         double[] field = Run(1, seed: 2, firstIndex: 0, (Seconds + 4) * Rate, _ => Regimes[regime])[0][(4 * Rate)..];

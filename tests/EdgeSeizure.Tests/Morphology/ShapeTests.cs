@@ -60,7 +60,8 @@ public sealed class ShapeTests
     public void AlignmentUndoesJitter()
     {
         MeanWaveform rough = new(1000), aligned = new(1000);
-        double[][] segments = [.. Enumerable.Range(-20, 41).Select(shift => Segment(rough.SegmentLength, t => Bells(t - (shift / 1000.0))))];
+        double[][] segments =
+            [.. Enumerable.Range(-20, 41).Select(shift => Segment(rough.SegmentLength, t => Bells(t - (shift / 1000.0))))];
 
         Array.ForEach(segments, segment => rough.Add(segment));
         Array.ForEach(segments, segment => aligned.Add(segment, rough));
@@ -83,7 +84,8 @@ public sealed class ShapeTests
     private static double[] Train(int rateHz, int polarity)
     {
         var random = new SeededRandom(1);
-        double Sample(double t) => 700 + random.Gaussian(0, 1) + (polarity * Enumerable.Range(0, 12).Sum(spike => Bells(t - PeakSeconds(spike))));
+        double Sample(double t) =>
+            700 + random.Gaussian(0, 1) + (polarity * Enumerable.Range(0, 12).Sum(spike => Bells(t - PeakSeconds(spike))));
         return [.. Enumerable.Range(0, 37 * rateHz).Select(at => Sample((double)at / rateHz))];
     }
 

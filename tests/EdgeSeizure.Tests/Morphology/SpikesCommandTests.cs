@@ -22,11 +22,13 @@ public sealed class SpikesCommandTests : IDisposable
         Assert.IsGreaterThan(0.753, (double)result["balanced_accuracy"]);
         Assert.IsGreaterThan(0.9 * (int)result["spikes"], (int)result["clustered"]);
         var rows = Table("spike-waves.tsv").FindAll(row => row["cluster"] != "n/a");
-        double Share(string zone, string cluster) => rows.Count(row => (row["zone"] == zone) == (row["cluster"] == cluster)) / (double)rows.Count;
+        double Share(string zone, string cluster) =>
+            rows.Count(row => (row["zone"] == zone) == (row["cluster"] == cluster)) / (double)rows.Count;
         Assert.AreEqual((double)result["accuracy"], Share("NEZ", "2"), 1e-9);
         Assert.AreEqual(0, rows.Average(row => row.Number("z_fwhm_spike")), 1e-4);
         Assert.AreEqual(1, rows.Average(row => Math.Pow(row.Number("z_fwhm_spike"), 2)), 1e-4);
-        Assert.IsTrue(Table("tests.tsv").Where(row => row["feature"] == "sw_delay_s" && row["zone"] == "n/a").Max(row => row.Number("p")) < 0.001);
+        Assert.IsTrue(
+            Table("tests.tsv").Where(row => row["feature"] == "sw_delay_s" && row["zone"] == "n/a").Max(row => row.Number("p")) < 0.001);
         string page = File.ReadAllText(_folder.PathOf("out/report.html"));
         Assert.Contains("&lt;i&gt;EZ", page);
         Assert.DoesNotContain("<i>", page);
@@ -35,7 +37,8 @@ public sealed class SpikesCommandTests : IDisposable
     [TestMethod]
     public void EachFileCanBeAZoneAndAQuietChannelIsNamed()
     {
-        string small = _folder.Save("small.edf", Train(400), new double[30 * Signals.Rate]), large = _folder.Save("large.edf", Train(-1200));
+        string small =
+            _folder.Save("small.edf", Train(400), new double[30 * Signals.Rate]), large = _folder.Save("large.edf", Train(-1200));
 
         ToolRun run = Spikes(small, large, "--zone-per-file", "--features", "Spike-Amp", "--no-report", "--json").AssertSucceeded();
 

@@ -50,7 +50,8 @@ public sealed class PatientCommandTests
 
         ToolRun.Of("simulate", file, "--out", folder.PathOf("p.edf")).AssertSucceeded();
         var found =
-            ToolRun.Of("waves", folder.PathOf("p.edf"), "--electrodes", folder.PathOf("p_electrodes.tsv"), "--json").AssertSucceeded().Json();
+            ToolRun.Of("waves", folder.PathOf("p.edf"), "--electrodes", folder.PathOf("p_electrodes.tsv"), "--json").AssertSucceeded()
+                .Json();
 
         var truth = TextTable.Read(folder.PathOf("p_wave.tsv"), "direction_deg");
         double Stated(string column) => truth.Number(truth.Rows.Single(), truth.Column(column));

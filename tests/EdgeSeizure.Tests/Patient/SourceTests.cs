@@ -39,7 +39,8 @@ public sealed class SourceTests
             for (int b = 0; b <= a; b++)
             {
                 double expected = gains[a].Zip(gains[b], (x, y) => (double)x * y).Sum();
-                Assert.AreEqual(expected, reduced.Taps.Sum(tap => tap.MicrovoltsPerMillivolt[a] * tap.MicrovoltsPerMillivolt[b]), 1e-5 * expected);
+                Assert.AreEqual(
+                    expected, reduced.Taps.Sum(tap => tap.MicrovoltsPerMillivolt[a] * tap.MicrovoltsPerMillivolt[b]), 1e-5 * expected);
             }
         }
     }

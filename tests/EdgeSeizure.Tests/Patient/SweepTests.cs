@@ -63,7 +63,8 @@ public sealed class SweepTests
         string file = folder.Write("p.json", """{"electrodes": {"scalp_file": "cap.tsv", "depth": {"contacts": 1}}}""");
 
         var points =
-            ToolRun.Of("sweep", file, "--out", folder.PathOf("out"), "--trials", "1", "--json").AssertSucceeded().Json()["points"].AsArray();
+            ToolRun.Of("sweep", file, "--out", folder.PathOf("out"), "--trials", "1", "--json").AssertSucceeded().Json()["points"]
+                .AsArray();
 
         string[] rows = File.ReadAllLines(folder.PathOf("out/sweep.tsv"));
         Assert.HasCount(2 * SweepAxis.All.Sum(axis => axis.Values.Length), points);

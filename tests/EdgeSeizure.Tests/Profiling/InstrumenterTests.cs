@@ -20,7 +20,8 @@ public sealed class InstrumenterTests
         // do { n = n - 1; } while (n != 0); return; which is six instructions a turn and one to return.
         using var module = ModuleDefinition.CreateModule("EdgeSeizure.Core", ModuleKind.Dll);
         var type = new TypeDefinition("EdgeSeizure.Core", "Probe", Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object);
-        var method = new MethodDefinition("CountDown", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
+        var method = new MethodDefinition(
+            "CountDown", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
         method.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
         module.Types.Add(type);
         type.Methods.Add(method);
@@ -56,7 +57,9 @@ public sealed class InstrumenterTests
             step();
         }
 
-        Assert.AreEqual(desktop.Checksum, type.GetField(nameof(SelfTest.Checksum), BindingFlags.Instance | BindingFlags.NonPublic).GetValue(instrumented));
+        Assert.AreEqual(
+            desktop.Checksum,
+            type.GetField(nameof(SelfTest.Checksum), BindingFlags.Instance | BindingFlags.NonPublic).GetValue(instrumented));
     }
 
     [TestMethod]
@@ -64,7 +67,8 @@ public sealed class InstrumenterTests
     {
         using var folder = new ScratchFolder();
 
-        JsonNode profile = ToolRun.Of("profile", folder.Save("in.edf", Signals.Background(35)), "--json", "--out", folder.Root).AssertSucceeded().Json();
+        JsonNode profile =
+            ToolRun.Of("profile", folder.Save("in.edf", Signals.Background(35)), "--json", "--out", folder.Root).AssertSucceeded().Json();
 
         Assert.AreEqual(1, (int)profile["channels"]);
         Assert.AreEqual((double)profile["il_per_sample"]["mean"], profile["stages"].AsArray().Sum(stage => (double)stage["mean"]), 1e-6);
@@ -75,5 +79,6 @@ public sealed class InstrumenterTests
         Assert.Contains("estimate", File.ReadAllText(folder.PathOf("report.html")));
     }
 
-    private static Assembly Load(Stream assembly) => new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Instrumenter.Instrument(assembly)));
+    private static Assembly Load(Stream assembly) =>
+        new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Instrumenter.Instrument(assembly)));
 }

@@ -105,7 +105,8 @@ public sealed class PspCommandTests : IDisposable
     private static double[][] Read(string path)
     {
         using var recording = Recording.Open(path);
-        IReadOnlyList<SelectedChannel> channels = [.. recording.Channels.Select((channel, index) => new SelectedChannel(channel.Name, index))];
+        IReadOnlyList<SelectedChannel> channels =
+            [.. recording.Channels.Select((channel, index) => new SelectedChannel(channel.Name, index))];
         var reader = new UniformReader(recording, channels, 256);
         double[][] microvolts = [.. channels.Select(_ => new double[reader.SampleCount])];
         reader.Read(microvolts);

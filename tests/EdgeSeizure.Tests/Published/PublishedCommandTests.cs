@@ -33,7 +33,8 @@ public sealed class PublishedCommandTests : IDisposable
     [DataRow(500)]
     public void APatientsThresholdComesFromTheFirstFiveMinutesAndJudgesEveryWindow(int seconds)
     {
-        Detect(_folder.Save("in.edf", Signals.Background(seconds).WithSeizure(400, 450)), "--deviations", "1", "--no-report").AssertSucceeded();
+        Detect(_folder.Save("in.edf", Signals.Background(seconds).WithSeizure(400, 450)), "--deviations", "1", "--no-report")
+            .AssertSucceeded();
 
         List<Dictionary<string, string>> trace = Rows("trace.tsv");
         double[] background = [.. trace.Where(row => row.Number("time") <= 300).Select(row => row.Number("smoothed_cue"))];
@@ -62,7 +63,8 @@ public sealed class PublishedCommandTests : IDisposable
     [DataRow("--settings any.json", "give options instead")]
     [DataRow("--threshold 0.4 --deviations 3", "not both")]
     [DataRow("--cue b/g", "is not a cue")]
-    public void OptionsThatDoNotFitAreRefused(string options, string expected) => Detect("in.edf", options.Split(' ')).AssertRefused(expected);
+    public void OptionsThatDoNotFitAreRefused(string options, string expected) =>
+        Detect("in.edf", options.Split(' ')).AssertRefused(expected);
 
     [TestMethod]
     public void ACueNeedsThePublishedMethod() =>

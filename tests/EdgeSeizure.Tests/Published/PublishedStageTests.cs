@@ -69,10 +69,12 @@ public sealed class PublishedStageTests
             .Select(at => at % 7 == 3 ? WindowResult.WithoutGains(at, WindowState.BadSignal) : Window(0.4, at)));
 
         CollectionAssert.AreEqual(Enumerable.Range(0, count).ToList(), smoothed.ConvertAll(window => (int)window.TimeSeconds));
-        Assert.IsTrue(smoothed.All(window => window.HasGains ? Math.Abs(window.SmoothedCue - 0.4) < 1e-12 : double.IsNaN(window.SmoothedCue)));
+        Assert.IsTrue(
+            smoothed.All(window => window.HasGains ? Math.Abs(window.SmoothedCue - 0.4) < 1e-12 : double.IsNaN(window.SmoothedCue)));
     }
 
-    private static WindowResult Window(double cue, int seconds) => new(seconds, WindowState.Normal, cue, 0.5, 0.5, cue, double.NaN, double.NaN, 1);
+    private static WindowResult Window(double cue, int seconds) =>
+        new(seconds, WindowState.Normal, cue, 0.5, 0.5, cue, double.NaN, double.NaN, 1);
 
     private static List<WindowResult> Smooth(IEnumerable<WindowResult> windows)
     {

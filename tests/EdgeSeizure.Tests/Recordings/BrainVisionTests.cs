@@ -34,11 +34,13 @@ public sealed class BrainVisionTests : IDisposable
     [TestMethod]
     public void APauseBetweenDatedSegmentsIsAGapThatMovesLaterMarkers()
     {
-        string[] markers = ["New Segment,,1,1,0,20240203040506000000", "Comment,seizure,8,250,0", "New Segment,,6,1,0,20240203040507000000"];
+        string[] markers =
+            ["New Segment,,1,1,0,20240203040506000000", "Comment,seizure,8,250,0", "New Segment,,6,1,0,20240203040507000000"];
 
         using var recording = Recording.Open(new RawBrainVision("A") { Markers = markers }.Save(_folder, Samples.Ramp(0, 10)));
 
-        CollectionAssert.AreEqual((double[])[.. Samples.Ramp(0, 5), .. Samples.Gap(245), .. Samples.Ramp(5, 5)], Samples.Read(recording)[0]);
+        CollectionAssert.AreEqual(
+            (double[])[.. Samples.Ramp(0, 5), .. Samples.Gap(245), .. Samples.Ramp(5, 5)], Samples.Read(recording)[0]);
         Assert.AreEqual(new RecordingEvent(1.008, 1, "seizure"), recording.Events[^1]);
         Assert.AreEqual(new DateTime(2024, 2, 3, 4, 5, 6), recording.Start);
     }
@@ -89,7 +91,9 @@ public sealed class BrainVisionTests : IDisposable
     public void RenamedFilesAreFoundWithAWarning()
     {
         new RawBrainVision("A").Save(_folder, [1, 2]);
-        Array.ForEach(["vhdr", "eeg", "vmrk"], ending => File.Move(_folder.PathOf($"r.{ending}"), _folder.PathOf($"new.{ending.ToUpperInvariant()}")));
+        Array.ForEach(
+            ["vhdr", "eeg", "vmrk"],
+            ending => File.Move(_folder.PathOf($"r.{ending}"), _folder.PathOf($"new.{ending.ToUpperInvariant()}")));
 
         using var recording = Recording.Open(_folder.PathOf("new.EEG"));
 

@@ -69,7 +69,8 @@ public sealed class EventsFileTests : IDisposable
         CollectionAssert.AreEqual(Expected, EventsFile.Read(path).ToArray());
 
         File.WriteAllText(path, Header + "1\t2\tcrisé", Encoding.Latin1);
-        Assert.Contains("line 2: 'cris\ufffd' is in an unknown code page", Assert.Throws<InputException>(() => EventsFile.Read(path)).Message);
+        Assert.Contains(
+            "line 2: 'cris\ufffd' is in an unknown code page", Assert.Throws<InputException>(() => EventsFile.Read(path)).Message);
     }
 
     [TestMethod]

@@ -55,7 +55,8 @@ public sealed class NsxTests : IDisposable
     [TestMethod]
     public void FilesPastTheLimitsAreRefused()
     {
-        Assert.Contains("366 days", Assert.Throws<InputException>(() => Open(new RawNsx("BRSMPGRP", "A"), new(0, [0]), new(1L << 60, [0]))).Message);
+        Assert.Contains(
+            "366 days", Assert.Throws<InputException>(() => Open(new RawNsx("BRSMPGRP", "A"), new(0, [0]), new(1L << 60, [0]))).Message);
         Assert.Contains("4096", Assert.Throws<InputException>(() => Open(new RawNsx("NEURALSG", new string[4097]))).Message);
     }
 

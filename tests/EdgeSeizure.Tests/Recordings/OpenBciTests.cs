@@ -52,5 +52,6 @@ public sealed class OpenBciTests : IDisposable
     }
 
     private Recording Open(int rateHz, int channels, string body) =>
-        Recording.Open(_folder.Write("r.txt", $"%OpenBCI Raw EEG Data\n%Number of channels = {channels}\n%Sample Rate = {rateHz} Hz\n{body}"));
+        Recording.Open(
+            _folder.Write("r.txt", $"%OpenBCI Raw EEG Data\n%Number of channels = {channels}\n%Sample Rate = {rateHz} Hz\n{body}"));
 }

@@ -48,7 +48,8 @@ public sealed class OrdinaryCasesTests : IDisposable
     public void ASlowChannelIsNamedAndAnalysedOnlyOnRequest()
     {
         string path = new RawEdf(new("Resp", 1), new("Snore", 32), new("EEG", 100)) { Records = 40 }
-            .Save(_folder, bytes => [.. bytes[..1024], .. Microvolts[..(40 * 133)].SelectMany(value => BitConverter.GetBytes((short)value))]);
+            .Save(
+                _folder, bytes => [.. bytes[..1024], .. Microvolts[..(40 * 133)].SelectMany(value => BitConverter.GetBytes((short)value))]);
         string[] Analysed(params string[] options)
         {
             ToolRun run = ToolRun.Of(["detect", path, "--out", _folder.PathOf("out"), "--no-report", .. options]).AssertSucceeded();
@@ -116,7 +117,8 @@ public sealed class OrdinaryCasesTests : IDisposable
 
     private static byte[] Edf(int[] seconds)
     {
-        RawSignal[] signals = [new("A", Rate), new("A", Rate, "mV", "-1", "1"), new("Status", 5), new("unused", 5, Max: "-1000"), new("Resp", 1)];
+        RawSignal[] signals =
+            [new("A", Rate), new("A", Rate, "mV", "-1", "1"), new("Status", 5), new("unused", 5, Max: "-1000"), new("Resp", 1)];
         string[] stamps = [.. seconds.Select(at => $"+{at}||")];
         var file = new RawEdf(signals) { Variant = "EDF+D", Records = seconds.Length, CountField = "-1", Annotations = stamps };
         byte[] bytes = file.ToBytes();

@@ -31,7 +31,8 @@ internal sealed record RawBrainVision(params string[] Channels)
             "[Channel Infos]", .. Channels.Select((channel, index) => $"Ch{index + 1}={channel}"),
         ];
         File.WriteAllLines(folder.PathOf("r.vhdr"), header, Encoding);
-        File.WriteAllLines(folder.PathOf("r.vmrk"), ["[Marker Infos]", .. Markers.Select((marker, index) => $"Mk{index + 1}={marker}")], Encoding);
+        File.WriteAllLines(
+            folder.PathOf("r.vmrk"), ["[Marker Infos]", .. Markers.Select((marker, index) => $"Mk{index + 1}={marker}")], Encoding);
         double[][] rows = IsVectorised ? counts : [.. counts[0].Select((_, sample) => counts.Select(channel => channel[sample]).ToArray())];
         File.WriteAllBytes(
             folder.PathOf("r.eeg"),

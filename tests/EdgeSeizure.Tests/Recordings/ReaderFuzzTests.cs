@@ -94,12 +94,15 @@ public sealed class ReaderFuzzTests
     private static string Save(ScratchFolder folder, string format)
     {
         string Rows(string heading, string row) => folder.Write("r.txt", heading + string.Concat(
-            Enumerable.Range(0, 8).Select(n => row.Replace("#", (n + (n / 6)).ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal))));
+            Enumerable.Range(0, 8).Select(
+                n => row.Replace("#", (n + (n / 6)).ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal))));
 
         switch (format)
         {
             case "EDF":
-                return new RawEdf(new("A"), new("B", 5)) { Variant = "EDF+D", Annotations = ["+0||", "+1||$+1~2|sz|", "+4||"] }.Save(folder);
+                return new RawEdf(
+                    new("A"), new("B", 5))
+                { Variant = "EDF+D", Annotations = ["+0||", "+1||$+1~2|sz|", "+4||"] }.Save(folder);
             case "r.vhdr" or "r.vmrk" or "r.eeg":
                 new RawBrainVision("A,,0.5,µV", "B")
                 {
@@ -109,13 +112,16 @@ public sealed class ReaderFuzzTests
                 }.Save(folder, Samples.Ramp(0, 10), Samples.Ramp(0, 10));
                 return folder.PathOf(format);
             case "OpenBCI":
-                return Rows("%OpenBCI\n%Number of channels = 2\n%Sample Rate = 250 Hz\nIndex, A, B, Time, Marker\n", "#, 1.5, 2, 155793605332#, 1\n");
+                return Rows(
+                    "%OpenBCI\n%Number of channels = 2\n%Sample Rate = 250 Hz\nIndex, A, B, Time, Marker\n",
+                    "#, 1.5, 2, 155793605332#, 1\n");
             case "CSV":
                 return Rows("title\ntime,A (uV),B,note\ns,uV,mV,x\n", "0.00#,#.5,2,ok\n");
             case "plain":
                 return Rows("", "#.25\n");
             default:
-                File.WriteAllBytes(folder.PathOf("r.ns3"), new RawNsx(format, "A", "B").ToBytes(new(0, new short[20]), new(9000, new short[2])));
+                File.WriteAllBytes(
+                    folder.PathOf("r.ns3"), new RawNsx(format, "A", "B").ToBytes(new(0, new short[20]), new(9000, new short[2])));
                 return folder.PathOf("r.ns3");
         }
     }

@@ -11,7 +11,8 @@ public sealed class ChartTests
     [TestMethod]
     public void MarksAndLabelsAgreeOnWhereAValueLies()
     {
-        using var chart = new Chart("Test", ChartAxis.Linear("x", 0, 10), ChartAxis.Linear("y", 0, 10), height: 100, width: 100, leftMargin: 50);
+        using var chart =
+            new Chart("Test", ChartAxis.Linear("x", 0, 10), ChartAxis.Linear("y", 0, 10), height: 100, width: 100, leftMargin: 50);
         chart.Boxes([new ChartBox(1, 3, 7, 9)], Colors.Red);
         chart.Label(2, 8, "here");
 

@@ -24,7 +24,8 @@ public sealed class EvaluateCommandTests : IDisposable
     public void TheReplayGivesExactlyTheAlarmsOfEachEngine(string rule, int deviations)
     {
         // Seizures cut by a flat stretch, across a batch's end, overlapping between channels, and running to the end.
-        double[] first = Signals.Background(560).WithSeizure(380, 420).WithSeizure(450, 490).Map((value, t) => t is > 465 and < 468 ? 0 : value);
+        double[] first =
+            Signals.Background(560).WithSeizure(380, 420).WithSeizure(450, 490).Map((value, t) => t is > 465 and < 468 ? 0 : value);
         double[] second = Signals.Background(560, seed: 2).WithSeizure(410, 430, 400).WithSeizure(535, 560);
         using var recording = Recording.Open(_folder.Save("in.edf", first, second));
         IReadOnlyList<SelectedChannel> channels = ChannelSelection.Resolve(recording, null);
@@ -32,7 +33,8 @@ public sealed class EvaluateCommandTests : IDisposable
 
         Dictionary<Method, IReadOnlyList<Interval>[]> replayed = methods.Run(recording, channels, _ => { }).Alarms;
 
-        EngineFactory[] engines = [FirmwareEngine.Factory, ReferenceEngine.Factory(FeatureTable.BuiltIn), PublishedEngine.Factory(), FirmwareEngine.Factory];
+        EngineFactory[] engines =
+            [FirmwareEngine.Factory, ReferenceEngine.Factory(FeatureTable.BuiltIn), PublishedEngine.Factory(), FirmwareEngine.Factory];
         foreach ((Method method, EngineFactory engine) in methods.All.Zip(engines))
         {
             Assert.IsNotEmpty(replayed[method][Method.AsSet], method.Name);
@@ -44,7 +46,8 @@ public sealed class EvaluateCommandTests : IDisposable
             }
         }
 
-        static string Describe(IEnumerable<Interval> alarms) => string.Join(' ', alarms.Select(alarm => $"{alarm.Start:0.000}-{alarm.End:0.000}"));
+        static string Describe(IEnumerable<Interval> alarms) =>
+            string.Join(' ', alarms.Select(alarm => $"{alarm.Start:0.000}-{alarm.End:0.000}"));
     }
 
     [TestMethod]
@@ -69,7 +72,8 @@ public sealed class EvaluateCommandTests : IDisposable
         JsonNode json = run.Json(), firmware = json["methods"]["firmware"];
         Assert.AreEqual("sub-1 sub-2", string.Join(' ', json["recordings"].AsArray().Select(recording => recording["patient"])));
         Assert.AreEqual(
-            "sub-3/eeg/sub-3_eeg.edf sub-4/eeg/sub-4_eeg.edf", string.Join(' ', Tsv.Rows(_folder.PathOf("out/skipped.tsv")).Select(row => row["path"])));
+            "sub-3/eeg/sub-3_eeg.edf sub-4/eeg/sub-4_eeg.edf", string.Join(
+                ' ', Tsv.Rows(_folder.PathOf("out/skipped.tsv")).Select(row => row["path"])));
         Assert.Contains("Skipped sub-3", run.Error);
         Assert.AreEqual((5.0, 2), ((double)firmware["auc"]["fixed"], (int)firmware["leave_one_out"]["paper"]["found"]));
         Assert.IsTrue((bool)json["methods"]["published"]["looks_ahead"]);
@@ -91,7 +95,8 @@ public sealed class EvaluateCommandTests : IDisposable
         Method method = new MethodSet(new DetectionSettings()).Firmware;
         RecordingResult Patient(string name, int highestThatFinds) => new(name, name, new Dictionary<Method, Scores[]>
         {
-            [method] = [.. method.Settings.Select((_, index) => Scores.Of([new(100, 130)], index <= highestThatFinds ? [new(105, 130)] : [], 3600))],
+            [method] = [.. method.Settings.Select((_, index) =>
+                Scores.Of([new(100, 130)], index <= highestThatFinds ? [new(105, 130)] : [], 3600))],
         }, []);
 
         var result = new MethodResult(method, [Patient("faint", 11), Patient("strong", 61)]);

@@ -33,7 +33,8 @@ public sealed class ScoreCommandTests : IDisposable
     {
         JsonNode json = Score(Events + "0\t60\tbckg\t60\n", Alarms, "--json").AssertSucceeded().Json();
 
-        Assert.IsNull(json["paper"]["sensitivity"] ?? json["paper"]["median_delay_s"] ?? json["event"]["f1"] ?? json["sample"]["precision"]);
+        Assert.IsNull(
+            json["paper"]["sensitivity"] ?? json["paper"]["median_delay_s"] ?? json["event"]["f1"] ?? json["sample"]["precision"]);
         Assert.AreEqual(0, (double)json["event"]["false_per_day"]);
         Assert.Contains("n/a", Score(Events, Alarms, "--seconds", "60").AssertSucceeded().Out);
     }

@@ -17,7 +17,8 @@ internal static class Signals
 
     /// <summary>Adds sharp discharges, five a second.</summary>
     public static double[] WithSeizure(this double[] signal, int fromSeconds, int toSeconds, double microvolts = 900) =>
-        signal.Map((value, t) => t >= fromSeconds && t < toSeconds ? value + (microvolts * Math.Pow(Math.Sin(Math.PI * 5 * t), 16)) : value);
+        signal.Map(
+            (value, t) => t >= fromSeconds && t < toSeconds ? value + (microvolts * Math.Pow(Math.Sin(Math.PI * 5 * t), 16)) : value);
 
     /// <summary>Adds Gaussian spikes 30 ms wide at half height.</summary>
     public static double[] WithSpikes(this double[] signal, double microvolts, params double[] peakSeconds) =>
@@ -30,7 +31,8 @@ internal static class Signals
     public static double[] Map(this double[] signal, Func<double, double, double> change) =>
         [.. signal.Select((value, index) => change(value, (double)index / Rate))];
 
-    public static int[] ToCounts(this double[] microvolts) => Array.ConvertAll(microvolts, value => (int)Math.Round(value / (4.5e6 / 24 / (1 << 23))));
+    public static int[] ToCounts(this double[] microvolts) =>
+        Array.ConvertAll(microvolts, value => (int)Math.Round(value / (4.5e6 / 24 / (1 << 23))));
 
     /// <summary>Saves channels called A, B, C and so on.</summary>
     public static string Save(this ScratchFolder folder, string name, params double[][] channels)

@@ -14,7 +14,11 @@ internal sealed class ToolProcess : IDisposable
 
     public ToolProcess(params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         _process = Process.Start(start);
         (_out, _error) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
     }

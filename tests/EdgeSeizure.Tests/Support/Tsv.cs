@@ -11,5 +11,6 @@ internal static class Tsv
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 }

@@ -17,7 +17,8 @@ internal sealed class MadeArray
     {
         double pitchMm = 3.6 / (side - 1);
         _rateHz = rateHz;
-        Positions = [.. Enumerable.Range(0, side * side).Select(at => new ElectrodePosition($"E{at}", at % side * pitchMm, at / side * pitchMm, null))];
+        Positions = [.. Enumerable.Range(0, side * side)
+            .Select(at => new ElectrodePosition($"E{at}", at % side * pitchMm, at / side * pitchMm, null))];
         Microvolts = [.. Positions.Select(_ => Enumerable.Range(0, seconds * rateHz).Select(_ => _random.Gaussian(0, 10)).ToArray())];
     }
 
@@ -25,7 +26,9 @@ internal sealed class MadeArray
 
     public double[][] Microvolts { get; }
 
-    /// <summary>A trough 24 ms wide at half depth, with 0.5 ms of jitter on each electrode, and perhaps a burst of action potentials.</summary>
+    /// <summary>
+    /// A trough 24 ms wide at half depth, with 0.5 ms of jitter on each electrode, and perhaps a burst of action potentials.
+    /// </summary>
     public MadeArray Discharge(double seconds, double degrees, double cmPerSecond, double microvolts = 600, bool fires = false)
     {
         for (int channel = 0; channel < Positions.Length; channel++)
@@ -66,7 +69,8 @@ internal sealed class MadeArray
     public string[] Save(ScratchFolder folder, Func<ElectrodePosition, ElectrodePosition> move = null)
     {
         EdfWriter.WriteAll(folder.PathOf("array.edf"), [.. Positions.Select(at => at.Name)], _rateHz, Microvolts);
-        IEnumerable<string> rows = Positions.Select(move ?? (at => at)).Select(at => Invariant($"{at.Name}\t{at.X}\t{at.Y}\t{at.Z ?? 0}\n"));
+        IEnumerable<string> rows =
+            Positions.Select(move ?? (at => at)).Select(at => Invariant($"{at.Name}\t{at.X}\t{at.Y}\t{at.Z ?? 0}\n"));
         return ["waves", folder.PathOf("array.edf"), "--electrodes", folder.Write("positions.tsv", "name\tx\ty\tz\n" + string.Concat(rows))];
     }
 

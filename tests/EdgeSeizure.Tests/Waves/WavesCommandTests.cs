@@ -64,7 +64,9 @@ public sealed class WavesCommandTests : IDisposable
     public void MissingPositionsAreNamed()
     {
         ToolRun.Of(_array.Save(_scratch, at => at with { Name = "other " + at.Name })).AssertRefused("no position for E0");
-        Assert.Contains("no position: E3", ToolRun.Of(_array.Save(_scratch, at => at.Name == "E3" ? at with { Name = "x" } : at)).AssertSucceeded().Error);
+        Assert.Contains(
+            "no position: E3",
+            ToolRun.Of(_array.Save(_scratch, at => at.Name == "E3" ? at with { Name = "x" } : at)).AssertSucceeded().Error);
     }
 
     [TestMethod]

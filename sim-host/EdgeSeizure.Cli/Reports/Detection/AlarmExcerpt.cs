@@ -33,6 +33,7 @@ internal sealed class AlarmExcerpt(int lateSeconds = 0)
         long end = Math.Min(_nextSample, _stopSample);
         int count = (int)Math.Min(end, ExcerptSamples);
         long[] kept = [.. Enumerable.Range(0, count).Select(k => end - count + k)];
-        return new([.. kept.Select(k => (double)k / ChannelSummary.SamplesPerSecond)], [.. kept.Select(k => (double)_ring[k % _ring.Length])]);
+        return new(
+            [.. kept.Select(k => (double)k / ChannelSummary.SamplesPerSecond)], [.. kept.Select(k => (double)_ring[k % _ring.Length])]);
     }
 }

@@ -43,7 +43,8 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup Gains()
     {
-        using Chart chart = Panel("Model gains", StackedTime, "mV", traces => Math.Max(traces.Ae.Peak, Math.Max(traces.B.Peak, traces.G.Peak)));
+        using Chart chart =
+            Panel("Model gains", StackedTime, "mV", traces => Math.Max(traces.Ae.Peak, Math.Max(traces.B.Peak, traces.G.Peak)));
         Trace(chart, traces => traces.Ae, Hues.Orange, "Ae, excitation");
         Trace(chart, traces => traces.B, Hues.Blue, "B, slow inhibition");
         Trace(chart, traces => traces.G, Hues.Ink, "G, fast inhibition");
@@ -65,7 +66,8 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup LineLength()
     {
-        using Chart chart = Panel("Line length", time, "× baseline", traces => Math.Max(traces.LineLength.Peak, traces.LineLengthThreshold.Peak));
+        using Chart chart =
+            Panel("Line length", time, "× baseline", traces => Math.Max(traces.LineLength.Peak, traces.LineLengthThreshold.Peak));
         Trace(chart, traces => traces.LineLength, Hues.Blue, name: null);
         AddThreshold(chart, channel.Main.LineLengthThreshold);
         return chart.ToFigure();

@@ -18,7 +18,8 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
             Alarm first = findings.Alarms[0];
             string where = channels.Count > 1 ? Invariant($" on {findings.AlarmedChannels} of {channels.Count} channels") : string.Empty;
             string when = $"{(findings.Alarms.Count > 1 ? "the first " : string.Empty)}at {Clock(first.OnsetSeconds)}";
-            page.Verdict(Tone.Attention, $"{Count(findings.Alarms.Count, "alarm")}{where}, {when} on {channels[first.Channel].Name}", Details());
+            page.Verdict(
+                Tone.Attention, $"{Count(findings.Alarms.Count, "alarm")}{where}, {when} on {channels[first.Channel].Name}", Details());
         }
         else if (channels.All(channel => channel.Main.JudgedWindows == 0))
         {
@@ -40,7 +41,8 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
 
         page.Heading("Alarms");
         string[] headings = ["Channel", "Raised at", "Onset (s)", "Duration (s)"];
-        page.Table(findings.KnowsTruth ? [.. headings, "Against the truth"] : headings, findings.Alarms.Take(MostRows).Select(Row), 1, 2, 3);
+        page.Table(
+            findings.KnowsTruth ? [.. headings, "Against the truth"] : headings, findings.Alarms.Take(MostRows).Select(Row), 1, 2, 3);
         if (findings.Alarms.Count > MostRows)
         {
             page.Note(Invariant($"These are the first {MostRows} of {Count(findings.Alarms.Count, "alarm")}; alarms.tsv has them all."));

@@ -71,7 +71,9 @@ internal sealed class WindowTraces
     private Series Trace(Func<Bin, double> value)
     {
         Bin[] filled = [.. _bins.Where(bin => bin.Windows > 0)];
-        return new([.. filled.Select(bin => (double)bin.TimeSum / bin.Windows)], [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
+        return new(
+            [.. filled.Select(bin => (double)bin.TimeSum / bin.Windows)],
+            [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
     }
 
     private IEnumerable<Period> Periods(Func<Bin, bool> holds) =>

@@ -16,7 +16,9 @@ internal static class Wording
     public static string Clock(double seconds)
     {
         long whole = (long)Math.Max(0, seconds);
-        return whole < 3600 ? Invariant($"{whole / 60}:{whole % 60:00}") : Invariant($"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}");
+        return whole < 3600
+            ? Invariant($"{whole / 60}:{whole % 60:00}")
+            : Invariant($"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}");
     }
 
     public static string Duration(double seconds) => (long)Math.Round(seconds) switch

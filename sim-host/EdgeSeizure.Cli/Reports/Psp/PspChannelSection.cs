@@ -62,8 +62,10 @@ internal sealed class PspChannelSection(PspRun run)
 
         PspTraces t = _bestTraces;
         string title = Invariant($"The best window, not a typical one: γ {best.Fit.Gamma:0.000}, {PspFiles.Word(best.Fit.Status)}");
-        page.Add(Signals(title, "mV", best.StartSeconds, ("Field", t.Field, Hues.Ink), ("Reconstruction", t.Reconstruction, Hues.Vermilion)));
-        page.Add(Signals("Its potentials", "mV", best.StartSeconds, ("ePSP", t.Excitatory, Hues.Orange), ("iPSP", t.Inhibitory, Hues.Blue)));
+        page.Add(
+            Signals(title, "mV", best.StartSeconds, ("Field", t.Field, Hues.Ink), ("Reconstruction", t.Reconstruction, Hues.Vermilion)));
+        page.Add(
+            Signals("Its potentials", "mV", best.StartSeconds, ("ePSP", t.Excitatory, Hues.Orange), ("iPSP", t.Inhibitory, Hues.Blue)));
         page.Add(Signals(
             "Its firing rates",
             "Hz",
@@ -75,14 +77,16 @@ internal sealed class PspChannelSection(PspRun run)
 
     private static (bool, double) Merit(WindowFit fit) => (fit.Status == FitStatus.Readable, fit.Gamma);
 
-    private static Markup Signals(string title, string unit, double startSeconds, params (string Name, double[] Values, Color Color)[] lines)
+    private static Markup Signals(
+        string title, string unit, double startSeconds, params (string Name, double[] Values, Color Color)[] lines)
     {
         double[][] values = [.. lines.Select(line => line.Values[PspSettings.LeadSamples..])];
         double[] seconds = [.. values[0].Select((_, i) => startSeconds + ((double)i / PspSettings.SamplesPerSecond))];
         (double low, double high) = (values.Min(line => line.Min()), values.Max(line => line.Max()));
         double margin = 0.05 * (high - low);
         using var chart = new Chart(
-            title, ChartAxis.Linear("Time (s)", startSeconds, seconds[^1], 10), ChartAxis.Linear(unit, low - margin, high + margin), Height);
+            title, ChartAxis.Linear(
+                "Time (s)", startSeconds, seconds[^1], 10), ChartAxis.Linear(unit, low - margin, high + margin), Height);
         for (int line = 0; line < lines.Length; line++)
         {
             chart.Line(seconds, values[line], lines[line].Color, lines[line].Name);
@@ -97,7 +101,8 @@ internal sealed class PspChannelSection(PspRun run)
         Shading.Fill(chart, seizures, axis.Start, axis.End, Shading.Seizure.WithAlpha(0.15));
         foreach (bool isReadable in (bool[])[false, true])
         {
-            var points = _points.FindAll(point => (point.Fit.Status == FitStatus.Readable) == isReadable && double.IsFinite(value(point.Fit)));
+            var points =
+                _points.FindAll(point => (point.Fit.Status == FitStatus.Readable) == isReadable && double.IsFinite(value(point.Fit)));
             chart.Points(
                 [.. points.Select(point => point.Seconds)],
                 [.. points.Select(point => value(point.Fit))],

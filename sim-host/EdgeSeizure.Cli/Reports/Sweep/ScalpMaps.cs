@@ -41,7 +41,8 @@ internal static class ScalpMaps
         for (int cell = 0; cell < Cells * Cells; cell++)
         {
             (int row, int column) = Math.DivRem(cell, Cells);
-            cells[row, column] = Interpolate(places, microvolts, ((2 * column) + 1.0 - Cells) / Cells, (Cells - 1.0 - (2 * row)) / Cells) / scale;
+            cells[row, column] =
+                Interpolate(places, microvolts, ((2 * column) + 1.0 - Cells) / Cells, (Cells - 1.0 - (2 * row)) / Cells) / scale;
         }
 
         using var plot = new Plot();
@@ -49,7 +50,8 @@ internal static class ScalpMaps
         plot.HideGrid();
         var heat = plot.Add.Heatmap(cells);
         heat.Colormap = new ScottPlot.Colormaps.CustomInterpolated([Hues.Blue, Colors.White, Hues.Vermilion]);
-        (heat.ManualRange, heat.Rectangle, heat.Smooth) = (new ScottPlot.Range(-1, 1), new CoordinateRect(-Reach, Reach, -Reach, Reach), true);
+        (heat.ManualRange, heat.Rectangle, heat.Smooth) =
+            (new ScottPlot.Range(-1, 1), new CoordinateRect(-Reach, Reach, -Reach, Reach), true);
         plot.Add.Markers(places, MarkerShape.FilledCircle, 3, Hues.Ink);
         plot.Axes.SetLimits(-1, 1, -1, 1);
         string png = Convert.ToBase64String(plot.GetImageBytes(Pixels, Pixels, ImageFormat.Png));

@@ -36,7 +36,8 @@ internal static class SweepReport
         Section(SweepAxis.Superior, "Position, bottom to top", "Moved upwards (cm)", " cm");
         Section(SweepAxis.Synchrony, "Synchrony", "Synchronous triangles (%)", "%");
         page.Heading("Beside the paper");
-        page.Note("Where the SBR first reaches a level; n/a if it never does. Cosandier-Rimélé et al. (2008) used another cortex and 7 cm².");
+        page.Note(
+            "Where the SBR first reaches a level; n/a if it never does. Cosandier-Rimélé et al. (2008) used another cortex and 7 cm².");
         page.Table(["Scenario", "Unit", "Electrodes", "SBR (dB)", "Reached at", "In the paper"], summary.ThresholdRows, 3, 4, 5);
         page.Write(writer);
 
@@ -95,7 +96,8 @@ internal static class SweepReport
             double[] Values(Func<SweepView, double> of) => [.. curve.Points.Select(point => of(point.Views[kind]))];
             if (spread is not null && curve.Axis.Draws > 1)
             {
-                chart.Band(curve.Axis.Values, Values(v => pick(v) - spread(v)), Values(v => pick(v) + spread(v)), HueOf(kind).WithAlpha(0.25));
+                chart.Band(
+                    curve.Axis.Values, Values(v => pick(v) - spread(v)), Values(v => pick(v) + spread(v)), HueOf(kind).WithAlpha(0.25));
             }
 
             // The first kind is drawn wider, so that it shows where the curves coincide.

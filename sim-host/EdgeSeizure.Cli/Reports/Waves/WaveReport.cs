@@ -44,7 +44,8 @@ internal static class WaveReport
             page.Heading("Ictal wavefront");
             page.Table(WaveSummary.SeizureColumns, summary.SeizureRows, 2, 3, 4, 5);
             page.Add(Gallery(study.Survey.Seizures.Where(spread => spread.Wavefront.IsTravelling).Take(MostMaps).Select(
-                spread => DelayMap.Of(Wording.Clock(spread.Seizure.OnsetSeconds), study.Survey.Layout, spread.PeakSeconds, spread.Wavefront))));
+                spread =>
+                    DelayMap.Of(Wording.Clock(spread.Seizure.OnsetSeconds), study.Survey.Layout, spread.PeakSeconds, spread.Wavefront))));
         }
 
         page.Write(writer);
@@ -76,7 +77,8 @@ internal static class WaveReport
 
     private static IEnumerable<Markup> Histograms(DirectionGroup group)
     {
-        yield return PolarHistogram.Of($"{group.Kind}", [.. Parts(group).Select(part => (part.Name, WaveSet.Of(part.Details).Radians, part.Color))]);
+        yield return PolarHistogram.Of(
+            $"{group.Kind}", [.. Parts(group).Select(part => (part.Name, WaveSet.Of(part.Details).Radians, part.Color))]);
         if (group.Units.Count > 0)
         {
             yield return PolarHistogram.Of($"{group.Kind}", ("timed by units", group.Units.Radians, Hues.Green));
@@ -86,7 +88,8 @@ internal static class WaveReport
     private static Markup Timeline(DirectionGroup[] groups, double durationSeconds)
     {
         AxisTick[] ticks = [.. Enumerable.Range(-2, 5).Select(quarter => new AxisTick(90 * quarter, Invariant($"{90 * quarter}")))];
-        using var chart = new Chart("Direction through time", ChartAxis.Time(0, durationSeconds), new ChartAxis("Degrees", -190, 190, ticks), 180);
+        using var chart =
+            new Chart("Direction through time", ChartAxis.Time(0, durationSeconds), new ChartAxis("Degrees", -190, 190, ticks), 180);
         foreach (DirectionGroup group in groups)
         {
             chart.Points(
@@ -107,7 +110,8 @@ internal static class WaveReport
         double[] all = [.. curves.SelectMany(curve => curve.Values).Where(double.IsFinite)];
         double margin = 0.05 * (all.Max() - all.Min());
         using var chart = new Chart(
-            title, ChartAxis.Linear("Time from the trough (ms)", times[0], times[^1], 10), ChartAxis.Linear(unit, all.Min() - margin, all.Max() + margin), 160);
+            title, ChartAxis.Linear(
+                "Time from the trough (ms)", times[0], times[^1], 10), ChartAxis.Linear(unit, all.Min() - margin, all.Max() + margin), 160);
         Array.ForEach(curves, curve => chart.Line(times, curve.Values, curve.Color, curve.Name));
         return chart.ToFigure();
     }
