@@ -12,6 +12,7 @@ namespace EdgeSeizure.Device
         private bool _needsAttention;
         private SelfTest _selfTest;
         private int _lastCommandCrc = -1;
+        private int _lastCommandSequence;
 
         private void Attend()
         {
@@ -35,7 +36,7 @@ namespace EdgeSeizure.Device
                 _lastCommandCrc = -1;
                 _outbox.Due |= Outbox.IdentityDue | Outbox.HealthDue;
             }
-            else if (frame[Payload + length] == _lastCommandCrc)
+            else if (frame[Payload + length] == _lastCommandCrc && frame[1] >> 8 == _lastCommandSequence)
             {
                 // The same command with the same number: the host missed the reply, which is still in its buffer.
                 _outbox.Due |= Outbox.ReplyDue;
@@ -43,6 +44,7 @@ namespace EdgeSeizure.Device
             else
             {
                 _lastCommandCrc = frame[Payload + length];
+                _lastCommandSequence = frame[1] >> 8;
                 Obey(type, frame, length);
             }
         }

@@ -158,4 +158,23 @@ public sealed class LineFaultTests
         Assert.HasCount(2, rig.All<ReplayResult>());
         Assert.AreEqual((1, 0), (rig.Health.Sample, rig.Health[HealthRecord.RefusedCommands]));
     }
+
+    [TestMethod]
+    public void ANewCommandWithTheLastOnesCrcIsNoRepeat()
+    {
+        // An hour of eight channels is 150,000 blocks, so about one such replay in a hundred has two in a row with one CRC.
+        var rig = new LinkRig();
+        rig.Client.StartReplay();
+        byte[] first = FrameCodec.Encode(new Frame(MessageType.Replay, 998, [0, 100, 200, 0]));
+        byte[] draft = FrameCodec.Encode(new Frame(MessageType.Replay, 999, [1, 100, 200, 0]));
+        byte[] second = FrameCodec.Encode(new Frame(MessageType.Replay, 999, [1, 100, 200, CrcBeforeLast(first) ^ CrcBeforeLast(draft)]));
+        CollectionAssert.AreEqual(first[^3..], second[^3..]);
+
+        rig.Device.Receive([.. first, .. second]);
+
+        Assert.AreEqual(2, rig.RunTo(rig.Board.Seconds + 1.1).Health.Sample);
+
+        static int CrcBeforeLast(byte[] frame) =>
+            frame[..^6].Chunk(3).Aggregate(Crc24.Start, (crc, word) => Crc24.Add(crc, word[0] | (word[1] << 8) | (word[2] << 16)));
+    }
 }
