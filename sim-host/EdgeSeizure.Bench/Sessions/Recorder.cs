@@ -14,12 +14,20 @@ internal sealed class Recorder(
     private const int Rate = Detector.SamplesPerSecond;
     private const double SilenceSeconds = 10;
 
-    // Raw samples wait behind everything else, so they may be this much older than a health report.
+    // The shortest cut that can outlast the device's patience, given when the last keep-alive went.
+    private const double CutSeconds = (Protocol.HostTimeoutMicroseconds / 1e6) - LinkClient.KeepAliveSeconds;
+
+    // The most raw samples that a device can have waiting for the line.
     private const int QueuedSamples = 6 * Rate;
+
+    // What has come since a cut, until a health report says whether it is of the same run; otherwise null.
+    private List<DeviceMessage>? _held;
 
     // A sample's place in the file less its number on the device; null until the device's present run has been placed.
     private long? _offset;
     private long _latestDeviceSample;
+    private long _nextBlockSample;
+    private int? _hostTimeouts;
     private double? _wroteAtSeconds;
     private bool _mustCheckSettings;
     private int _alarmMask;
@@ -28,6 +36,9 @@ internal sealed class Recorder(
 
     /// <summary>An annotation has been written: its time in seconds and its text. Spikes are too many to be announced.</summary>
     public event Action<double, string>? Noted;
+
+    /// <summary>The device runs on settings from this host, so it restarts if it loses the host.</summary>
+    public bool HasConfiguredDevice { get; set; }
 
     public long GapSamples { get; private set; }
 
@@ -42,9 +53,11 @@ internal sealed class Recorder(
     /// </summary>
     public void Step()
     {
+        double heardAtSeconds = client.HeardAtSeconds;
         if (client.Poll() is { } message)
         {
-            Take(message);
+            _held ??= _offset is not null && client.HeardAtSeconds - heardAtSeconds > CutSeconds ? [] : null;
+            HoldOrTake(message);
         }
         else if (client.Transport.Seconds - client.HeardAtSeconds > SilenceSeconds)
         {
@@ -68,14 +81,43 @@ internal sealed class Recorder(
     private void RestoreSettings()
     {
         _mustCheckSettings = false;
-        if (!Words(client.Identify().Settings!).SequenceEqual(Words(settings)))
+        HasConfiguredDevice = !Words(client.Identify().Settings!).SequenceEqual(Words(settings));
+        if (HasConfiguredDevice)
         {
             client.Configure(settings);
             client.StartConverter();
         }
 
-        (_offset, _latestDeviceSample) = (null, 0);
+        (_offset, _latestDeviceSample, _nextBlockSample, _hostTimeouts) = (null, 0, 0, null);
     }
+
+    private void HoldOrTake(DeviceMessage message)
+    {
+        if (_held is not null && message is not (HealthReport or Identity { IsBoot: true }))
+        {
+            _held.Add(message);
+            return;
+        }
+
+        if (_held is not null && message is HealthReport health && !IsOfNewRun(health))
+        {
+            foreach (DeviceMessage held in _held.TakeWhile(_ => !_mustCheckSettings))
+            {
+                Take(held);
+            }
+        }
+
+        _held = null;
+        if (!_mustCheckSettings)
+        {
+            Take(message);
+        }
+    }
+
+    // After a long cut, a new run may already have counted more samples than the old one had.
+    private bool IsOfNewRun(HealthReport health) =>
+        health.Sample < _latestDeviceSample
+        || (HasConfiguredDevice && _hostTimeouts is { } before && health[HealthRecord.HostTimeouts] != before);
 
     private void Take(DeviceMessage message)
     {
@@ -84,10 +126,10 @@ internal sealed class Recorder(
             case Identity { IsBoot: true }:
                 LoseRun("reboot");
                 break;
-            case HealthReport health when health.Sample < _latestDeviceSample:
+            case HealthReport health when IsOfNewRun(health):
                 LoseRun("restart");
                 break;
-            case SampleBlock block when block.Channels != channelNames.Count || block.FirstSample < _latestDeviceSample - QueuedSamples:
+            case SampleBlock block when block.Channels != channelNames.Count || block.FirstSample < _nextBlockSample:
                 LoseRun("restart");
                 break;
             case SampleBlock block:
@@ -110,6 +152,7 @@ internal sealed class Recorder(
     private void Take(SampleBlock block)
     {
         _offset ??= PlaceByHostClock(block.Length) - block.FirstSample;
+        _nextBlockSample = block.FirstSample + block.Length;
         long first = block.FirstSample + _offset.Value;
         FillGap(first);
         for (long sample = file.Samples - first; sample < block.Length && !IsDone; sample++)
@@ -122,7 +165,7 @@ internal sealed class Recorder(
 
     private void Take(HealthReport health)
     {
-        _latestDeviceSample = health.Sample;
+        (_latestDeviceSample, _hostTimeouts) = (health.Sample, health[HealthRecord.HostTimeouts]);
         long sample = Place(health.Sample);
         bool isFaulted = health.Mode == DeviceMode.Faulted;
         if (isFaulted != _isFaulted)

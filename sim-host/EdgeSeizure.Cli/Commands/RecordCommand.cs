@@ -55,7 +55,8 @@ internal static class RecordCommand
 
             // Left alone, a running device keeps its settings and the baseline that it has learnt.
             DeviceSettings wanted = identity.Settings!;
-            if (options.AreGiven(parsed) || settings.ChannelCount is not null || parsed.GetValue(source) is not null)
+            bool configures = options.AreGiven(parsed) || settings.ChannelCount is not null || parsed.GetValue(source) is not null;
+            if (configures)
             {
                 wanted = Choose(wanted, settings, options.AreGiven(parsed), parsed.GetValue(source));
                 client.Configure(wanted);
@@ -67,7 +68,7 @@ internal static class RecordCommand
             string[] names = given?.Count == count && given.All(EdfLayout.IsLabel)
                 ? [.. given]
                 : [.. Enumerable.Range(1, count).Select(n => Invariant($"CH{n}"))];
-            return Record(terminal, client, wanted, names, target, parsed.GetValue(seconds));
+            return Record(terminal, client, wanted, configures, names, target, parsed.GetValue(seconds));
         });
         return command;
     }
@@ -84,12 +85,18 @@ internal static class RecordCommand
     }
 
     private static int Record(
-        Terminal terminal, LinkClient client, DeviceSettings settings, string[] names, RecordingTarget target, double? seconds)
+        Terminal terminal,
+        LinkClient client,
+        DeviceSettings settings,
+        bool hasConfigured,
+        string[] names,
+        RecordingTarget target,
+        double? seconds)
     {
         using FileStream stream = target.Create();
         var file = new RecordingFile(stream, names, DetectionSettings.Gains[(int)settings.Converter.Gain], DateTime.Now);
         long lastSample = seconds is { } length ? (long)Math.Ceiling(length * Detector.SamplesPerSecond) : long.MaxValue;
-        var recorder = new Recorder(client, settings, file, names, lastSample);
+        var recorder = new Recorder(client, settings, file, names, lastSample) { HasConfiguredDevice = hasConfigured };
         var view =
             new LiveView(terminal, names, () => $"{Clock((double)file.Samples / Detector.SamplesPerSecond)} to {target.Path}; Ctrl-C ends");
         client.Received += view.Take;

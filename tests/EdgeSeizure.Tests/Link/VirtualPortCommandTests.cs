@@ -95,9 +95,11 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     [TestMethod]
-    public void ARecordingGivesTheDeviceItsSettingsAgainAfterALongCut()
+    [DataRow("link-cut@10+4")]
+    [DataRow("link-cut@3+8")] // The new run has by then counted more samples than the old one.
+    public void ARecordingGivesTheDeviceItsSettingsAgainAfterALongCut(string fault)
     {
-        (double[] signal, IReadOnlyList<RecordingEvent> events) = Record("--input", "testsignal", "--fault", "link-cut@10+4");
+        (double[] signal, IReadOnlyList<RecordingEvent> events) = Record("--input", "testsignal", "--fault", fault);
 
         Assert.Contains(e => e.Type == "device restart", events);
         Assert.IsTrue(signal.Skip(Signals.Rate).All(value => Math.Abs(Math.Abs(value) - 1875) < 1));
