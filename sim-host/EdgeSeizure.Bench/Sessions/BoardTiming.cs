@@ -32,6 +32,13 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
             DeviceMessage? message = client.Poll();
             if (message is HealthReport health)
             {
+                // Its sums begin again in a new run, and would read as wraps.
+                if (last is not null && (health.Sample < last.Sample || health.Since(last, HealthRecord.HostTimeouts) != 0))
+                {
+                    throw new LinkLostException(
+                        $"The device on {client.Transport.Name} restarted while it was timed; check its power and the cable.");
+                }
+
                 (first, last) = (first ?? health, health);
             }
             else if (message is TimingReport timing)

@@ -181,10 +181,9 @@ internal sealed class Recorder(
         {
             // No samples come during a fault, and the file must still grow to take its annotations.
             _wroteAtSeconds ??= client.Transport.Seconds;
-            long now = _offset is null ? PlaceByHostClock(0) : sample;
-            if (now - file.Samples > 2 * QueuedSamples)
+            if (sample - file.Samples > 2 * QueuedSamples)
             {
-                _wroteAtSeconds += (double)FillGap(now - QueuedSamples) / Rate;
+                _wroteAtSeconds += (double)FillGap(sample - QueuedSamples) / Rate;
             }
         }
     }
@@ -194,7 +193,7 @@ internal sealed class Recorder(
         file.Samples + Math.Max(
             0, (long)Math.Round((client.Transport.Seconds - (_wroteAtSeconds ?? client.Transport.Seconds)) * Rate) - samplesAgo);
 
-    private long Place(long deviceSample) => Math.Max(0, deviceSample + _offset ?? file.Samples);
+    private long Place(long deviceSample) => Math.Max(0, deviceSample + _offset ?? PlaceByHostClock(0));
 
     private void LoseRun(string cause)
     {

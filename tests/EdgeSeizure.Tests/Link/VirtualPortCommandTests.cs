@@ -106,6 +106,15 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AFaultFromPowerOnIsClearedWhereTheSignalBegins()
+    {
+        (_, IReadOnlyList<RecordingEvent> events) = Record("--fault", "miso-low+8");
+
+        Assert.AreEqual(
+            events.Single(e => e.Type == "gap").DurationSeconds, events.Single(e => e.Type == "fault cleared").OnsetSeconds, 0.2);
+    }
+
+    [TestMethod]
     public void RecordNeverOverwritesUnaskedNorItsInput()
     {
         string path = _folder.Save("in.bdf", Seizure), kept = _folder.Write("kept.bdf", "precious");
@@ -126,6 +135,7 @@ public sealed class VirtualPortCommandTests : IDisposable
         ToolRun.Of("hil", path, "--port", "virtual", "--fault", "wrong-version").AssertRefused("protocol 2");
         ToolRun.Of("hil", path, "--port", "virtual", "--fault", "link-cut").AssertRefused("No answer");
         ToolRun.Of("profile", path, "--port", "virtual", "--fault", "miso-high", "--seconds", "3").AssertRefused("MISO stuck");
+        ToolRun.Of("profile", path, "--port", "virtual", "--fault", "link-cut@5+3").AssertRefused("restarted");
         ToolRun.Of("record", "--port", "virtual", "--out", _folder.PathOf("a.edf")).AssertRefused(".bdf");
         ToolRun.Of("device", "--port", "virtual").AssertRefused("serial port");
     }
