@@ -3,6 +3,7 @@ using EdgeSeizure.Reference.Detection;
 namespace EdgeSeizure.Reference.Morphology;
 
 /// <summary>What one channel of one recording holds.</summary>
+/// <param name="DurationSeconds">Without gaps and missing samples, in which no spike could be found.</param>
 /// <param name="Spikes">In time order.</param>
 /// <param name="Shapes">One a spike; null where no spike-wave could be measured.</param>
 /// <param name="Mean">Aligned, with every spike turned to point up.</param>

@@ -23,7 +23,7 @@ internal sealed class SpikeSurvey(Recording recording, IReadOnlyList<SelectedCha
     {
         double ownRateHz = channels.Max(channel => recording.Channels[channel.Index].RateHz);
         double rateHz = ownRateHz * Math.Ceiling(LeastShapeRateHz / ownRateHz);
-        List<Spike>[] spikes = Detect();
+        List<Spike>[] spikes = Detect(out double[] recordedSeconds);
         SpikeWave?[][] shapes = Array.ConvertAll(spikes, found => new SpikeWave?[found.Count]);
         ShapeMeter[] meters = Array.ConvertAll(spikes, _ => new ShapeMeter(rateHz));
         MeanWaveform[] rough = Array.ConvertAll(spikes, _ => new MeanWaveform(rateHz));
@@ -41,14 +41,25 @@ internal sealed class SpikeSurvey(Recording recording, IReadOnlyList<SelectedCha
         VisitSegments(
             pass: 2, spikes, rateHz, rough[0].SegmentLength, (channel, _, upright) => aligned[channel].Add(upright, rough[channel]));
         return [.. channels.Select((channel, at) =>
-            new ChannelSpikes(channel.Name, recording.DurationSeconds, spikes[at], shapes[at], aligned[at]))];
+            new ChannelSpikes(channel.Name, recordedSeconds[at], spikes[at], shapes[at], aligned[at]))];
     }
 
-    private List<Spike>[] Detect()
+    private List<Spike>[] Detect(out double[] recordedSeconds)
     {
         WaveletSpikeFinder[] finders = [.. channels.Select(_ => new WaveletSpikeFinder())];
         List<Spike>[] spikes = [.. channels.Select(_ => new List<Spike>())];
-        Read(pass: 0, DetectionRateHz, (channel, block, _) => finders[channel].Add(block.Span, spikes[channel]));
+        long[] recorded = new long[channels.Count];
+        Read(pass: 0, DetectionRateHz, (channel, block, _) =>
+        {
+            finders[channel].Add(block.Span, spikes[channel]);
+            foreach (double sample in block.Span)
+            {
+                recorded[channel] += double.IsFinite(sample) ? 1 : 0;
+            }
+        });
+        recordedSeconds = recorded.Any(count => count > 0)
+            ? Array.ConvertAll(recorded, count => count / DetectionRateHz)
+            : throw new InputException($"Every sample of the chosen channels of {recording.Path} is missing; choose other channels.");
         for (int channel = 0; channel < finders.Length; channel++)
         {
             finders[channel].Finish(spikes[channel]);
