@@ -38,6 +38,7 @@ internal static class Tool
         {
             // Without response files, a path may start with @.
             ParseResult parsed = Commands(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            OptionValues.Check(parsed);
             return parsed.Action is ParseErrorAction
                 ? throw UsageError(parsed)
                 : parsed.Invoke(new InvocationConfiguration { Output = stdout, Error = stderr, EnableDefaultExceptionHandler = false });
@@ -68,6 +69,15 @@ internal static class Tool
         }
 
         string problem = string.Join(' ', parsed.Errors[0].Message.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+        // The parser names .NET types, which tell a user nothing.
+        if (problem.Split(" as expected type ") is [string unread, string type])
+        {
+            string expected = type.Contains("Double", StringComparison.Ordinal) ? " as a number"
+                : type.Contains("Int", StringComparison.Ordinal) ? " as a whole number" : "";
+            problem = unread + expected;
+        }
+
         return new InputException($"{problem.TrimEnd('.')}; see 'edgeseizure {command.Name} --help'.");
     }
 }

@@ -12,7 +12,7 @@ internal static class PspCommand
     {
         var command = new Command("psp", "Reconstruct excitatory and inhibitory post-synaptic potentials, and track their gains");
         var input = new RecordingInput(command);
-        Option<string> output = CommonOptions.Out();
+        Option<string> output = CommonOptions.Out("The folder for the tables and the report", required: false);
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
         command.Add(output);
         var options = new PspOptions(command);
@@ -23,8 +23,14 @@ internal static class PspCommand
             PspSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new PspRun(recording, input.Select(parsed, recording), settings);
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path));
-            bool withReport = !parsed.GetValue(noReport);
+            using OutputFolder? folder =
+                parsed.GetValue(output) is { } path ? new(path, recording.Path, EventsFile.PathBeside(recording.Path)) : null;
+            if (folder is null && settings.SurfaceSeconds is not null)
+            {
+                throw new InputException("The cost surface goes to a file; add --out DIR.");
+            }
+
+            bool withReport = folder is not null && !parsed.GetValue(noReport);
             PspSummary summary = Run(terminal, recording, run, folder, withReport);
             if (parsed.GetValue(json))
             {
@@ -32,7 +38,7 @@ internal static class PspCommand
             }
             else
             {
-                summary.Print(terminal, withReport ? folder.PathOf(OutputFolder.ReportName) : null);
+                summary.Print(terminal, withReport ? folder?.PathOf(OutputFolder.ReportName) : null);
             }
 
             return ExitCode.Done;
@@ -40,27 +46,27 @@ internal static class PspCommand
         return command;
     }
 
-    private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder folder, bool withReport)
+    private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder? folder, bool withReport)
     {
-        var files = new PspFiles(folder, run, recording.Start);
+        PspFiles? files = folder is null ? null : new PspFiles(folder, run, recording.Start);
         var summary = new PspSummary(run, Labels(terminal, recording));
         PspReport? report = withReport ? new PspReport(Path.GetFileName(recording.Path), run, summary) : null;
-        TextWriter? page = withReport ? folder.Text(OutputFolder.ReportName) : null;
+        TextWriter? page = folder?.Report(withReport);
         using (ProgressBar progress = terminal.Progress("Fitting"))
         {
             run.Run(
                 step =>
                 {
-                    files.Add(step);
+                    files?.Add(step);
                     summary.Add(step);
                     report?.Add(step);
                 },
                 progress);
         }
 
-        files.Complete();
+        files?.Complete();
         report?.Write(page!);
-        folder.Commit();
+        folder?.Commit();
         summary.Warn(terminal);
         return summary;
     }

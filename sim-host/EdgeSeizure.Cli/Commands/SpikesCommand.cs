@@ -30,7 +30,7 @@ internal static class SpikesCommand
             HelpName = "N",
             DefaultValueFactory = _ => 1,
         };
-        Option<string> output = CommonOptions.Out();
+        Option<string> output = CommonOptions.Out("The folder for the tables and the report", required: false);
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
         Array.ForEach<Option>([output, features, fewest, seed, json, noReport], command.Add);
         command.SetAction(parsed =>
@@ -42,19 +42,19 @@ internal static class SpikesCommand
             }
 
             using ZonedRecordings recordings = input.Open(parsed, terminal);
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output), input.Paths(parsed));
-            var tables = new SpikeTables(folder);
-            TextWriter? report = parsed.GetValue(noReport) ? null : folder.Text(OutputFolder.ReportName);
+            using OutputFolder? folder = parsed.GetValue(output) is { } path ? new(path, input.Paths(parsed)) : null;
+            SpikeTables? tables = folder is null ? null : new SpikeTables(folder);
+            TextWriter? report = folder?.Report(!parsed.GetValue(noReport));
             var study = new SpikeStudy(Survey(recordings, terminal), chosen, parsed.GetValue(fewest), (ulong)parsed.GetValue(seed));
             var summary = new SpikeSummary(study);
-            tables.Write(study);
+            tables?.Write(study);
             if (report is not null)
             {
                 SpikeReport.Write(report, study, summary);
             }
 
             terminal.Cancellation.ThrowIfCancellationRequested();
-            folder.Commit();
+            folder?.Commit();
             if (summary.LeftOut is { } leftOut)
             {
                 terminal.Warn(leftOut);
@@ -66,7 +66,7 @@ internal static class SpikesCommand
             }
             else
             {
-                summary.Print(terminal, report is null ? null : folder.PathOf(OutputFolder.ReportName));
+                summary.Print(terminal, report is null ? null : folder?.PathOf(OutputFolder.ReportName));
             }
 
             return ExitCode.Done;

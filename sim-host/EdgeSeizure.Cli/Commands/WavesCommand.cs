@@ -30,7 +30,7 @@ internal static class WavesCommand
             using OutputFolder? folder =
                 parsed.GetValue(output) is { } path ? new(path, recording.Path, eventsPath, options.ElectrodesPath(parsed)) : null;
             WaveTables? tables = folder is null ? null : new WaveTables(folder);
-            TextWriter? page = parsed.GetValue(noReport) ? null : folder?.Text(OutputFolder.ReportName);
+            TextWriter? page = folder?.Report(!parsed.GetValue(noReport));
             WaveStudy study;
             using (ProgressBar progress = terminal.Progress("Timing discharges"))
             {

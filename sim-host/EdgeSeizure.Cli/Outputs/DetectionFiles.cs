@@ -68,6 +68,7 @@ internal sealed class DetectionFiles : IDetectionSink
         }
 
         EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _recording.Start, _run.Seconds);
-        _report?.Write(_folder.Text(OutputFolder.ReportName), alarms, truth, facts);
+        TextWriter? page = _folder.Report(_report is not null);
+        _report?.Write(page!, alarms, truth, facts);
     }
 }

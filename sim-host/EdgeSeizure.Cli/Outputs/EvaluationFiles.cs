@@ -32,7 +32,7 @@ internal sealed class EvaluationFiles : IDisposable
             _tables = [.. Tables.Select(table => folder.Text(table.Name))];
             _areas = folder.Table("auc.tsv", EvaluationSummary.AreaHeadings);
             _skipped = folder.Table("skipped.tsv", "path", "reason");
-            _report = withReport ? folder.Text(OutputFolder.ReportName) : null;
+            _report = folder.Report(withReport);
         }
         catch
         {

@@ -1,3 +1,4 @@
+using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Outputs;
@@ -9,6 +10,7 @@ internal sealed class OutputFolder(string path, params string?[] inputPaths) : I
     public const string ReportName = "report.html";
 
     private readonly List<OutputFile> _files = [];
+    private bool _skipsReport;
 
     public string PathOf(string name) => Path.Combine(path, name);
 
@@ -27,7 +29,22 @@ internal sealed class OutputFolder(string path, params string?[] inputPaths) : I
 
     public TsvWriter Table(string name, params ReadOnlySpan<string> columns) => new(Text(name), columns);
 
-    public void Commit() => _files.ForEach(file => file.Commit());
+    /// <summary>Null if unwanted; then an earlier run's page goes at <see cref="Commit"/>, lest it pass for this run's.</summary>
+    public TextWriter? Report(bool isWanted)
+    {
+        _skipsReport = !isWanted;
+        return isWanted ? Text(ReportName) : null;
+    }
+
+    public void Commit()
+    {
+        if (_skipsReport && Page.IsAt(PathOf(ReportName)))
+        {
+            System.IO.File.Delete(PathOf(ReportName));
+        }
+
+        _files.ForEach(file => file.Commit());
+    }
 
     public void Dispose() => _files.ForEach(file => file.Dispose());
 }

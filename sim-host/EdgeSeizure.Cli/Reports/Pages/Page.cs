@@ -12,6 +12,11 @@ internal sealed class Page(string title)
 {
     private readonly List<Markup> _body = [];
 
+    /// <summary>Whether this tool wrote the file, going by the header that <see cref="Write"/> gives every page.</summary>
+    public static bool IsAt(string path) =>
+        File.Exists(path)
+        && File.ReadLines(path).Any(line => line.StartsWith("""<header><p class="note">EdgeSeizure</p>""", StringComparison.Ordinal));
+
     public void Add(Markup markup) => _body.Add(markup);
 
     public void Heading(string text) => Add(Markup.Of($"<h2>{text}</h2>"));
