@@ -143,7 +143,8 @@ namespace EdgeSeizure.Device
             }
             else if (effort == Detector.StageEffort)
             {
-                if (_detector.Stage == 1)
+                // On two passes, because closing a block may take one of them.
+                if (_detector.Stage == 1 || _detector.Stage == 2)
                 {
                     _outbox.ExpireVerdicts();
                 }
