@@ -101,7 +101,7 @@ namespace EdgeSeizure.Device.Acquisition
             Ads1299Status status = _driver.Configure(_settings);
             if (status != Ads1299Status.Ok)
             {
-                Fail((ConverterFault)status);
+                Fail(status);
                 return;
             }
 
@@ -131,7 +131,7 @@ namespace EdgeSeizure.Device.Acquisition
         {
             if (lost == SamplePacer.TimedOut)
             {
-                return Diagnose(ConverterFault.DataReadyStuckHigh);
+                return Diagnose(Ads1299Status.DataReadyStuckHigh);
             }
 
             _health[Pacer.WasWaiting ? HealthRecord.MissedDataReady : HealthRecord.Overruns]++;
@@ -145,7 +145,7 @@ namespace EdgeSeizure.Device.Acquisition
             Lost++;
             _routineMask = -1;
             _health[HealthRecord.CorruptFrames]++;
-            return ++_corruptFrames == CorruptFramesInARow && Diagnose(ConverterFault.CorruptFrames);
+            return ++_corruptFrames == CorruptFramesInARow && Diagnose(Ads1299Status.CorruptFrames);
         }
 
         private bool CheckFrame()
@@ -158,7 +158,7 @@ namespace EdgeSeizure.Device.Acquisition
                 if (_pins.IsDataReady() && _clock.Microseconds() - Pacer.ReadyAt < Ads1299.SamplePeriodMicroseconds / 2)
                 {
                     Lost++;
-                    return Diagnose(ConverterFault.DataReadyStuckLow);
+                    return Diagnose(Ads1299Status.DataReadyStuckLow);
                 }
             }
 
@@ -178,16 +178,16 @@ namespace EdgeSeizure.Device.Acquisition
         }
 
         // The chip's registers may name a deeper cause than the symptom.
-        private bool Diagnose(ConverterFault symptom)
+        private bool Diagnose(Ads1299Status symptom)
         {
             _driver.FaultRegister = Ads1299Register.Id;
             _driver.FaultExpected = _driver.FaultValue = 0;
             Ads1299Status status = _driver.CheckConfiguration();
-            Fail(status == Ads1299Status.Ok ? symptom : (ConverterFault)status);
+            Fail(status == Ads1299Status.Ok ? symptom : status);
             return false;
         }
 
-        private void Fail(ConverterFault fault)
+        private void Fail(Ads1299Status fault)
         {
             _health[HealthRecord.ConverterFaults] += Mode == DeviceMode.Faulted ? 0 : 1;
             _health[HealthRecord.Fault] = (int)fault;

@@ -1,6 +1,6 @@
 namespace EdgeSeizure.Device.Converter
 {
-    /// <summary>How a step of the driver ended. Faults are values, not exceptions, because the firmware retries by itself.</summary>
+    /// <summary>How a step with the converter ended. Faults are values, not exceptions, because the firmware retries by itself.</summary>
     internal enum Ads1299Status
     {
         Ok = 0,
@@ -28,5 +28,14 @@ namespace EdgeSeizure.Device.Converter
 
         /// <summary>The chip is back at its reset values.</summary>
         ChipWasReset = 8,
+
+        /// <summary>The registers are sound, but no sample comes. The loop finds this and the next two.</summary>
+        DataReadyStuckHigh = 9,
+
+        /// <summary>A read does not raise DRDY.</summary>
+        DataReadyStuckLow = 10,
+
+        /// <summary>Several frames in a row lack their status bits.</summary>
+        CorruptFrames = 11,
     }
 }

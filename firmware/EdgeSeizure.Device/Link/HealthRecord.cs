@@ -12,7 +12,7 @@ namespace EdgeSeizure.Device.Link
         public const int AlarmMask = SampleLow + 3;
         public const int LeadOffMask = SampleLow + 4;
 
-        /// <summary>The latest <see cref="Acquisition.ConverterFault"/>; it is current while the mode says so.</summary>
+        /// <summary>The latest <see cref="Converter.Ads1299Status"/>; it is current while the mode says so.</summary>
         public const int Fault = SampleLow + 5;
 
         /// <summary>The register at fault, what it should hold and what it read as, from the high byte down.</summary>

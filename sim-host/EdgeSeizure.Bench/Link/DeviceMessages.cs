@@ -1,6 +1,6 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Device;
-using EdgeSeizure.Device.Acquisition;
+using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
 
 namespace EdgeSeizure.Bench.Link;
@@ -59,20 +59,20 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
 
     public DeviceMode Mode => (DeviceMode)this[HealthRecord.Mode];
 
-    public ConverterFault Fault => (ConverterFault)this[HealthRecord.Fault];
+    public Ads1299Status Fault => (Ads1299Status)this[HealthRecord.Fault];
 
     public string FaultText => Fault switch
     {
-        ConverterFault.NoAnswer => $"no answer from the converter (reads {FaultValue:X2}: no power, or MISO stuck)",
-        ConverterFault.UnknownId => $"unknown converter ID {FaultValue:X2}",
-        ConverterFault.Ads1298Family => $"converter ID {FaultValue:X2} is an ADS1294/6/8",
-        ConverterFault.TooFewChannels => "the converter has too few channels",
-        ConverterFault.BytesSwapped => "the SPI bus swaps bytes",
-        ConverterFault.ReadBackMismatch => $"register {this[HealthRecord.FaultDetail] >> 16:X2} reads {FaultValue:X2}",
-        ConverterFault.ChipWasReset => "the converter reset itself",
-        ConverterFault.DataReadyStuckHigh => "DRDY stuck high",
-        ConverterFault.DataReadyStuckLow => "DRDY stuck low",
-        ConverterFault.CorruptFrames => "corrupt frames",
+        Ads1299Status.NoAnswer => $"no answer from the converter (reads {FaultValue:X2}: no power, or MISO stuck)",
+        Ads1299Status.UnknownId => $"unknown converter ID {FaultValue:X2}",
+        Ads1299Status.Ads1298Family => $"converter ID {FaultValue:X2} is an ADS1294/6/8",
+        Ads1299Status.TooFewChannels => "the converter has too few channels",
+        Ads1299Status.BytesSwapped => "the SPI bus swaps bytes",
+        Ads1299Status.ReadBackMismatch => $"register {this[HealthRecord.FaultDetail] >> 16:X2} reads {FaultValue:X2}",
+        Ads1299Status.ChipWasReset => "the converter reset itself",
+        Ads1299Status.DataReadyStuckHigh => "DRDY stuck high",
+        Ads1299Status.DataReadyStuckLow => "DRDY stuck low",
+        Ads1299Status.CorruptFrames => "corrupt frames",
         _ => Fault.ToString(),
     };
 

@@ -32,37 +32,6 @@ internal sealed class EdfWriter
         stream.Write(layout.Header(-1));
     }
 
-    /// <summary>Writes a whole file, BDF+ or EDF+ by its extension, with each channel's range taken from its data.</summary>
-    public static void WriteAll(
-        string path,
-        IReadOnlyList<string> names,
-        double rateHz,
-        double[][] microvolts,
-        IReadOnlyList<RecordingEvent>? events = null,
-        DateTime? start = null)
-    {
-        events ??= [];
-        EdfChannel[] channels =
-            [.. names.Select((name, index) => new EdfChannel(name, microvolts[index].Min() - 0.001, microvolts[index].Max() + 0.001))];
-
-        // A record lasts about a second at most, so there are at least this many to spread the annotations over.
-        int records = Math.Max(1, microvolts[0].Length / (int)Math.Max(1, Math.Round(rateHz)));
-        int longest = events.Count == 0 ? 0 : events.Max(annotation => Encode(annotation).Length);
-        int annotationBytes = TimeStampBytes + (longest * ((events.Count + records - 1) / records));
-
-        var layout = new EdfLayout(channels, rateHz, EdfLayout.IsBdfPath(path), start, annotationBytes);
-        using var output = OutputFile.Create(path);
-        var writer = new EdfWriter(output.Stream, layout);
-        foreach (RecordingEvent annotation in events)
-        {
-            writer.Annotate(annotation);
-        }
-
-        writer.Write(microvolts, microvolts[0].Length);
-        writer.Complete();
-        output.Commit();
-    }
-
     /// <summary>Stores an event in the next record that has room, whatever its onset.</summary>
     public void Annotate(RecordingEvent annotation)
     {

@@ -13,17 +13,6 @@ internal sealed class Resampler(SincKernel kernel)
     private long _nextOutput;
     private bool _ended;
 
-    public static double[] Resample(ReadOnlySpan<double> signal, double inputRateHz, double outputRateHz)
-    {
-        var sinc = new SincKernel(inputRateHz, outputRateHz);
-        var resampler = new Resampler(sinc);
-        signal.CopyTo(resampler.Append(signal.Length));
-        resampler.EndInput();
-        double[] output = new double[sinc.OutputLength(signal.Length)];
-        resampler.Read(output);
-        return output;
-    }
-
     /// <summary>Room for the next inputs, which the caller fills before any other call.</summary>
     public Span<double> Append(int count)
     {

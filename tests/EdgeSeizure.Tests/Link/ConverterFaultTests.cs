@@ -3,7 +3,7 @@ using EdgeSeizure.Bench.Link;
 using EdgeSeizure.Bench.Virtual;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device;
-using EdgeSeizure.Device.Acquisition;
+using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Device.Ports;
 
@@ -14,14 +14,14 @@ namespace EdgeSeizure.Tests.Link;
 internal sealed class ConverterFaultTests
 {
     [TestMethod]
-    [DataRow("miso-low@45+3", ConverterFault.NoAnswer, 48.0)]
-    [DataRow("miso-high@45+3", ConverterFault.NoAnswer, 48.0)]
-    [DataRow("drdy-high@45+3", ConverterFault.DataReadyStuckHigh, 48.0)]
-    [DataRow("drdy-low@45+3", ConverterFault.DataReadyStuckLow, 48.0)]
-    [DataRow("slipped-frame@45+3", ConverterFault.CorruptFrames, 48.0)]
-    [DataRow("corrupt-frame@45+3", ConverterFault.CorruptFrames, 48.0)]
-    [DataRow("chip-reset@45", ConverterFault.ChipWasReset, 45.3)]
-    public void AFaultedConverterIsNamedSilencesTheAlarmAndRecovers(string fault, ConverterFault expected, double endSeconds)
+    [DataRow("miso-low@45+3", Ads1299Status.NoAnswer, 48.0)]
+    [DataRow("miso-high@45+3", Ads1299Status.NoAnswer, 48.0)]
+    [DataRow("drdy-high@45+3", Ads1299Status.DataReadyStuckHigh, 48.0)]
+    [DataRow("drdy-low@45+3", Ads1299Status.DataReadyStuckLow, 48.0)]
+    [DataRow("slipped-frame@45+3", Ads1299Status.CorruptFrames, 48.0)]
+    [DataRow("corrupt-frame@45+3", Ads1299Status.CorruptFrames, 48.0)]
+    [DataRow("chip-reset@45", Ads1299Status.ChipWasReset, 45.3)]
+    public void AFaultedConverterIsNamedSilencesTheAlarmAndRecovers(string fault, Ads1299Status expected, double endSeconds)
     {
         LinkRig rig = new LinkRig(fault).RunTo(44.9);
         Assert.IsTrue(rig.Board.IsAlarmPinHigh);
@@ -46,7 +46,7 @@ internal sealed class ConverterFaultTests
     public void AWrongIdIsNamedAndTheFirmwareKeepsTrying()
     {
         LinkRig rig = new LinkRig("wrong-id+3").RunTo(2.9);
-        Assert.AreEqual((DeviceMode.Faulted, ConverterFault.Ads1298Family), (rig.Health.Mode, rig.Health.Fault));
+        Assert.AreEqual((DeviceMode.Faulted, Ads1299Status.Ads1298Family), (rig.Health.Mode, rig.Health.Fault));
         Assert.Contains("92", rig.Health.FaultText);
 
         Assert.AreEqual(DeviceMode.Running, rig.RunTo(5).Health.Mode);

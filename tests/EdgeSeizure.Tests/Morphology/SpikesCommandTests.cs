@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EdgeSeizure.Tests.Support;
 
 namespace EdgeSeizure.Tests.Morphology;
 

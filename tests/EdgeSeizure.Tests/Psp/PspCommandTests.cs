@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Tests.Support;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Tests.Psp;
@@ -79,7 +78,7 @@ public sealed class PspCommandTests : IDisposable
     public void AFlatChannelWithAnAwkwardNameStillGivesEveryOutput()
     {
         string path = _scratch.PathOf("flat.edf");
-        EdfWriter.WriteAll(path, ["<b>long name</b>"], 200, [[.. Enumerable.Repeat(700.0, 1000)]]);
+        WholeSignal.Write(path, ["<b>long name</b>"], 200, [[.. Enumerable.Repeat(700.0, 1000)]]);
 
         ToolRun run = ToolRun.Of("psp", path, "--out", Out, "--json", "--surface", "1").AssertSucceeded();
 

@@ -1,7 +1,6 @@
 using EdgeSeizure.Models;
 using EdgeSeizure.Models.Simulation;
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Recordings.Resampling;
 using EdgeSeizure.Reference.Psp;
 using MathNet.Numerics.Statistics;
 
@@ -35,7 +34,7 @@ public sealed class ReverseModelTests
     [DataRow(5000)]
     public void TheRateDoesNotChangeTheGains(double rateHz)
     {
-        List<WindowFit> fits = Fit(Resampler.Resample(Rhythmic(), 1024, rateHz), rateHz);
+        List<WindowFit> fits = Fit(WholeSignal.Resample(Rhythmic(), 1024, rateHz), rateHz);
 
         Assert.AreEqual(60, fits.Select(fit => fit.Gains.Excitation).Median(), 3);
         Assert.AreEqual(40, fits.Select(fit => fit.Gains.Inhibition).Median(), 2);

@@ -1,5 +1,4 @@
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Tests.Support;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -57,7 +56,7 @@ public sealed class BipolarTests
         using var folder = new ScratchFolder();
         string path = folder.PathOf("contacts.edf");
         double[] common = Signals.Background(4);
-        EdfWriter.WriteAll(path, ["A1", "A2", "ECG"], Signals.Rate, [common.Map((value, _) => value + 30), common, common], []);
+        WholeSignal.Write(path, ["A1", "A2", "ECG"], Signals.Rate, [common.Map((value, _) => value + 30), common, common], []);
 
         ToolRun run = ToolRun.Of("info", path, "--bipolar", "--json").AssertSucceeded();
 

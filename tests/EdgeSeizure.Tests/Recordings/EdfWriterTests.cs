@@ -21,7 +21,7 @@ public sealed class EdfWriterTests : IDisposable
         RecordingEvent[] events = [new(-0.5, 0, "before"), new(1.25, 3.5, "sz"), new(2, 0, "Anfall – groß")];
         var start = new DateTime(2031, 12, 30, 23, 59, 58);
 
-        EdfWriter.WriteAll(_folder.PathOf(name), ["A", "flat"], rateHz, signals, events, start);
+        WholeSignal.Write(_folder.PathOf(name), ["A", "flat"], rateHz, signals, events, start);
 
         using var recording = Recording.Open(_folder.PathOf(name));
         double[][] read = Samples.Read(recording, "A,flat", recording.Channels[0].RateHz, blockLength: 4000);
@@ -67,7 +67,7 @@ public sealed class EdfWriterTests : IDisposable
     {
         RecordingEvent[] events = [.. Enumerable.Range(0, 101).Select(n => new RecordingEvent(n / 64.0, 0, "spike"))];
 
-        EdfWriter.WriteAll(_folder.PathOf("a.edf"), ["A"], 10, [Samples.Ramp(0, 20)], events);
+        WholeSignal.Write(_folder.PathOf("a.edf"), ["A"], 10, [Samples.Ramp(0, 20)], events);
 
         using var recording = Recording.Open(_folder.PathOf("a.edf"));
         CollectionAssert.AreEqual(events, recording.Events.ToArray());
@@ -76,5 +76,5 @@ public sealed class EdfWriterTests : IDisposable
 
     [TestMethod]
     public void AnotherExtensionIsRefused() =>
-        Assert.Throws<InputException>(() => EdfWriter.WriteAll(_folder.PathOf("a.txt"), ["A"], 1, [[0]]));
+        Assert.Throws<InputException>(() => WholeSignal.Write(_folder.PathOf("a.txt"), ["A"], 1, [[0]]));
 }

@@ -16,7 +16,7 @@ public sealed class ResamplerTests
         (double rateHz, int percent) = test;
         double hertz = Math.Min(rateHz, 250) * percent / 100;
 
-        double[] output = Resampler.Resample(Samples.Sine(hertz, rateHz, (int)(3 * rateHz)), rateHz, 250);
+        double[] output = WholeSignal.Resample(Samples.Sine(hertz, rateHz, (int)(3 * rateHz)), rateHz, 250);
 
         Assert.IsLessThan(2 * Minus80Decibels, Samples.LargestError(Samples.Sine(hertz, 250, output.Length), output, margin: 150));
     });
@@ -27,7 +27,7 @@ public sealed class ResamplerTests
         (int rateHz, int step) = test;
         double hertz = 125 + (((rateHz / 2.0) - 125) * Math.Pow(step / 100.0, 3));
 
-        double[] output = Resampler.Resample(Samples.Sine(hertz, rateHz, 2 * rateHz), rateHz, 250);
+        double[] output = WholeSignal.Resample(Samples.Sine(hertz, rateHz, 2 * rateHz), rateHz, 250);
 
         Assert.IsLessThan(Minus80Decibels, Samples.LargestError(new double[output.Length], output, margin: 40));
     });
@@ -35,8 +35,8 @@ public sealed class ResamplerTests
     [TestMethod]
     public void AnElectrodeOffsetLeavesNoRippleEvenAtTheEdges() => Property.Check(Rates, cases: 20, assert: rateHz =>
     {
-        double[] plain = Resampler.Resample(Samples.Sine(9, rateHz, 1000, 10), rateHz, 250);
-        double[] offset = Resampler.Resample(Samples.Sine(9, rateHz, 1000, 10, 100_000), rateHz, 250);
+        double[] plain = WholeSignal.Resample(Samples.Sine(9, rateHz, 1000, 10), rateHz, 250);
+        double[] offset = WholeSignal.Resample(Samples.Sine(9, rateHz, 1000, 10, 100_000), rateHz, 250);
 
         Assert.IsLessThan(1e-8, Samples.LargestError(plain, [.. offset.Select(value => value - 100_000)]));
     });
@@ -47,7 +47,7 @@ public sealed class ResamplerTests
         {
             (double rateHz, int inputBlock, int outputBlock, int length) = test;
             double[] input = Samples.Sine(11, rateHz, length, offset: 3);
-            double[] expected = Resampler.Resample(input, rateHz, 250), actual = new double[expected.Length];
+            double[] expected = WholeSignal.Resample(input, rateHz, 250), actual = new double[expected.Length];
             var resampler = new Resampler(new SincKernel(rateHz, 250));
 
             for (int fed = 0, done = 0; done < actual.Length;)
@@ -95,7 +95,7 @@ public sealed class ResamplerTests
     {
         double[] input = [1, double.NaN, -3.5, 1e9];
 
-        CollectionAssert.AreEqual(input, Resampler.Resample(input, 250, 250));
+        CollectionAssert.AreEqual(input, WholeSignal.Resample(input, 250, 250));
     }
 
     [TestMethod]
@@ -104,7 +104,7 @@ public sealed class ResamplerTests
         double[] input = new double[2000];
         input[1000] = double.NaN;
 
-        double[] output = Resampler.Resample(input, 500, 250);
+        double[] output = WholeSignal.Resample(input, 500, 250);
 
         Assert.IsTrue(double.IsNaN(output[500]));
         Assert.IsTrue(output.Index().All(sample => sample.Item == 0 || Math.Abs(sample.Index - 500) <= 28));

@@ -38,7 +38,7 @@ internal static class Signals
     public static string Save(this ScratchFolder folder, string name, params double[][] channels)
     {
         string[] names = [.. channels.Select((_, index) => ((char)('A' + index)).ToString())];
-        EdgeSeizure.Recordings.EdfWriter.WriteAll(folder.PathOf(name), names, Rate, channels, []);
+        WholeSignal.Write(folder.PathOf(name), names, Rate, channels, []);
         return folder.PathOf(name);
     }
 }

@@ -1,8 +1,6 @@
 using EdgeSeizure.Models;
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Recordings.Edf;
 using EdgeSeizure.Reference.Waves;
-using EdgeSeizure.Tests.Support;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Tests.Waves;
@@ -68,7 +66,7 @@ internal sealed class MadeArray
     /// <returns>The arguments that run the waves command on the saved files.</returns>
     public string[] Save(ScratchFolder folder, Func<ElectrodePosition, ElectrodePosition> move = null)
     {
-        EdfWriter.WriteAll(folder.PathOf("array.edf"), [.. Positions.Select(at => at.Name)], _rateHz, Microvolts);
+        WholeSignal.Write(folder.PathOf("array.edf"), [.. Positions.Select(at => at.Name)], _rateHz, Microvolts);
         IEnumerable<string> rows =
             Positions.Select(move ?? (at => at)).Select(at => Invariant($"{at.Name}\t{at.X}\t{at.Y}\t{at.Z ?? 0}\n"));
         return ["waves", folder.PathOf("array.edf"), "--electrodes", folder.Write("positions.tsv", "name\tx\ty\tz\n" + string.Concat(rows))];
