@@ -5,10 +5,19 @@ namespace EdgeSeizure.Recordings;
 /// <summary>Events beside a recording: SzCORE's columns, or plain BIDS (onset, duration, trial_type).</summary>
 internal static class EventsFile
 {
+    public const string Ending = "_events.tsv";
+
     private const string BackgroundType = "bckg";
     private const int Decimals = 3;
 
-    public static string PathBeside(string recordingPath) => Path.ChangeExtension(recordingPath, null) + "_events.tsv";
+    public static string PathBeside(string recordingPath) => Path.ChangeExtension(recordingPath, null) + Ending;
+
+    /// <summary>Null if the recording has no events file.</summary>
+    public static IReadOnlyList<RecordingEvent>? ReadBeside(string recordingPath)
+    {
+        string path = PathBeside(recordingPath);
+        return File.Exists(path) ? Read(path) : null;
+    }
 
     /// <summary>The events by onset, without background rows. An unknown duration is 0.</summary>
     public static IReadOnlyList<RecordingEvent> Read(string path) => Read(path, out _);

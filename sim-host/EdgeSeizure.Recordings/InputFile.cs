@@ -38,12 +38,12 @@ internal static class InputFile
     }
 
     /// <param name="kind">What the file should be, such as "a table".</param>
-    public static byte[] ReadAll(string path, int mostBytes, string kind)
+    public static byte[] ReadAll(string path, int mostBytes, string kind, string cure = "check the path")
     {
         using FileStream stream = Open(path);
         if (stream.Length > mostBytes)
         {
-            throw new InputException($"{path} is over the limit of {mostBytes >> 20} MB for {kind}; check the path.");
+            throw new InputException($"{path} is over the limit of {mostBytes >> 20} MB for {kind}; {cure}.");
         }
 
         byte[] bytes = new byte[stream.Length];

@@ -11,7 +11,6 @@ internal sealed record SkippedFile(string Path, string Reason);
 /// <summary>Pairs the recordings under a folder with their events files and their patients.</summary>
 internal sealed partial class RecordingFinder
 {
-    private const string EventsEnding = "_events.tsv";
 
     // Tables and notes end in these too, so such a file is a recording only if it has an events file.
     private static readonly string[] TextExtensions = [".csv", ".txt", ".tsv"];
@@ -35,7 +34,8 @@ internal sealed partial class RecordingFinder
         if (Found.Count == 0)
         {
             throw new InputException(
-                $"{root} holds no recording ({string.Join(", ", Extensions)}) with an events file; put NAME{EventsEnding} beside each NAME.edf.");
+                $"{root} holds no recording ({string.Join(", ", Extensions)}) with an events file; "
+                + $"put NAME{EventsFile.Ending} beside each NAME.edf.");
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed partial class RecordingFinder
     private static bool IsText(string path) => TextExtensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
     private static string? EventsOf(string recording, HashSet<string> eventsFiles) =>
-        new[] { EventsFile.PathBeside(recording), BidsSuffix().Replace(Path.ChangeExtension(recording, null), "") + EventsEnding }
+        new[] { EventsFile.PathBeside(recording), BidsSuffix().Replace(Path.ChangeExtension(recording, null), "") + EventsFile.Ending }
             .FirstOrDefault(eventsFiles.Contains);
 
     [GeneratedRegex("^sub-[A-Za-z0-9+]+")]
@@ -101,7 +101,7 @@ internal sealed partial class RecordingFinder
 
     private void Pair(string[] files)
     {
-        HashSet<string> eventsFiles = [.. files.Where(file => file.EndsWith(EventsEnding, StringComparison.Ordinal))];
+        HashSet<string> eventsFiles = [.. files.Where(file => file.EndsWith(EventsFile.Ending, StringComparison.Ordinal))];
         ILookup<string?, string> recordings =
             files.Where(file => Rank(file) >= 0).OrderBy(Rank).ToLookup(file => EventsOf(file, eventsFiles));
         Skipped.AddRange(

@@ -72,11 +72,14 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     }
 
     /// <summary>Stops the device and gives it settings that last while this host is there.</summary>
-    public void Configure(DeviceSettings settings)
+    public void Configure(DeviceSettings settings) => Command(MessageType.Configure, Words(settings));
+
+    /// <summary>The settings as the link carries them.</summary>
+    public static int[] Words(DeviceSettings settings)
     {
         int[] words = new int[SettingsMessage.Words];
         SettingsMessage.Write(words, 0, settings);
-        Command(MessageType.Configure, words);
+        return words;
     }
 
     public void StartConverter() => Command(MessageType.Start, [Protocol.ConverterSource]);

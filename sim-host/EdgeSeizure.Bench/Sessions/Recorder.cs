@@ -71,17 +71,10 @@ internal sealed class Recorder(
         }
     }
 
-    private static int[] Words(DeviceSettings settings)
-    {
-        int[] words = new int[SettingsMessage.Words];
-        SettingsMessage.Write(words, 0, settings);
-        return words;
-    }
-
     private void RestoreSettings()
     {
         _mustCheckSettings = false;
-        HasConfiguredDevice = !Words(client.Identify().Settings!).SequenceEqual(Words(settings));
+        HasConfiguredDevice = !LinkClient.Words(client.Identify().Settings!).SequenceEqual(LinkClient.Words(settings));
         if (HasConfiguredDevice)
         {
             client.Configure(settings);

@@ -24,10 +24,10 @@ internal sealed record FirmwareCatch(double Spikes, double Seizures, double Stra
             ChannelOutput[] outputs = Array.ConvertAll(sensors, _ => new ChannelOutput(length));
             new FirmwareEngine(settings, 0, sensors.Length).Process(microvolts, length, outputs);
 
-            double[] found = [.. outputs.SelectMany(output => output.Spikes).Select(spike => spike.TimeSeconds)
-                .Where(time => time is > SweepTrial.SpikesFromSeconds + 1 and < SweepTrial.SpikesToSeconds - 1)];
-            matches.Add(SpikeMatch.Of(trial.SpikeSeconds, outputs.SelectMany(output => output.Spikes).Select(spike => spike.TimeSeconds)));
-            strays += found.Count(time => trial.SpikeSeconds.All(peak => Math.Abs(time - peak) > SpikeWaveSeconds));
+            double[] found = [.. outputs.SelectMany(output => output.Spikes).Select(spike => spike.TimeSeconds)];
+            matches.Add(SpikeMatch.Of(trial.SpikeSeconds, found));
+            strays += found.Count(time => time is > SweepTrial.SpikesFromSeconds + 1 and < SweepTrial.SpikesToSeconds - 1
+                && trial.SpikeSeconds.All(peak => Math.Abs(time - peak) > SpikeWaveSeconds));
 
             var log = new AlarmLog(sensors.Length, (double)length / SweepTrial.Rate);
             log.Add(outputs);

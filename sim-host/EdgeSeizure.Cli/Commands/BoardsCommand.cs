@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using EdgeSeizure.Bench.Boards;
 using EdgeSeizure.Bench.Settings;
 using EdgeSeizure.Cli.Outputs;
+using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Detection;
 using static System.FormattableString;
@@ -78,7 +79,7 @@ internal static class BoardsCommand
     {
         terminal.Line(board.Description.Length > 0 ? $"{board.Name}: {board.Description}" : board.Name);
         terminal.Line(Invariant($"SPI bus {board.SpiBus} at {board.SpiClockHz / 1e6:0.###} MHz"));
-        terminal.Line($"Reference {board.Reference.ToString().ToLowerInvariant()}, bias drive {(board.BiasDrive ? "on" : "off")}");
+        terminal.Line($"Reference {Wording.Word(board.Reference)}, bias drive {(board.BiasDrive ? "on" : "off")}");
         if (board.Uart is { } uart)
         {
             terminal.Line(Invariant($"Link on UART {uart.Number} at {uart.BaudRate} baud"));

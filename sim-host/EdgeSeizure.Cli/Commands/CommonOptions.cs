@@ -42,5 +42,8 @@ internal static class CommonOptions
         return option;
     }
 
+    public static Option<long> Seed(string description, ulong usual = 1) =>
+        new("--seed") { Description = description, HelpName = "N", DefaultValueFactory = _ => (long)usual };
+
     public static Option<bool> NoReport() => new("--no-report") { Description = "Skip report.html" };
 }

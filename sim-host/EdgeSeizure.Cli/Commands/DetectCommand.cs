@@ -84,10 +84,9 @@ internal static class DetectCommand
     // The truth only decorates the page, so a broken events file must not cost the run.
     private static IReadOnlyList<RecordingEvent>? Truth(Terminal terminal, Recording recording)
     {
-        string path = EventsFile.PathBeside(recording.Path);
         try
         {
-            return File.Exists(path) ? EventsFile.Read(path) : recording.Events.Any(e => e.IsSeizure) ? recording.Events : null;
+            return EventsFile.ReadBeside(recording.Path) ?? (recording.Events.Any(e => e.IsSeizure) ? recording.Events : null);
         }
         catch (InputException error)
         {

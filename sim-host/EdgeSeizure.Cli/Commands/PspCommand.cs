@@ -74,10 +74,9 @@ internal static class PspCommand
     // Labels only group the results, so a broken events file must not cost the run.
     private static IReadOnlyList<RecordingEvent> Labels(Terminal terminal, Recording recording)
     {
-        string path = EventsFile.PathBeside(recording.Path);
         try
         {
-            return File.Exists(path) ? EventsFile.Read(path) : recording.Events;
+            return EventsFile.ReadBeside(recording.Path) ?? recording.Events;
         }
         catch (InputException error)
         {

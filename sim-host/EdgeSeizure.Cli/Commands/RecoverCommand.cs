@@ -13,12 +13,7 @@ internal static class RecoverCommand
 
     public static Command Create(Terminal terminal)
     {
-        var seed = new Option<long>("--seed")
-        {
-            Description = "Picks the gains and the noise",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1,
-        };
+        Option<long> seed = CommonOptions.Seed("Picks the gains and the noise");
         var count = new Option<int>("--count")
         {
             Description = "Trials near the clinical states, and as many across the whole range",

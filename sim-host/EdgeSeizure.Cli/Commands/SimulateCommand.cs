@@ -18,12 +18,7 @@ internal static class SimulateCommand
                 + $"{BuiltInPatient}: a focus on a generated cortex, at depth and on the scalp\nFILE.json: a patient of your own",
         };
         Option<string> output = CommonOptions.Out("The recording to write, .edf or .bdf; the truth goes to FILE_events.tsv", "FILE");
-        var seed = new Option<long>("--seed")
-        {
-            Description = "The same seed gives the same file",
-            HelpName = "N",
-            DefaultValueFactory = _ => (long)Scenario.DefaultSeed,
-        };
+        Option<long> seed = CommonOptions.Seed("The same seed gives the same file", Scenario.DefaultSeed);
         var seconds = new Option<int?>("--seconds")
         {
             Description = "Length in whole seconds; the scenario's own if left out",

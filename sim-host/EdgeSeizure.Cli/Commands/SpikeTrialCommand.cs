@@ -22,12 +22,7 @@ internal static class SpikeTrialCommand
         var command =
             new Command("spike-trial", "Lay simulated spikes of several sizes over a normal recording, and score both spike detectors");
         var input = new RecordingInput(command);
-        var seed = new Option<long>("--seed")
-        {
-            Description = "Picks the spikes' times and signs",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1,
-        };
+        Option<long> seed = CommonOptions.Seed("Picks the spikes' times and signs");
         Option<string> output = CommonOptions.Out("A folder for spike-trial.tsv and report.html", required: false);
         Option<bool> json = CommonOptions.Json();
         command.Add(seed);

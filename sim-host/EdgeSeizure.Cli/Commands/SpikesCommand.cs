@@ -24,12 +24,7 @@ internal static class SpikesCommand
             HelpName = "N",
             DefaultValueFactory = _ => 5,
         };
-        var seed = new Option<long>("--seed")
-        {
-            Description = "Starts k-means, and pairs spikes",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1,
-        };
+        Option<long> seed = CommonOptions.Seed("Starts k-means, and pairs spikes");
         Option<string> output = CommonOptions.Out("The folder for the tables and the report", required: false);
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
         Array.ForEach<Option>([output, features, fewest, seed, json, noReport], command.Add);

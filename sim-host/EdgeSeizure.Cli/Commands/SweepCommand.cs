@@ -20,7 +20,7 @@ internal static class SweepCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         Option<string> output = CommonOptions.Out("The folder for sweep.tsv, peaks.tsv and report.html");
-        var seed = new Option<long>("--seed") { Description = "Picks the noise", HelpName = "N", DefaultValueFactory = _ => 1 };
+        Option<long> seed = CommonOptions.Seed("Picks the noise");
         var trials = new Option<int>("--trials")
         {
             Description = "Seizures for each patch, with about ten spikes before each",

@@ -15,12 +15,7 @@ internal static class TableCommand
     {
         Option<string> output =
             CommonOptions.Out("The folder to write to; inside a checkout, the files' own places if left out", required: false);
-        var seed = new Option<long>("--seed")
-        {
-            Description = "Picks the gains and the model's noise",
-            HelpName = "N",
-            DefaultValueFactory = _ => (long)FeatureTableBuilder.DefaultSeed,
-        };
+        Option<long> seed = CommonOptions.Seed("Picks the gains and the model's noise", FeatureTableBuilder.DefaultSeed);
         var rows = new Option<int>("--rows")
         {
             Description = "Sets of gains to simulate",

@@ -23,12 +23,12 @@ internal static class WavesCommand
             WaveSettings settings = options.Settings(parsed);
             using Recording recording = input.Open(parsed, terminal);
             ArrayLayout layout = options.Layout(parsed, input.Select(parsed, recording));
-            string eventsPath = EventsFile.PathBeside(recording.Path);
-            IReadOnlyList<RecordingEvent> events = File.Exists(eventsPath) ? EventsFile.Read(eventsPath) : recording.Events;
+            IReadOnlyList<RecordingEvent> events = EventsFile.ReadBeside(recording.Path) ?? recording.Events;
 
             // Opened first, so that a folder that cannot be written is refused before the long part.
-            using OutputFolder? folder =
-                parsed.GetValue(output) is { } path ? new(path, recording.Path, eventsPath, options.ElectrodesPath(parsed)) : null;
+            using OutputFolder? folder = parsed.GetValue(output) is { } path
+                ? new(path, recording.Path, EventsFile.PathBeside(recording.Path), options.ElectrodesPath(parsed))
+                : null;
             WaveTables? tables = folder is null ? null : new WaveTables(folder);
             TextWriter? page = folder?.Report(!parsed.GetValue(noReport));
             WaveStudy study;

@@ -28,12 +28,7 @@ internal sealed class WavesOptions
     };
 
     private readonly Option<bool> _positive = new("--positive") { Description = "Time maxima, for discharges that point up" };
-    private readonly Option<long> _seed = new("--seed")
-    {
-        Description = "Picks the permutations",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<long> _seed = CommonOptions.Seed("Picks the permutations");
 
     public WavesOptions(Command command) => Array.ForEach<Option>([_electrodes, _unit, _mode, _reach, _positive, _seed], command.Add);
 

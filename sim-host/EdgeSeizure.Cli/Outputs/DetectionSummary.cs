@@ -60,11 +60,7 @@ internal static class DetectionSummary
     public static void Print(Terminal terminal, DetectionRun run, AlarmLog log, IEnumerable<(string Name, string Value)> facts)
     {
         WarnOfBadSignal(terminal, run, log);
-        foreach ((string name, string value) in facts)
-        {
-            terminal.Line($"{name}: {value}");
-        }
-
+        terminal.Facts(facts);
         IReadOnlyList<Alarm> alarms = log.Alarms;
         terminal.Line($"Found: {Count(alarms.Count, "alarm")}, {Count(log.SpikeCount, "spike")}");
         if (alarms.Count > 0)

@@ -93,11 +93,7 @@ internal sealed class EvaluationSummary(
 
     public void Print(Terminal terminal)
     {
-        foreach ((string name, string value) in Facts)
-        {
-            terminal.Line($"{name}: {value}");
-        }
-
+        terminal.Facts(Facts);
         Section("By patient, as set:", ByPatient);
         Section("Overall, as set:", Overall);
         terminal.Line(LookAheadNote);

@@ -17,7 +17,7 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
 
     public IEnumerable<string[]> StageRows =>
     [
-        .. Stages.All.Select(stage => Row(Name(stage), Counted.Stages[(int)stage], 0)),
+        .. Stages.All.Select(stage => Row(Word(stage), Counted.Stages[(int)stage], 0)),
         Row("whole pass", Counted.Pass, FirmwareProfile.BusMicroseconds),
     ];
 
@@ -48,15 +48,9 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
 
     private MeteredResult Counted => profile.Run.Counted;
 
-    public static string Name(Stage stage) => stage.ToString().ToLowerInvariant();
-
     public void Print(Terminal terminal)
     {
-        foreach ((string name, string value) in Facts)
-        {
-            terminal.Line($"{name}: {value}");
-        }
-
+        terminal.Facts(Facts);
         terminal.Line();
         terminal.Table(StageHeadings, StageRows);
         terminal.Line();
@@ -76,7 +70,7 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         ["stages"] = new JsonArray([.. Stages.All.Select(stage =>
         {
             JsonObject row = ToJson(Counted.Stages[(int)stage]);
-            row.Insert(0, "name", Name(stage));
+            row.Insert(0, "name", Word(stage));
             return row;
         })]),
         ["estimate"] = new JsonObject

@@ -1,3 +1,4 @@
+using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Models;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Psp;
@@ -48,8 +49,6 @@ internal sealed class PspFiles
         _block = [.. channels.Select(_ => new double[run.Settings.WindowSamples])];
     }
 
-    public static string Word(FitStatus status) => status.ToString().ToLowerInvariant();
-
     public void Add(PspStep step)
     {
         (int first, int count) = step.Share.GetOffsetAndLength(step.Traces[0].Field.Length);
@@ -58,7 +57,7 @@ internal sealed class PspFiles
             WindowFit fit = step.Fits[channel];
             _windows.Text(_run.ChannelNames[channel]).Number(step.CentreSeconds, 3)
                 .Number(fit.Gains.Excitation, 2).Number(fit.Gains.Inhibition, 2).Number(fit.Gains.Ratio, 3)
-                .Number(fit.Gamma, 4).Number(fit.Explained, 4).Number(fit.EpspGamma, 4).Text(Word(fit.Status)).EndRow();
+                .Number(fit.Gamma, 4).Number(fit.Explained, 4).Number(fit.EpspGamma, 4).Text(Wording.Word(fit.Status)).EndRow();
             double[][] traces = step.Traces[channel].All;
             for (int signal = 0; signal < Signals.Length; signal++)
             {

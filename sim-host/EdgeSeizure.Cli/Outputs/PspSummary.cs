@@ -36,8 +36,6 @@ internal sealed class PspSummary
 
     public IReadOnlyList<RecordingEvent> Seizures { get; }
 
-    public IReadOnlyList<FitTally> Channels => _channels;
-
     /// <summary>All channels together; empty for a recording without labels.</summary>
     public IEnumerable<(string Label, FitTally Tally)> Periods => _labelled.Count == 0
         ? []
@@ -91,7 +89,7 @@ internal sealed class PspSummary
         if (2 * Readable < Windows)
         {
             IEnumerable<string> reasons = Enum.GetValues<FitStatus>().Where(status => status != FitStatus.Readable && Total(status) > 0)
-                .Select(status => Invariant($"{Total(status):N0} {PspFiles.Word(status)}"));
+                .Select(status => Invariant($"{Total(status):N0} {Word(status)}"));
             terminal.Warn($"Most windows cannot be read ({string.Join(", ", reasons)}); draw no conclusion from their gains.");
         }
 
@@ -132,7 +130,7 @@ internal sealed class PspSummary
         ["periods"] = new JsonArray([.. Periods.Select(period => Json(period.Label, period.Tally))]),
     };
 
-    private static string Word(FieldScale scale) => scale.KeepsLevel ? "direct" : "normalised";
+    private static string ScaleName(FieldScale scale) => scale.KeepsLevel ? "direct" : "normalised";
 
     private static string[] Row(string name, FitTally tally, FieldScale? scale = null)
     {
@@ -142,7 +140,7 @@ internal sealed class PspSummary
             Number(tally.Excitation.Value, "0.0"), Number(tally.Inhibition.Value, "0.0"), Number(tally.Ratio.Value, "0.00"),
             tally.AnyRatio.Value > 1000 ? ">1000" : Number(tally.AnyRatio.Value, "0.00"),
         ];
-        return scale is null ? cells : [.. cells, Number(scale.MicrovoltsPerMillivolt, "0.###"), Word(scale)];
+        return scale is null ? cells : [.. cells, Number(scale.MicrovoltsPerMillivolt, "0.###"), ScaleName(scale)];
     }
 
     private static JsonObject Json(string name, FitTally tally, FieldScale? scale = null)
@@ -158,10 +156,11 @@ internal sealed class PspSummary
             ["ratio"] = Math.Round(tally.Ratio.Value, 3),
             ["ratio_all_windows"] = Math.Round(tally.AnyRatio.Value, 3),
         };
-        Array.ForEach(Enum.GetValues<FitStatus>(), status => json[PspFiles.Word(status)] = tally.Count(status));
+        Array.ForEach(Enum.GetValues<FitStatus>(), status => json[Word(status)] = tally.Count(status));
         if (scale is not null)
         {
-            (json["scaling"], json["uV_per_mV"], json["offset_mV"]) = (Word(scale), scale.MicrovoltsPerMillivolt, scale.OffsetMillivolts);
+            (json["scaling"], json["uV_per_mV"], json["offset_mV"]) =
+                (ScaleName(scale), scale.MicrovoltsPerMillivolt, scale.OffsetMillivolts);
         }
 
         return json;

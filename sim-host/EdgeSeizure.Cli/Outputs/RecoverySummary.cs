@@ -43,11 +43,7 @@ internal sealed class RecoverySummary(long seed, IReadOnlyList<Recovered> result
 
     public void Print(Terminal terminal, string? reportPath)
     {
-        foreach ((string name, string value) in Facts)
-        {
-            terminal.Line($"{name}: {value}");
-        }
-
+        terminal.Facts(Facts);
         foreach (IGrouping<TrialSet, Recovered> set in Sets)
         {
             terminal.Line();

@@ -32,7 +32,7 @@ internal sealed record SweepSummary(PatientModel Model, IReadOnlyList<SweepCurve
         from point in curve.Points
         let view = point.Views[kind]
         select new Row(
-            [curve.Axis.Name, curve.Axis.Unit, NameOf(kind)],
+            [curve.Axis.Name, curve.Axis.Unit, Word(kind)],
             [
                 point.Value, view.SbrDecibels, view.SbrDeviationDecibels, view.Nrmse,
                 view.Firmware.Spikes, view.Firmware.Seizures, view.Firmware.StraysPerMinute, view.Firmware.EarlyAlarms,
@@ -42,14 +42,12 @@ internal sealed record SweepSummary(PatientModel Model, IReadOnlyList<SweepCurve
         from level in Published
         from kind in Kinds
         select new Row(
-            [level.Axis.Name, level.Axis.Unit, NameOf(kind)],
+            [level.Axis.Name, level.Axis.Unit, Word(kind)],
             [
                 level.Decibels,
                 CurveOf(level.Axis).ValueAt(kind, level.Decibels),
                 kind switch { ElectrodeKind.Depth => level.Depth, ElectrodeKind.Scalp => level.Scalp, _ => double.NaN },
             ]);
-
-    public static string NameOf(ElectrodeKind kind) => kind.ToString().ToLowerInvariant();
 
     public SweepCurve CurveOf(SweepAxis axis) => Curves.First(curve => curve.Axis == axis);
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Reference.Circular;
 using EdgeSeizure.Reference.Waves;
 
@@ -18,7 +19,7 @@ internal static class WaveJson
         json["gap_seconds"] = survey.GapSeconds;
         foreach (DischargeKind kind in Enum.GetValues<DischargeKind>())
         {
-            json[WaveSummary.Word(kind)] = study.Groups.FirstOrDefault(group => group.Kind == kind) is { } found
+            json[Wording.Word(kind)] = study.Groups.FirstOrDefault(group => group.Kind == kind) is { } found
                 ? Group(found, survey.HasUnits)
                 : null;
         }
@@ -79,7 +80,7 @@ internal static class WaveJson
     {
         ["onset"] = spread.Seizure.OnsetSeconds,
         ["duration"] = spread.Seizure.DurationSeconds,
-        ["class"] = WaveSummary.Word(spread.Class),
+        ["class"] = Wording.Word(spread.Class),
         ["wavefront_direction_deg"] = Degrees(spread.Wavefront.DirectionRadians),
         ["wavefront_speed_cm_s"] = Math.Round(spread.Wavefront.SpeedCmPerSecond, 4),
         ["wavefront_p"] = spread.Wavefront.P,

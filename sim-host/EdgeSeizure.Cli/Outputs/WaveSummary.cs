@@ -88,8 +88,6 @@ internal sealed class WaveSummary(WaveStudy study)
     private string Heading =>
         study.Field.ResultantLength < 0.5 ? "in more than one direction" : $"towards {Degrees(study.Field.MeanRadians)}°";
 
-    public static string Word(Enum value) => value.ToString().ToLowerInvariant();
-
     public static string Degrees(double radians) => Number(Math.Round(double.RadiansToDegrees(radians)) + 0.0, "0");
 
     public void Warn(Terminal terminal) => Warnings.ToList().ForEach(terminal.Warn);

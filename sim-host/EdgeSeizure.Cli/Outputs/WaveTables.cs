@@ -1,3 +1,4 @@
+using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Waves;
 
@@ -16,7 +17,7 @@ internal sealed class WaveTables(OutputFolder folder)
     {
         foreach (Discharge discharge in survey.Discharges)
         {
-            _discharges.Number(discharge.Seconds, 3).Text(WaveSummary.Word(discharge.Kind)).Text(Status(discharge))
+            _discharges.Number(discharge.Seconds, 3).Text(Wording.Word(discharge.Kind)).Text(Status(discharge))
                 .Number(discharge.RangeMicrovolts, 1);
             Add(discharge.Field);
             Add(discharge.Units);

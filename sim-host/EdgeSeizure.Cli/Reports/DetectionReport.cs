@@ -69,7 +69,7 @@ internal sealed class DetectionReport(
     private List<Markup> Details(Findings findings, ChartAxis time)
     {
         IEnumerable<ChannelSummary> mostNotableFirst = _channels
-            .OrderBy(channel => findings.AlarmsOn(channel).Select(alarm => alarm.StartSeconds).DefaultIfEmpty(double.MaxValue).Min())
+            .OrderBy(channel => findings.AlarmsOn(channel).Select(alarm => alarm.Start).DefaultIfEmpty(double.MaxValue).Min())
             .ThenByDescending(channel => channel.Main.PeakCueRatio);
         var sections = new SortedList<int, Markup>();
         int bytes = 0;

@@ -10,9 +10,6 @@ namespace EdgeSeizure.Cli;
 /// </summary>
 internal sealed class Terminal(TextWriter stdout, TextWriter stderr, CancellationToken cancellation)
 {
-    /// <summary>Raw stdout, for text that is already safe.</summary>
-    public TextWriter Out => stdout;
-
     /// <summary>Stderr if it is a terminal, on which something can be drawn.</summary>
     public TextWriter? Screen => stderr == Console.Error && !Console.IsErrorRedirected ? stderr : null;
 
@@ -25,6 +22,14 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
         : text;
 
     public void Line(string text = "") => stdout.WriteLine(Escape(text));
+
+    public void Facts(IEnumerable<(string Name, string Value)> facts)
+    {
+        foreach ((string name, string value) in facts)
+        {
+            Line($"{name}: {value}");
+        }
+    }
 
     public void Warn(string message) => stderr.WriteLine($"warning: {Escape(message)}");
 

@@ -16,14 +16,7 @@ internal static class MeshFile
 
     public static TriangleMesh Read(string path)
     {
-        using FileStream stream = InputFile.Open(path);
-        if (stream.Length > MostBytes)
-        {
-            throw new InputException($"{path} is over the limit of {MostBytes >> 20} MB for a surface; check the path, or decimate it.");
-        }
-
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
+        byte[] bytes = InputFile.ReadAll(path, MostBytes, "a surface", "check the path, or decimate it");
         try
         {
             (double[] coordinates, double[] corners) = bytes is [0xFF, 0xFF, 0xFE, ..] ? ReadFreeSurfer(bytes) : Gifti.Read(bytes);

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EdgeSeizure.Models;
+using EdgeSeizure.Reference.Circular;
 using MathNet.Numerics.Distributions;
 
 namespace EdgeSeizure.Reference.Waves;
@@ -7,8 +8,6 @@ namespace EdgeSeizure.Reference.Waves;
 /// <summary>Whether two sets of curves differ: the longest run of bins with a significant t, against shuffled labels.</summary>
 internal static class ClusterTest
 {
-    private const int Permutations = 1000;
-
     /// <returns>NaN unless each set has two curves without gaps.</returns>
     public static double P(IEnumerable<double[]> first, IEnumerable<double[]> second, SeededRandom random)
     {
@@ -23,14 +22,11 @@ internal static class ClusterTest
         double t = StudentT.InvCDF(0, 1, n - 2, 1 - (PlaneWave.Significance / 2)), leastShare = t * t / ((t * t) + n - 2);
         double[] means = [.. curves[0].Select((_, bin) => curves.Average(curve => curve[bin]))];
         double[] squares = [.. means.Select((mean, bin) => curves.Sum(curve => Math.Pow(curve[bin] - mean, 2)))];
-        int observed = LongestRun(), asLong = 0;
-        for (int round = 0; round < Permutations; round++)
+        return CircularTest.ByChance(LongestRun(), () =>
         {
             Shuffle.InPlace(curves, random);
-            asLong += LongestRun() >= observed ? 1 : 0;
-        }
-
-        return (asLong + 1.0) / (Permutations + 1);
+            return LongestRun();
+        }).P;
 
         int LongestRun()
         {

@@ -6,7 +6,7 @@ namespace EdgeSeizure.Cli.Reports.Detection;
 /// <param name="lateSeconds">How long after its signal a window may arrive.</param>
 internal sealed class ChannelSummary(int index, string name, long totalSamples, int lateSeconds = 0)
 {
-    public const int SamplesPerSecond = 250;
+    public const int SamplesPerSecond = DetectionSettings.SamplesPerSecond;
 
     private const int SpikeBins = 500;
 

@@ -1,5 +1,6 @@
 using EdgeSeizure.Bench.Detection;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Scoring;
 
 namespace EdgeSeizure.Cli.Reports.Detection;
 
@@ -16,13 +17,13 @@ internal sealed class Findings(IReadOnlyList<Alarm> alarms, IReadOnlyList<Record
 
     public int AlarmedChannels => _alarmsByChannel.Count;
 
-    public IEnumerable<Period> SeizurePeriods => Seizures.Select(seizure => new Period(seizure.OnsetSeconds, seizure.EndSeconds));
+    public IEnumerable<Interval> SeizurePeriods => Seizures.Select(Interval.Of);
 
     public static bool Overlap(Alarm alarm, RecordingEvent seizure) =>
         alarm.OnsetSeconds <= seizure.EndSeconds && alarm.OnsetSeconds + alarm.DurationSeconds >= seizure.OnsetSeconds;
 
-    public IEnumerable<Period> AlarmsOn(ChannelSummary channel) =>
-        _alarmsByChannel[channel.Index].Select(alarm => new Period(alarm.OnsetSeconds, alarm.OnsetSeconds + alarm.DurationSeconds));
+    public IEnumerable<Interval> AlarmsOn(ChannelSummary channel) =>
+        _alarmsByChannel[channel.Index].Select(alarm => new Interval(alarm.OnsetSeconds, alarm.OnsetSeconds + alarm.DurationSeconds));
 
     public RecordingEvent? SeizureDuring(Alarm alarm) => Seizures.FirstOrDefault(seizure => Overlap(alarm, seizure));
 

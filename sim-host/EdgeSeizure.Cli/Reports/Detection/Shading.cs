@@ -1,5 +1,6 @@
 using EdgeSeizure.Cli.Reports.Charts;
 using EdgeSeizure.Cli.Reports.Pages;
+using EdgeSeizure.Reference.Scoring;
 using ScottPlot;
 
 namespace EdgeSeizure.Cli.Reports.Detection;
@@ -26,7 +27,7 @@ internal static class Shading
         LegendKey.Area("Bad signal", BadSignal),
     ]);
 
-    public static void Behind(Chart chart, int height, WindowTraces traces, IEnumerable<Period> alarms, IEnumerable<Period> seizures)
+    public static void Behind(Chart chart, int height, WindowTraces traces, IEnumerable<Interval> alarms, IEnumerable<Interval> seizures)
     {
         (double bottom, double top) = (chart.Y.Start, chart.Y.End);
         double bar = (top - bottom) * BarPixels / height;
@@ -38,11 +39,12 @@ internal static class Shading
         Fill(chart, alarms, bottom, bottom + bar, Alarm);
     }
 
-    public static void Fill(Chart chart, IEnumerable<Period> periods, double y1, double y2, Color color)
+    public static void Fill(Chart chart, IEnumerable<Interval> periods, double y1, double y2, Color color)
     {
         double pixelSeconds = (chart.X.End - chart.X.Start) / Chart.FullWidth;
-        IEnumerable<Period> visible = periods.Where(p => p.EndSeconds >= chart.X.Start && p.StartSeconds <= chart.X.End);
-        IEnumerable<ChartBox> boxes = Period.Merge(visible, pixelSeconds).Select(p => new ChartBox(p.StartSeconds, p.EndSeconds, y1, y2));
+        IEnumerable<Interval> visible = periods.Where(p => p.End >= chart.X.Start && p.Start <= chart.X.End);
+        IEnumerable<ChartBox> boxes = new Timeline(visible, gap => gap <= pixelSeconds).Intervals
+            .Select(p => new ChartBox(p.Start, p.End, y1, y2));
         chart.Boxes(boxes, color, leastWidth: NarrowestPixels);
     }
 }

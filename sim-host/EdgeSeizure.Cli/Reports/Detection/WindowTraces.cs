@@ -1,4 +1,5 @@
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Scoring;
 
 namespace EdgeSeizure.Cli.Reports.Detection;
 
@@ -41,9 +42,9 @@ internal sealed class WindowTraces
     /// <summary>The highest smoothed cue as a multiple of its threshold.</summary>
     public double PeakCueRatio => _bins.Where(bin => bin.Threshold > 0).Select(bin => bin.Cue / bin.Threshold).DefaultIfEmpty().Max();
 
-    public IEnumerable<Period> WarmUp => Periods(bin => bin.Windows > bin.Judged + bin.Bad);
+    public IEnumerable<Interval> WarmUp => Periods(bin => bin.Windows > bin.Judged + bin.Bad);
 
-    public IEnumerable<Period> BadSignal => Periods(bin => bin.Bad > 0);
+    public IEnumerable<Interval> BadSignal => Periods(bin => bin.Bad > 0);
 
     public void Add(WindowResult window)
     {
@@ -76,8 +77,8 @@ internal sealed class WindowTraces
             [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
     }
 
-    private IEnumerable<Period> Periods(Func<Bin, bool> holds) =>
-        Enumerable.Range(0, _bins.Length).Where(k => holds(_bins[k])).Select(k => new Period(k * SecondsPerBin, (k + 1) * SecondsPerBin));
+    private IEnumerable<Interval> Periods(Func<Bin, bool> holds) =>
+        Enumerable.Range(0, _bins.Length).Where(k => holds(_bins[k])).Select(k => new Interval(k * SecondsPerBin, (k + 1) * SecondsPerBin));
 
     private struct Bin
     {

@@ -12,6 +12,8 @@ internal static class Wording
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? string.Empty : "s")}");
 
+    public static string Word(Enum value) => value.ToString().ToLowerInvariant();
+
     /// <summary>m:ss, or h:mm:ss from an hour on.</summary>
     public static string Clock(double seconds)
     {

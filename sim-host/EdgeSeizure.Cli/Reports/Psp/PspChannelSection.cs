@@ -4,6 +4,7 @@ using EdgeSeizure.Cli.Reports.Detection;
 using EdgeSeizure.Cli.Reports.Pages;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Psp;
+using EdgeSeizure.Reference.Scoring;
 using ScottPlot;
 using static System.FormattableString;
 
@@ -43,7 +44,7 @@ internal sealed class PspChannelSection(PspRun run)
             return;
         }
 
-        Period[] periods = [.. seizures.Select(e => new Period(e.OnsetSeconds, e.EndSeconds))];
+        Interval[] periods = [.. seizures.Select(Interval.Of)];
         page.Add(LegendKey.Row(
         [
             LegendKey.Point("Readable", Hues.Blue, hollow: false),
@@ -61,7 +62,7 @@ internal sealed class PspChannelSection(PspRun run)
         }
 
         PspTraces t = _bestTraces;
-        string title = Invariant($"The best window, not a typical one: γ {best.Fit.Gamma:0.000}, {PspFiles.Word(best.Fit.Status)}");
+        string title = Invariant($"The best window, not a typical one: γ {best.Fit.Gamma:0.000}, {Wording.Word(best.Fit.Status)}");
         page.Add(
             Signals(title, "mV", best.StartSeconds, ("Field", t.Field, Hues.Ink), ("Reconstruction", t.Reconstruction, Hues.Vermilion)));
         page.Add(
@@ -95,7 +96,7 @@ internal sealed class PspChannelSection(PspRun run)
         return chart.ToFigure();
     }
 
-    private Markup Course(string title, ChartAxis axis, Func<WindowFit, double> value, Period[] seizures)
+    private Markup Course(string title, ChartAxis axis, Func<WindowFit, double> value, Interval[] seizures)
     {
         using var chart = new Chart(title, ChartAxis.Time(0, run.Seconds), axis, Height);
         Shading.Fill(chart, seizures, axis.Start, axis.End, Shading.Seizure.WithAlpha(0.15));

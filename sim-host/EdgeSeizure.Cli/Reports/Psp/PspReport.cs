@@ -44,7 +44,7 @@ internal sealed class PspReport(string fileName, PspRun run, PspSummary summary)
             page.Table(
                 ["Unreadable", "Windows", "Why"],
                 Reasons.Where(reason => summary.Total(reason.Status) > 0)
-                    .Select(r => new[] { PspFiles.Word(r.Status), Wording.Number(summary.Total(r.Status), "N0"), r.Meaning }),
+                    .Select(r => new[] { Wording.Word(r.Status), Wording.Number(summary.Total(r.Status), "N0"), r.Meaning }),
                 1);
         }
 

@@ -25,7 +25,7 @@ internal static class SweepReport
             ("Patch", Invariant($"{patch.AreaCm2:0.##} cm², {100 * patch.Synchrony:0}% synchronous")),
             ("Position (mm)", Invariant($"{summary.Model.Focus.X:0}, {summary.Model.Focus.Y:0}, {summary.Model.Focus.Z:0}")),
             ("Electrodes", string.Join(", ", summary.Kinds.Select(kind =>
-                Invariant($"{summary.Model.Electrodes.Count(electrode => electrode.Kind == kind)} {SweepSummary.NameOf(kind)}")))),
+                Invariant($"{summary.Model.Electrodes.Count(electrode => electrode.Kind == kind)} {Word(kind)}")))),
             ("At each point", $"{Count(summary.SpikeCount, "spike")}, {Count(summary.SeizureCount, "seizure")}"),
         ]);
         page.Note("All signals are simulated, and the sources' strength is chosen, so trust the trends more than the levels. "
@@ -49,7 +49,7 @@ internal static class SweepReport
                 Curves(title, x, curve, summary.Kinds, pick, top, spread);
 
             page.Heading(heading);
-            page.Add(LegendKey.Row(summary.Kinds.Select(kind => LegendKey.Line(SweepSummary.NameOf(kind), HueOf(kind), 2, dashed: false))));
+            page.Add(LegendKey.Row(summary.Kinds.Select(kind => LegendKey.Line(Word(kind), HueOf(kind), 2, dashed: false))));
             Markup[] figures =
             [
                 Figure(axis.Draws > 1 ? "SBR (dB), ± SD of the draws" : "SBR (dB)",

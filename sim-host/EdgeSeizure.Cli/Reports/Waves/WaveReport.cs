@@ -96,7 +96,7 @@ internal static class WaveReport
                 [.. group.Sample.Select(detail => detail.Discharge.Seconds)],
                 [.. WaveSet.Of(group.Sample).Radians.Select(double.RadiansToDegrees)],
                 group.Kind == DischargeKind.Seizure ? Hues.Vermilion : Hues.Blue,
-                WaveSummary.Word(group.Kind));
+                Wording.Word(group.Kind));
         }
 
         return chart.ToFigure();
