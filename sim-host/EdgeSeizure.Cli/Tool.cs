@@ -1,6 +1,26 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using EdgeSeizure.Cli.Commands;
+using EdgeSeizure.Cli.Commands.Boards;
+using EdgeSeizure.Cli.Commands.Demo;
+using EdgeSeizure.Cli.Commands.Detect;
+using EdgeSeizure.Cli.Commands.Device;
+using EdgeSeizure.Cli.Commands.Evaluate;
+using EdgeSeizure.Cli.Commands.Hil;
+using EdgeSeizure.Cli.Commands.Info;
+using EdgeSeizure.Cli.Commands.Profile;
+using EdgeSeizure.Cli.Commands.Psp;
+using EdgeSeizure.Cli.Commands.Record;
+using EdgeSeizure.Cli.Commands.Recover;
+using EdgeSeizure.Cli.Commands.Score;
+using EdgeSeizure.Cli.Commands.Simulate;
+using EdgeSeizure.Cli.Commands.Spikes;
+using EdgeSeizure.Cli.Commands.SpikeTrial;
+using EdgeSeizure.Cli.Commands.Sweep;
+using EdgeSeizure.Cli.Commands.Table;
+using EdgeSeizure.Cli.Commands.Validate;
+using EdgeSeizure.Cli.Commands.Waves;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli;

@@ -25,22 +25,6 @@ internal abstract class Recording(string path) : IDisposable
     /// <summary>From the first sample to the end of the last, gaps included.</summary>
     public double DurationSeconds { get; protected init; }
 
-    /// <summary>Opens a file by its content, whatever its extension.</summary>
-    /// <param name="rateHz">The sampling rate, for a file that does not state its own.</param>
-    /// <param name="unit">The unit of voltage of the channels that state none.</param>
-    /// <param name="progress">Hears from the formats that are converted as they open.</param>
-    public static Recording Open(string path, double? rateHz = null, string? unit = null, IProgress<double>? progress = null)
-    {
-        if (rateHz is not (null or (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz)))
-        {
-            throw new InputException($"--rate must be above 0 and at most {RecordingLimits.MaxRateHz} samples a second.");
-        }
-
-        return unit is null || VoltageUnit.ToMicrovolts(unit) is not null
-            ? RecordingFormats.Open(new OpenRequest(path, rateHz, unit, progress))
-            : throw new InputException($"'{unit}' is not a unit of voltage; use nV, uV, mV or V.");
-    }
-
     /// <summary>Starts a pass from the beginning. Passes are independent of each other.</summary>
     /// <param name="channels">Indices into <see cref="Channels"/>.</param>
     public abstract BlockReader ReadBlocks(IReadOnlyList<int> channels);

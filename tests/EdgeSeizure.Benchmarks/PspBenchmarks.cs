@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
+using EdgeSeizure.Analyses.Psp;
 using EdgeSeizure.Models.Simulation;
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Reference.Psp;
 
 namespace EdgeSeizure.Benchmarks;
 

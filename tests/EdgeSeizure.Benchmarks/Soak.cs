@@ -1,9 +1,9 @@
 using System.Diagnostics;
-using EdgeSeizure.Bench.Emulation;
-using EdgeSeizure.Bench.Link;
-using EdgeSeizure.Bench.Virtual;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Emulation.Chip;
+using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Models.Simulation;
 using EdgeSeizure.Recordings;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using EdgeSeizure.Models.Simulation;
-using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats.Edf;
 
 namespace EdgeSeizure.Benchmarks;
 

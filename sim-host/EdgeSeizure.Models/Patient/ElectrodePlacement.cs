@@ -1,5 +1,7 @@
 using EdgeSeizure.Models.Head;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats.Edf;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Models.Patient;
 

@@ -1,4 +1,8 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Recordings.Formats.Edf;
+using EdgeSeizure.Recordings.Output;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Models.Patient;
 

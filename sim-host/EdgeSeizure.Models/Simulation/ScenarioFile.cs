@@ -1,4 +1,7 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Recordings.Formats.Edf;
+using EdgeSeizure.Recordings.Output;
 
 namespace EdgeSeizure.Models.Simulation;
 

@@ -1,4 +1,3 @@
-using EdgeSeizure.Models.Laminar;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Models.Simulation;

@@ -1,3 +1,5 @@
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Reference.Detection;

@@ -1,3 +1,5 @@
+using EdgeSeizure.Settings;
+
 namespace EdgeSeizure.Reference.Detection;
 
 /// <summary>The on-line spike detector, fed every other filtered sample: signal times Mexican hat, into a Page-Hinkley test.</summary>

@@ -1,3 +1,5 @@
+using EdgeSeizure.Reference.Signal;
+
 namespace EdgeSeizure.Reference.Detection;
 
 /// <summary>What a detection engine made of one block of one channel. The engine reuses it for the next block.</summary>

@@ -1,5 +1,7 @@
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Reference.Detection;
 

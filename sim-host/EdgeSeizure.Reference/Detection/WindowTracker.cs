@@ -1,3 +1,5 @@
+using EdgeSeizure.Reference.Signal;
+
 namespace EdgeSeizure.Reference.Detection;
 
 /// <summary>Turns one channel's seconds into 2 s windows above their baselines, or says why a window cannot be judged.</summary>

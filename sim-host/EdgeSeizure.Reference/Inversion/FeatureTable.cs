@@ -1,7 +1,7 @@
 using System.Globalization;
 using EdgeSeizure.Models;
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Inversion;
 

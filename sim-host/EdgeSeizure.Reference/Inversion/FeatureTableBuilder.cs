@@ -1,5 +1,5 @@
 using EdgeSeizure.Models;
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Inversion;
 

@@ -1,5 +1,6 @@
 using EdgeSeizure.Models;
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Reference.Inversion;

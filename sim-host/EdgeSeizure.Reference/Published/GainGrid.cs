@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using EdgeSeizure.Models;
-using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Published;
 

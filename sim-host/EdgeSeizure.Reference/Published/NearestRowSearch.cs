@@ -1,6 +1,6 @@
 using System.Numerics;
 using EdgeSeizure.Models;
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Published;
 

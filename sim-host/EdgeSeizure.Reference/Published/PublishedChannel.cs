@@ -1,5 +1,7 @@
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Reference.Published;
 

@@ -1,4 +1,5 @@
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Reference.Published;

@@ -1,5 +1,6 @@
 using System.Numerics;
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Reference.Published;
 

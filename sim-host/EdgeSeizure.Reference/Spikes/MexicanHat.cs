@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Reference.Spikes;
 

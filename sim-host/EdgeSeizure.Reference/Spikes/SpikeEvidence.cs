@@ -1,4 +1,4 @@
-using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Settings;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Reference.Spikes;

@@ -1,4 +1,5 @@
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Reference.Spikes;
 

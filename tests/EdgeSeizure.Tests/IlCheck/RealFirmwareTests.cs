@@ -1,4 +1,4 @@
-using EdgeSeizure.Bench.Profiling;
+using EdgeSeizure.Emulation.Metering;
 
 namespace EdgeSeizure.Tests.IlCheck;
 
@@ -59,6 +59,6 @@ public sealed class RealFirmwareTests
     private static byte[] Built(string project)
     {
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
-        return File.ReadAllBytes(Repository.PathOf($"firmware/{project}/bin/{configuration}/netnano1.0/{project}.dll"));
+        return File.ReadAllBytes(Repository.PathOf($"tests/{project}/bin/{configuration}/netnano1.0/{project}.dll"));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using EdgeSeizure.Cli;
 using EdgeSeizure.Core;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -45,8 +46,9 @@ public sealed class LibraryTests
     [TestMethod]
     public void OnlyTheCoreHasPublicTypes()
     {
-        string[] others = ["Device", "Recordings", "Models", "Reference", "Bench"];
-        Assembly[] assemblies = [typeof(Cli.Tool).Assembly, .. others.Select(name => Assembly.Load($"EdgeSeizure.{name}"))];
+        string[] others =
+            ["Device", "Recordings", "Settings", "Models", "Reference", "Analyses", "Devices", "Emulation", "Generation", "Studies", "Reporting"];
+        Assembly[] assemblies = [typeof(Tool).Assembly, .. others.Select(name => Assembly.Load($"EdgeSeizure.{name}"))];
 
         Assert.AreEqual("", string.Join(", ", assemblies.SelectMany(assembly => assembly.GetExportedTypes())));
     }

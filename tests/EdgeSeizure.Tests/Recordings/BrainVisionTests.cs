@@ -1,5 +1,7 @@
 using System.Text;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
+using EdgeSeizure.Recordings.Output;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -23,7 +25,7 @@ public sealed class BrainVisionTests : IDisposable
         const int Count = 17_000;
         var file = new RawBrainVision(@"A\1B", "C,,0.5,mV") { Format = format, IsVectorised = isVectorised, IsBigEndian = isBigEndian };
 
-        using var recording = Recording.Open(file.Save(_folder, Samples.Ramp(first, Count), Samples.Ramp(1, Count)));
+        using Recording recording = RecordingFormats.Open(file.Save(_folder, Samples.Ramp(first, Count), Samples.Ramp(1, Count)));
 
         Assert.IsEmpty(recording.Warnings);
         Assert.AreEqual(("A,B", 250), (recording.Channels[0].Name, recording.Channels[0].RateHz));
@@ -37,7 +39,7 @@ public sealed class BrainVisionTests : IDisposable
         string[] markers =
             ["New Segment,,1,1,0,20240203040506000000", "Comment,seizure,8,250,0", "New Segment,,6,1,0,20240203040507000000"];
 
-        using var recording = Recording.Open(new RawBrainVision("A") { Markers = markers }.Save(_folder, Samples.Ramp(0, 10)));
+        using Recording recording = RecordingFormats.Open(new RawBrainVision("A") { Markers = markers }.Save(_folder, Samples.Ramp(0, 10)));
 
         CollectionAssert.AreEqual(
             (double[])[.. Samples.Ramp(0, 5), .. Samples.Gap(245), .. Samples.Ramp(5, 5)], Samples.Read(recording)[0]);
@@ -53,7 +55,7 @@ public sealed class BrainVisionTests : IDisposable
     {
         var file = new RawBrainVision("Schläfe,,1,µV", "B,,1,µV") { Encoding = Encoding.GetEncoding(encoding) };
 
-        using var recording = Recording.Open(file.Save(_folder, [1], [2]));
+        using Recording recording = RecordingFormats.Open(file.Save(_folder, [1], [2]));
 
         Assert.AreEqual(new ChannelInfo("Schläfe", 250, 1, "µV", ChannelKind.Signal), recording.Channels[0]);
         Assert.HasCount(warnings, recording.Warnings);
@@ -65,7 +67,7 @@ public sealed class BrainVisionTests : IDisposable
         string path = new RawBrainVision("Schläfe\u00a01").Save(_folder, [1]);
         File.AppendAllBytes(path, [(byte)';', 0xE9]);
 
-        using var recording = Recording.Open(path);
+        using Recording recording = RecordingFormats.Open(path);
 
         Assert.AreEqual(0, ChannelSelection.Resolve(recording, "schläfe 1").Single().Index);
     }
@@ -78,7 +80,7 @@ public sealed class BrainVisionTests : IDisposable
     {
         new RawBrainVision("A").Save(_folder, [1, 2]);
 
-        using var recording = Recording.Open(_folder.PathOf(named));
+        using Recording recording = RecordingFormats.Open(_folder.PathOf(named));
 
         CollectionAssert.AreEqual(Samples.Ramp(1, 2), Samples.Read(recording)[0]);
         foreach (string file in Directory.GetFiles(_folder.Root))
@@ -95,7 +97,7 @@ public sealed class BrainVisionTests : IDisposable
             ["vhdr", "eeg", "vmrk"],
             ending => File.Move(_folder.PathOf($"r.{ending}"), _folder.PathOf($"new.{ending.ToUpperInvariant()}")));
 
-        using var recording = Recording.Open(_folder.PathOf("new.EEG"));
+        using Recording recording = RecordingFormats.Open(_folder.PathOf("new.EEG"));
 
         Assert.AreEqual(2, recording.Channels[0].SampleCount);
         Assert.Contains("new.EEG is read instead", recording.Warnings[0]);
@@ -114,6 +116,6 @@ public sealed class BrainVisionTests : IDisposable
         string path = new RawBrainVision("A").Save(_folder, [1, 2]);
         File.WriteAllText(path, File.ReadAllText(path).Replace(from, to, StringComparison.Ordinal));
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Recording.Open(path)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => RecordingFormats.Open(path)).Message);
     }
 }

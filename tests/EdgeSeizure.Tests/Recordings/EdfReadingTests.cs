@@ -1,5 +1,6 @@
 using CsCheck;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -49,7 +50,7 @@ public sealed class EdfReadingTests : IDisposable
     [DataRow(40, 30, "40 bytes after")]
     public void ACutLastRecordOrTrailingBytesIsAWarning(int extraBytes, int samples, string warning)
     {
-        using var recording = Recording.Open(Plain.Save(_folder, bytes => Resized(bytes, bytes.Length + extraBytes)));
+        using Recording recording = RecordingFormats.Open(Plain.Save(_folder, bytes => Resized(bytes, bytes.Length + extraBytes)));
 
         CollectionAssert.AreEqual(Samples.Ramp(0, samples), Samples.Read(recording, null, 10)[0]);
         Assert.Contains(warning, recording.Warnings.Single());
@@ -166,7 +167,7 @@ public sealed class EdfReadingTests : IDisposable
             });
             try
             {
-                using var recording = Recording.Open(path);
+                using Recording recording = RecordingFormats.Open(path);
                 IReadOnlyList<SelectedChannel> channels = ChannelSelection.Resolve(recording, null);
                 _ = new UniformReader(recording, channels, 10).Read([.. channels.Select(_ => new double[100])]);
                 read++;
@@ -180,10 +181,10 @@ public sealed class EdfReadingTests : IDisposable
         Assert.IsGreaterThan(50, Math.Min(read, refused));
     }
 
-    private Recording Open(RawEdf file) => Recording.Open(file.Save(_folder));
+    private Recording Open(RawEdf file) => RecordingFormats.Open(file.Save(_folder));
 
     private static void AssertRefused(string path, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Recording.Open(path)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => RecordingFormats.Open(path)).Message);
 
     private static byte[] Resized(byte[] bytes, int length)
     {

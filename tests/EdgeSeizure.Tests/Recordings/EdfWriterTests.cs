@@ -1,5 +1,7 @@
 using System.Text;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
+using EdgeSeizure.Recordings.Formats.Edf;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -23,7 +25,7 @@ public sealed class EdfWriterTests : IDisposable
 
         WholeSignal.Write(_folder.PathOf(name), ["A", "flat"], rateHz, signals, events, start);
 
-        using var recording = Recording.Open(_folder.PathOf(name));
+        using Recording recording = RecordingFormats.Open(_folder.PathOf(name));
         double[][] read = Samples.Read(recording, "A,flat", recording.Channels[0].RateHz, blockLength: 4000);
         Assert.AreEqual(rateHz, recording.Channels[0].RateHz, rateHz * 1e-7);
         Assert.AreEqual(600, recording.DurationSeconds, 1);
@@ -56,7 +58,7 @@ public sealed class EdfWriterTests : IDisposable
 
         writer.Write([[-99, 99, 5]], 3);
 
-        using var recording = Recording.Open(stream.Name);
+        using Recording recording = RecordingFormats.Open(stream.Name);
         Assert.IsLessThan(1e-9, Samples.LargestError([-10, 10], Samples.Read(recording, "A", 2)[0]));
         Assert.AreEqual(1, recording.DurationSeconds);
         Assert.IsNull(recording.Start);
@@ -69,7 +71,7 @@ public sealed class EdfWriterTests : IDisposable
 
         WholeSignal.Write(_folder.PathOf("a.edf"), ["A"], 10, [Samples.Ramp(0, 20)], events);
 
-        using var recording = Recording.Open(_folder.PathOf("a.edf"));
+        using Recording recording = RecordingFormats.Open(_folder.PathOf("a.edf"));
         CollectionAssert.AreEqual(events, recording.Events.ToArray());
         Assert.AreEqual(2, recording.DurationSeconds);
     }

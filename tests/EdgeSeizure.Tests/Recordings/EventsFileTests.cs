@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
 
 namespace EdgeSeizure.Tests.Recordings;
 

@@ -1,4 +1,5 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -63,6 +64,6 @@ public sealed class NsxTests : IDisposable
     private Recording Open(RawNsx file, params RawPacket[] packets)
     {
         File.WriteAllBytes(_folder.PathOf("r.ns3"), file.ToBytes(packets));
-        return Recording.Open(_folder.PathOf("r.ns3"));
+        return RecordingFormats.Open(_folder.PathOf("r.ns3"));
     }
 }

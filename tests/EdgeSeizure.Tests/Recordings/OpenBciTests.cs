@@ -1,4 +1,5 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -52,6 +53,6 @@ public sealed class OpenBciTests : IDisposable
     }
 
     private Recording Open(int rateHz, int channels, string body) =>
-        Recording.Open(
+        RecordingFormats.Open(
             _folder.Write("r.txt", $"%OpenBCI Raw EEG Data\n%Number of channels = {channels}\n%Sample Rate = {rateHz} Hz\n{body}"));
 }

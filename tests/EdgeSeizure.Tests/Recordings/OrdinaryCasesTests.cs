@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeSeizure.Recordings.DataSets;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Tests.Recordings;
@@ -70,7 +71,7 @@ public sealed class OrdinaryCasesTests : IDisposable
         string[] events = ["a_events.tsv", "b_events.tsv", "c_events.tsv", "sub-1_run-1_events.tsv"];
         Array.ForEach([.. recordings, .. others, .. events], name => _folder.Write(name, "x"));
 
-        var finder = new Bench.Evaluation.RecordingFinder(_folder.Root);
+        var finder = new RecordingFinder(_folder.Root);
 
         CollectionAssert.AreEqual(recordings, finder.Found.Select(found => Path.GetFileName(found.Candidates.Single())).ToArray());
         Assert.IsEmpty(finder.Skipped);

@@ -1,4 +1,5 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Output;
 
 namespace EdgeSeizure.Tests.Recordings;
 

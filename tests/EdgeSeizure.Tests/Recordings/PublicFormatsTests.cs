@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -53,7 +54,7 @@ public sealed class PublicFormatsTests
     {
         double[][] starts = [.. Directory.GetFiles(PublicData.PathOf("formats/openbci")).Select(path =>
         {
-            using var recording = Recording.Open(path);
+            using Recording recording = RecordingFormats.Open(path);
             Assert.IsEmpty(recording.Warnings);
             return Samples.Read(recording).SelectMany(channel => channel[..1400]).ToArray();
         })];

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsCheck;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -71,7 +72,7 @@ public sealed class ReaderFuzzTests
 
     private static void ReadToEnd(string path, double? rateHz)
     {
-        using var recording = Recording.Open(path, rateHz);
+        using Recording recording = RecordingFormats.Open(path, rateHz);
         BlockReader blocks = recording.ReadBlocks([.. Enumerable.Range(0, recording.Channels.Count)]);
         long[] counts = new long[recording.Channels.Count];
         double[] buffer = [];

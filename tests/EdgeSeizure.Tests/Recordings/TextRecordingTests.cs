@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
 
 namespace EdgeSeizure.Tests.Recordings;
 
@@ -20,7 +21,7 @@ public sealed class TextRecordingTests : IDisposable
     [DataRow("sep=,\ntime,A\uff08µV\uff09\n-,-\n0,1.5\n0.004,NaN\n0.008,-3\n")]
     public void TablesAsPeopleSaveThemReadTheSame(string text)
     {
-        using var recording = Recording.Open(_folder.Write("r.csv", text));
+        using Recording recording = RecordingFormats.Open(_folder.Write("r.csv", text));
 
         Assert.AreEqual(("A", 250), (recording.Channels.Single().Name, recording.Channels[0].RateHz));
         CollectionAssert.AreEqual((double[])[1.5, double.NaN, -3], Samples.Read(recording)[0]);
@@ -55,7 +56,7 @@ public sealed class TextRecordingTests : IDisposable
         IEnumerable<int> kept = Enumerable.Range(0, 2000).Concat(Enumerable.Range(2000 + lost, 2000));
         string rows = string.Concat(kept.Select(n => $"{(n / rateHz).ToString(format, CultureInfo.InvariantCulture)},{n}\n"));
 
-        using var recording = Recording.Open(_folder.Write("r.csv", "t,A\n" + rows));
+        using Recording recording = RecordingFormats.Open(_folder.Write("r.csv", "t,A\n" + rows));
 
         Assert.AreEqual(rateHz, recording.Channels[0].RateHz);
         CollectionAssert.AreEqual(
@@ -65,7 +66,7 @@ public sealed class TextRecordingTests : IDisposable
     [TestMethod]
     public void ARateThatContradictsTheTimesWinsWithAWarning()
     {
-        using var recording = Recording.Open(_folder.Write("r.csv", "time,A\n0,1\n0.01,2\n0.02,3\n"), rateHz: 500);
+        using Recording recording = RecordingFormats.Open(_folder.Write("r.csv", "time,A\n0,1\n0.01,2\n0.02,3\n"), rateHz: 500);
 
         Assert.AreEqual(500, recording.Channels[0].RateHz);
         Assert.Contains("gives 100 samples a second", recording.Warnings[0]);
@@ -83,7 +84,7 @@ public sealed class TextRecordingTests : IDisposable
     [DataRow("time (days),A\n0,1\n0.01,2\n0.02,3\n", "is in 'days'")]
     [DataRow("name\tx\ty\nA\t1\t2\n", "only events or positions")]
     public void WhatCannotBeReadSafelyNamesItsCause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Recording.Open(_folder.Write("r.csv", text))).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => RecordingFormats.Open(_folder.Write("r.csv", text))).Message);
 
     [TestMethod]
     [DataRow(5000, "more columns than the limit")]

@@ -1,6 +1,7 @@
-using EdgeSeizure.Bench.Detection;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Detection;
 
 namespace EdgeSeizure.Tests.Support;
 

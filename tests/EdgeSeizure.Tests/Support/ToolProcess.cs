@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EdgeSeizure.Cli;
 
 namespace EdgeSeizure.Tests.Support;
 
@@ -14,7 +15,7 @@ internal sealed class ToolProcess : IDisposable
 
     public ToolProcess(params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, .. args])
+        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. args])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Cli;
+using EdgeSeizure.Cli.Shell;
 
 namespace EdgeSeizure.Tests.Support;
 

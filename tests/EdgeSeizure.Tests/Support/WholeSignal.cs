@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats.Edf;
 using EdgeSeizure.Recordings.Resampling;
 
 namespace EdgeSeizure.Tests.Support;

@@ -1,0 +1,108 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Generation.Boards;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reporting;
+using EdgeSeizure.Settings;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Cli.Commands.Boards;
+
+internal static class BoardsCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string?>("BOARD")
+        {
+            Description = "A board's name, or the path of your own board file; lists the boards if left out",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var generate = new Option<bool>("--generate") { Description = "Write the firmware's settings for this board" };
+        Option<string> output =
+            CommonOptions.Out("The folder to write to; inside a checkout, the file's own place if left out", required: false);
+        var command = new Command("boards", "List the boards, check one's wiring, or generate the firmware's settings")
+        {
+            name,
+            generate,
+            output,
+        };
+        var options = new DetectionOptions(command);
+        command.SetAction(parsed =>
+        {
+            bool generates = parsed.GetValue(generate);
+            IEnumerable<OptionResult> given = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit);
+            if (!generates && given.FirstOrDefault(option => option.Option != generate) is { } idle)
+            {
+                throw new InputException($"{idle.Option.Name} does nothing without --generate; add that, or leave it out.");
+            }
+
+            if (parsed.GetValue(name) is not { } nameOrPath)
+            {
+                return generates ? throw new InputException("--generate needs a board; 'edgeseizure boards' lists them.") : List(terminal);
+            }
+
+            Board board = BoardCatalog.Find(nameOrPath);
+            if (generates)
+            {
+                UserSettings settings = options.Read(parsed);
+                string source = BoardSource.Make(board, settings);
+                new SourceDestination(parsed.GetValue(output))
+                    .Write(terminal, [(BoardSource.CheckoutPath, source)], nameOrPath, settings.Path);
+                terminal.Line($"{board.Name}: {Describe(settings)}");
+            }
+            else
+            {
+                ShowWiring(terminal, board);
+            }
+
+            foreach (string warning in board.Platform.Warnings(board))
+            {
+                terminal.Warn(warning);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static int List(Terminal terminal)
+    {
+        terminal.Table(
+            ["board", "platform", "description"], BoardCatalog.BuiltIn.Select(
+                board => new[] { board.Name, board.Platform.Name, board.Description }));
+        return ExitCode.Done;
+    }
+
+    private static void ShowWiring(Terminal terminal, Board board)
+    {
+        terminal.Line(board.Description.Length > 0 ? $"{board.Name}: {board.Description}" : board.Name);
+        terminal.Line(Invariant($"SPI bus {board.SpiBus} at {board.SpiClockHz / 1e6:0.###} MHz"));
+        terminal.Line($"Reference {Wording.Word(board.Reference)}, bias drive {(board.BiasDrive ? "on" : "off")}");
+        if (board.Uart is { } uart)
+        {
+            terminal.Line(Invariant($"Link on UART {uart.Number} at {uart.BaudRate} baud"));
+        }
+
+        terminal.Line();
+        terminal.Table(
+            ["signal", "pin", "direction", "goes to"],
+            board.Wires().Select(wire => new[] { wire.Key, board.Platform.PinName(wire.Pin), wire.IsOutput ? "out" : "in", wire.GoesTo }));
+        (int? Pin, string Advice)[] optional =
+            [(board.Pins.Start, "START low"), (board.Pins.Reset, "RESET high"), (board.Pins.PowerDown, "PWDN high")];
+        string[] notes =
+            [.. optional.Where(signal => signal.Pin is null).Select(signal => $"Tie the ADS1299's {signal.Advice}."), .. board.Notes];
+        Array.ForEach(notes.Length > 0 ? ["", .. notes] : notes, terminal.Line);
+    }
+
+    private static string Describe(UserSettings settings)
+    {
+        DetectionSettings detection = settings.Detection;
+        string mains = detection.MainsHz is { } hz ? Invariant($"{hz}") : "50 and 60";
+        string deviations = detection.Deviations > 0 ? Invariant($", then mean + {detection.Deviations} SD") : "";
+        return Invariant($"channels {settings.DeviceChannels()}, gain {detection.Gain}, mains {mains} Hz, ")
+            + Invariant($"rule {detection.RuleName}, threshold {detection.EffectiveThreshold}{deviations}");
+    }
+}

@@ -1,0 +1,76 @@
+using EdgeSeizure.Cli.Commands.Detect.Report;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Published;
+using EdgeSeizure.Studies.Detection;
+
+namespace EdgeSeizure.Cli.Commands.Detect;
+
+/// <summary>The files of a detection run. Long tables are streamed; the caller commits the folder.</summary>
+internal sealed class DetectionFiles : IDetectionSink
+{
+    private readonly OutputFolder _folder;
+    private readonly Recording _recording;
+    private readonly DetectionRun _run;
+    private readonly TsvWriter _spikes;
+    private readonly TsvWriter _trace;
+    private readonly DetectionReport? _report;
+    private readonly bool _hasAllCues;
+
+    /// <param name="published">The cue, when the published method runs.</param>
+    public DetectionFiles(
+        OutputFolder folder, Recording recording, DetectionRun run, string engineName, bool withReport, PublishedCue? published = null)
+    {
+        (_folder, _recording, _run, _hasAllCues) = (folder, recording, run, published is not null);
+        _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
+        string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
+        _trace = folder.Table("trace.tsv", _hasAllCues ? [.. columns, "Ae_over_B", "Ae_over_G"] : columns);
+        _report = withReport
+            ? new DetectionReport(Path.GetFileName(recording.Path), run.ChannelNames, run.SampleCount, engineName, published)
+            : null;
+    }
+
+    public void Add(DetectionBlock block)
+    {
+        _report?.Add(block);
+        for (int channel = 0; channel < block.Main.Count; channel++)
+        {
+            string name = _run.ChannelNames[channel];
+            foreach (Spike spike in block.Main[channel].Spikes)
+            {
+                _spikes.Text(name).Number(spike.TimeSeconds, 3).Number(spike.AmplitudeMicrovolts, 2).EndRow();
+            }
+
+            foreach (WindowResult window in block.Main[channel].Windows.Where(window => window.HasGains))
+            {
+                _trace.Text(name).Number(window.TimeSeconds, 3).Number(window.Ae, 3).Number(window.B, 3).Number(window.G, 3)
+                    .Number(window.Cue, 4).Number(window.SmoothedCue, 4).Number(window.LineLength, 3)
+                    .Number(double.IsNaN(window.Threshold) ? window.LineLengthThreshold : window.Threshold, 4)
+                    .Number(window.State == WindowState.Alarm ? 1 : 0, 0);
+                if (_hasAllCues)
+                {
+                    _trace.Number(window.Ae / window.B, 4).Number(window.Ae / window.G, 4);
+                }
+
+                _trace.EndRow();
+            }
+        }
+    }
+
+    /// <param name="truth">Null when nothing is known.</param>
+    public void Complete(AlarmLog log, IReadOnlyList<RecordingEvent>? truth, IReadOnlyList<(string Name, string Value)> facts)
+    {
+        IReadOnlyList<Alarm> alarms = log.Alarms;
+        TsvWriter table = _folder.Table("alarms.tsv", "channel", "onset", "duration");
+        foreach (Alarm alarm in alarms)
+        {
+            table.Text(_run.ChannelNames[alarm.Channel]).Number(alarm.OnsetSeconds, 3).Number(alarm.DurationSeconds, 3).EndRow();
+        }
+
+        EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _recording.Start, _run.Seconds);
+        TextWriter? page = _folder.Report(_report is not null);
+        _report?.Write(page!, alarms, truth, facts);
+    }
+}

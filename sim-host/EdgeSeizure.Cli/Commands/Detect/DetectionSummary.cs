@@ -1,0 +1,87 @@
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Published;
+using EdgeSeizure.Studies.Detection;
+using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Detect;
+
+/// <summary>What a user is told of a detection run, on the terminal and at the top of its page.</summary>
+internal static class DetectionSummary
+{
+    public const string PublishedName = "published method";
+
+    private const int MostAlarmsShown = 20;
+
+    public static List<(string Name, string Value)> Facts(DetectionRun run, string engineName) =>
+    [
+        Signal(run),
+        ("Engine", engineName == "firmware" ? Invariant($"firmware, behind an emulated ADS1299 at gain {run.Settings.Gain}") : engineName),
+        ("Rule", Invariant($"{run.Settings.RuleName}, threshold {run.Settings.EffectiveThreshold}")
+            + (run.Settings.Deviations > 0 ? Invariant($", then mean + {run.Settings.Deviations} SD") : "")),
+        Notches(run),
+    ];
+
+    public static List<(string Name, string Value)> PublishedFacts(DetectionRun run, PublishedCue cue) =>
+    [
+        Signal(run),
+        ("Engine", "reference, running the method as published (Fan et al. 2019)"),
+        ("Rule", $"{cue.Formula} above " + (run.Settings.Deviations > 0
+            ? Invariant($"mean + {run.Settings.Deviations} SD of the first five minutes")
+                + (run.Seconds < PublishedDecision.BackgroundSeconds ? ", which is the whole recording" : "")
+            : Invariant($"{run.Settings.Threshold ?? cue.DefaultThreshold}"))),
+        Notches(run),
+        ("Looks ahead", Invariant($"by {ForwardReverseAverage.LookAheadWindows} s")
+            + (run.Settings.Deviations > 0 ? ", and further in the first five minutes" : "")
+            + ", so no device could raise these alarms as early"),
+    ];
+
+    /// <summary>Silence on a channel that could not be judged must not pass for health.</summary>
+    public static void WarnOfBadSignal(Terminal terminal, DetectionRun run, AlarmLog log)
+    {
+        string[] unjudged = [.. run.ChannelNames.Where((_, channel) => log.JudgedWindows[channel] == 0)];
+        if (unjudged.Length > 0)
+        {
+            terminal.Warn($"Never judged, for too little usable signal: {ChannelNames.Some(unjudged)}.");
+        }
+
+        string[] interrupted =
+        [
+            .. run.ChannelNames.Index()
+                .Where(channel => log.JudgedWindows[channel.Index] > 0 && log.BadWindows[channel.Index] > 0)
+                .Select(channel => Invariant($"{channel.Item} ({log.BadWindows[channel.Index]} s)")),
+        ];
+        if (interrupted.Length > 0)
+        {
+            terminal.Warn($"Not judged while flat, missing or beyond the converter's range: {ChannelNames.Some(interrupted)}.");
+        }
+    }
+
+    public static void Print(Terminal terminal, DetectionRun run, AlarmLog log, IEnumerable<(string Name, string Value)> facts)
+    {
+        WarnOfBadSignal(terminal, run, log);
+        terminal.Facts(facts);
+        IReadOnlyList<Alarm> alarms = log.Alarms;
+        terminal.Line($"Found: {Count(alarms.Count, "alarm")}, {Count(log.SpikeCount, "spike")}");
+        if (alarms.Count > 0)
+        {
+            terminal.Line();
+            terminal.Table(
+                ["channel", "onset_s", "duration_s"],
+                alarms.Take(MostAlarmsShown).Select(alarm =>
+                    new[] { run.ChannelNames[alarm.Channel], Invariant($"{alarm.OnsetSeconds:0.0}"), Invariant($"{alarm.DurationSeconds:0.0}") }));
+        }
+
+        if (alarms.Count > MostAlarmsShown)
+        {
+            terminal.Line("The rest are in alarms.tsv.");
+        }
+    }
+
+    private static (string, string) Signal(DetectionRun run) =>
+        ("Signal", $"{Count(run.ChannelNames.Count, "channel")}, {Duration(run.Seconds)}");
+
+    private static (string, string) Notches(DetectionRun run) =>
+        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz");
+}

@@ -1,0 +1,62 @@
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Cli.Commands.Detect.Report;
+
+/// <summary>All that the report keeps of one channel. Its size does not depend on the recording's length.</summary>
+/// <param name="lateSeconds">How long after its signal a window may arrive.</param>
+internal sealed class ChannelSummary(int index, string name, long totalSamples, int lateSeconds = 0)
+{
+    public const int SamplesPerSecond = DetectionSettings.SamplesPerSecond;
+
+    private const int SpikeBins = 500;
+
+    // The first spike of each bin stands for the others, which would be drawn over it.
+    private readonly Dictionary<int, double> _spikeSecondsByBin = [];
+
+    public int Index => index;
+
+    public string Name => name;
+
+    public SignalEnvelope Signal { get; } = new(totalSamples);
+
+    public AlarmExcerpt Excerpt { get; } = new(lateSeconds);
+
+    public WindowTraces Main { get; } = new((double)totalSamples / SamplesPerSecond);
+
+    public WindowTraces? Reference { get; private set; }
+
+    public long SpikeCount { get; private set; }
+
+    public IEnumerable<double> SpikeSeconds => _spikeSecondsByBin.Values;
+
+    private double DurationSeconds => (double)totalSamples / SamplesPerSecond;
+
+    public int SpikeBin(double seconds) => Math.Clamp((int)(seconds / DurationSeconds * SpikeBins), 0, SpikeBins - 1);
+
+    public void Add(long firstSample, int length, ChannelOutput main, ChannelOutput? reference)
+    {
+        foreach (WindowResult window in main.Windows)
+        {
+            Main.Add(window);
+            if (window.State == WindowState.Alarm)
+            {
+                Excerpt.NoteAlarm(window.TimeSeconds);
+            }
+        }
+
+        Signal.Add(firstSample, main.FilteredMicrovolts.AsSpan(0, length));
+        Excerpt.Add(main.FilteredMicrovolts.AsSpan(0, length));
+        SpikeCount += main.Spikes.Count;
+        foreach (Spike spike in main.Spikes)
+        {
+            _spikeSecondsByBin.TryAdd(SpikeBin(spike.TimeSeconds), spike.TimeSeconds);
+        }
+
+        if (reference is not null)
+        {
+            Reference ??= new WindowTraces(DurationSeconds);
+            reference.Windows.ForEach(Reference.Add);
+        }
+    }
+}

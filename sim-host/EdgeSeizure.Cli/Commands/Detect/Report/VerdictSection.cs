@@ -1,0 +1,92 @@
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reporting.Pages;
+using EdgeSeizure.Studies.Detection;
+using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Detect.Report;
+
+/// <summary>The result in words, and the table of alarms.</summary>
+internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Findings findings, double durationSeconds)
+{
+    private const int MostRows = 500;
+
+    public void AddVerdict(Page page)
+    {
+        if (findings.Alarms.Count > 0)
+        {
+            Alarm first = findings.Alarms[0];
+            string where = channels.Count > 1 ? Invariant($" on {findings.AlarmedChannels} of {channels.Count} channels") : string.Empty;
+            string when = $"{(findings.Alarms.Count > 1 ? "the first " : string.Empty)}at {Clock(first.OnsetSeconds)}";
+            page.Verdict(
+                Tone.Attention, $"{Count(findings.Alarms.Count, "alarm")}{where}, {when} on {channels[first.Channel].Name}", Details());
+        }
+        else if (channels.All(channel => channel.Main.JudgedWindows == 0))
+        {
+            page.Verdict(Tone.Attention, "No verdict: no channel had usable signal after its warm-up", Details());
+        }
+        else
+        {
+            bool inDoubt = findings.Seizures.Count > 0 || channels.Any(channel => channel.Main.BadWindows > 0);
+            page.Verdict(inDoubt ? Tone.Neutral : Tone.Good, $"No alarm in {Duration(durationSeconds)}", Details());
+        }
+    }
+
+    public void AddAlarmTable(Page page)
+    {
+        if (findings.Alarms.Count == 0)
+        {
+            return;
+        }
+
+        page.Heading("Alarms");
+        string[] headings = ["Channel", "Raised at", "Onset (s)", "Duration (s)"];
+        page.Table(
+            findings.KnowsTruth ? [.. headings, "Against the truth"] : headings, findings.Alarms.Take(MostRows).Select(Row), 1, 2, 3);
+        if (findings.Alarms.Count > MostRows)
+        {
+            page.Note(Invariant($"These are the first {MostRows} of {Count(findings.Alarms.Count, "alarm")}; alarms.tsv has them all."));
+        }
+    }
+
+    private static string Delay(Alarm alarm, RecordingEvent seizure)
+    {
+        double seconds = alarm.OnsetSeconds - seizure.OnsetSeconds;
+        return $"{Duration(Math.Abs(seconds))} {(seconds < 0 ? "before" : "after")} the seizure's onset";
+    }
+
+    private IEnumerable<string> Row(Alarm alarm)
+    {
+        yield return channels[alarm.Channel].Name;
+        yield return Clock(alarm.OnsetSeconds);
+        yield return Invariant($"{alarm.OnsetSeconds:0.0}");
+        yield return Invariant($"{alarm.DurationSeconds:0.0}");
+        if (findings.KnowsTruth)
+        {
+            yield return findings.SeizureDuring(alarm) is { } seizure ? Delay(alarm, seizure) : "overlaps no seizure";
+        }
+    }
+
+    private IEnumerable<string> Details()
+    {
+        if (findings.Seizures.Count > 0)
+        {
+            int found = findings.Seizures.Count(seizure => findings.Alarms.Any(alarm => Findings.Overlap(alarm, seizure)));
+            int stray = findings.Alarms.Count(alarm => findings.SeizureDuring(alarm) is null);
+            yield return Invariant($"Alarms overlap {found} of {Count(findings.Seizures.Count, "true seizure")}.")
+                + (stray > 0 ? $" Outside any seizure: {Count(stray, "alarm")}." : string.Empty);
+        }
+        else if (findings.KnowsTruth)
+        {
+            yield return "No seizure is marked in this recording.";
+        }
+
+        int spoilt = channels.Count(channel => channel.Main.BadWindows > 0);
+        if (spoilt > 0)
+        {
+            double percent = 100.0 * channels.Sum(channel => channel.Main.BadWindows) / channels.Sum(channel => channel.Main.Windows);
+            string share = percent < 0.1 ? "under 0.1%" : Invariant($"{percent:0.#}%");
+            yield return $"Bad signal on {Count(spoilt, "channel")} ({share} of all windows) could not be judged: a seizure there is not seen.";
+        }
+    }
+}

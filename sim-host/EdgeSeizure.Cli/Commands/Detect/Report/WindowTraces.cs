@@ -1,0 +1,90 @@
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Studies.Scoring;
+
+namespace EdgeSeizure.Cli.Commands.Detect.Report;
+
+/// <summary>One engine's verdicts on one channel, in a bounded number of bins of whole seconds.</summary>
+internal sealed class WindowTraces
+{
+    private const int MostBins = 1000;
+
+    private readonly Bin[] _bins;
+
+    public WindowTraces(double durationSeconds)
+    {
+        SecondsPerBin = Math.Max(1, Math.Ceiling(durationSeconds / MostBins));
+        _bins = new Bin[(int)(durationSeconds / SecondsPerBin) + 1];
+    }
+
+    public double SecondsPerBin { get; }
+
+    public long JudgedWindows => _bins.Sum(bin => (long)bin.Judged);
+
+    public long BadWindows => _bins.Sum(bin => (long)bin.Bad);
+
+    public long Windows => _bins.Sum(bin => (long)bin.Windows);
+
+    public Series Ae => Trace(bin => bin.AeSum / bin.Judged);
+
+    public Series B => Trace(bin => bin.BSum / bin.Judged);
+
+    public Series G => Trace(bin => bin.GSum / bin.Judged);
+
+    // Cue and threshold are of the window with the highest cue: a mean would hide a short crossing.
+    public Series Cue => Trace(bin => bin.Cue);
+
+    public Series Threshold => Trace(bin => bin.Threshold);
+
+    public Series LineLength => Trace(bin => bin.LineLength);
+
+    public Series LineLengthThreshold => Trace(bin => bin.LineLengthThreshold);
+
+    /// <summary>The highest smoothed cue as a multiple of its threshold.</summary>
+    public double PeakCueRatio => _bins.Where(bin => bin.Threshold > 0).Select(bin => bin.Cue / bin.Threshold).DefaultIfEmpty().Max();
+
+    public IEnumerable<Interval> WarmUp => Periods(bin => bin.Windows > bin.Judged + bin.Bad);
+
+    public IEnumerable<Interval> BadSignal => Periods(bin => bin.Bad > 0);
+
+    public void Add(WindowResult window)
+    {
+        ref Bin bin = ref _bins[Math.Clamp((int)(window.TimeSeconds / SecondsPerBin), 0, _bins.Length - 1)];
+        bin.Windows++;
+        bin.TimeSum += (float)window.TimeSeconds;
+        bin.Bad += window.State == WindowState.BadSignal ? 1 : 0;
+        if (!window.HasGains)
+        {
+            return;
+        }
+
+        if (bin.Judged++ == 0 || window.SmoothedCue > bin.Cue)
+        {
+            (bin.Cue, bin.Threshold) = ((float)window.SmoothedCue, (float)window.Threshold);
+        }
+
+        bin.AeSum += (float)window.Ae;
+        bin.BSum += (float)window.B;
+        bin.GSum += (float)window.G;
+        bin.LineLength = Math.Max(bin.LineLength, (float)window.LineLength);
+        bin.LineLengthThreshold = (float)window.LineLengthThreshold;
+    }
+
+    private Series Trace(Func<Bin, double> value)
+    {
+        Bin[] filled = [.. _bins.Where(bin => bin.Windows > 0)];
+        return new(
+            [.. filled.Select(bin => (double)bin.TimeSum / bin.Windows)],
+            [.. filled.Select(bin => bin.Judged > 0 ? value(bin) : double.NaN)]);
+    }
+
+    private IEnumerable<Interval> Periods(Func<Bin, bool> holds) =>
+        Enumerable.Range(0, _bins.Length).Where(k => holds(_bins[k])).Select(k => new Interval(k * SecondsPerBin, (k + 1) * SecondsPerBin));
+
+    private struct Bin
+    {
+        public int Windows, Judged, Bad;
+
+        // Single precision is plenty for a picture, and 250 channels hold half a million of these.
+        public float TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Spikes;
+using EdgeSeizure.Studies.Validation;
+using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Detect;
+
+/// <summary>A comparison of firmware and reference, for people and for scripts. Each headline figure is the worst channel's.</summary>
+/// <param name="spikes">By channel. They are reported, not judged: the wavelet bank is another method, not the truth.</param>
+internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels, IReadOnlyList<SpikeAgreement>? spikes = null)
+{
+    public bool Passes => channels.All(channel => channel.Passes);
+
+    public int ExitCode => Passes ? Shell.ExitCode.Done : Shell.ExitCode.CheckFailed;
+
+    public (string Name, string Value) Fact =>
+    (
+        "Against the reference",
+        $"{(Passes ? "agrees" : $"DISAGREES on {FailedChannels}")}: filter SNR {Number(SnrDecibels, "0.0")} dB, "
+        + $"cue correlation {Number(Correlation, "0.0000")}, {(AlarmsAgree ? "the same" : "different")} alarms");
+
+    private string FailedChannels => ChannelNames.Some([.. channels.Where(channel => !channel.Passes).Select(channel => channel.Channel)]);
+
+    private double SnrDecibels => Worst(channel => channel.FilterSnrDecibels);
+
+    private double Correlation => Worst(channel => channel.CueCorrelation);
+
+    private bool AlarmsAgree => channels.All(channel => channel.AlarmsAgree);
+
+    public JsonObject ToJson() => new()
+    {
+        ["filter_snr_db"] = SnrDecibels,
+        ["cue_correlation"] = Correlation,
+        ["alarms_agree"] = AlarmsAgree,
+        ["passed"] = Passes,
+        ["spikes"] = spikes is null ? null : ToJson(Pool(spikes)),
+        ["channels"] = new JsonArray([.. channels.Select((channel, index) => new JsonObject
+        {
+            ["name"] = channel.Channel,
+            ["filter_snr_db"] = channel.FilterSnrDecibels,
+            ["cue_correlation"] = channel.CueCorrelation,
+            ["alarms"] = channel.Alarms,
+            ["alarms_agree"] = channel.AlarmsAgree,
+            ["spikes"] = spikes is null ? null : ToJson(spikes[index]),
+        })]),
+    };
+
+    public void Print(Terminal terminal)
+    {
+        terminal.Table(
+            ["channel", "filter_snr_db", "cue_correlation", "alarms", "alarms_agree", "result"],
+            channels.Select(channel => new[]
+            {
+                channel.Channel,
+                Number(channel.FilterSnrDecibels, "0.0"),
+                Number(channel.CueCorrelation, "0.0000"),
+                Number(channel.Alarms, "0"),
+                channel.AlarmsAgree ? "yes" : "no",
+                channel.Passes ? "pass" : "FAIL",
+            }));
+        terminal.Line();
+        terminal.Line($"{Fact.Name}: {Fact.Value}.");
+        terminal.Line(Invariant(
+            $"To pass: {ChannelAgreement.LeastSnrDecibels} dB, {ChannelAgreement.LeastCorrelation}, ")
+            + Invariant($"alarms within {ChannelAgreement.AlarmToleranceSeconds} s."));
+        if (spikes is not null && Pool(spikes) is var (bank, same))
+        {
+            terminal.Line($"Spikes: the firmware has {Number(bank.Found, "0")} and the wavelet bank {Number(bank.Expected, "0")}; "
+                + $"F1 {Number(bank.F1, "0.00")}, {Number(1000 * bank.MeanAbsoluteErrorSeconds, "0.0")} ms apart. "
+                + $"Against its own method in double precision, F1 {Number(same.F1, "0.00")}.");
+        }
+    }
+
+    private static SpikeAgreement Pool(IReadOnlyList<SpikeAgreement> all) =>
+        new(SpikeMatch.Pool([.. all.Select(one => one.WithWaveletBank)]), SpikeMatch.Pool([.. all.Select(one => one.WithSameMethod)]));
+
+    private static JsonObject ToJson(SpikeAgreement agreement) => new()
+    {
+        ["firmware"] = agreement.WithWaveletBank.Found,
+        ["reference"] = agreement.WithWaveletBank.Expected,
+        ["f1"] = agreement.WithWaveletBank.F1,
+        ["timing_error_ms"] = 1000 * agreement.WithWaveletBank.MeanAbsoluteErrorSeconds,
+        ["f1_same_method"] = agreement.WithSameMethod.F1,
+    };
+
+    private double Worst(Func<ChannelAgreement, double> figure) =>
+        channels.Select(figure).Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.NaN).Min();
+}

@@ -1,0 +1,69 @@
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reporting.Pages;
+using EdgeSeizure.Studies.Scoring;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Evaluate;
+
+/// <param name="Threshold">A fixed value or k; NaN for a row that pools several.</param>
+/// <param name="Scores">Null where there is no result.</param>
+internal sealed record ScoreRow(string[] Labels, double Threshold, Scores? Scores);
+
+/// <summary>Rows of scores: in full as a file, and with the main columns for a terminal or a page.</summary>
+internal sealed class ScoreTable(string[] labels, IEnumerable<ScoreRow> rows)
+{
+    private static readonly Column[] Columns =
+    [
+        new("hours", scores => scores.Onsets.Seconds / 3600),
+        new("seizures", scores => scores.Onsets.Seizures, "0"),
+        new("found", scores => scores.Onsets.Found, "0"),
+        new("found_early", scores => scores.Onsets.FoundEarly),
+        new("sensitivity", scores => scores.Onsets.Sensitivity),
+        new("false", scores => scores.Onsets.FalseAlarms, "0"),
+        new("false_per_hour", scores => scores.Onsets.FalseAlarmsPerHour, "0.00"),
+        new("mean_false_s", scores => scores.Onsets.MeanFalseSeconds, "0.0"),
+        new("median_delay_s", scores => scores.Onsets.MedianDelaySeconds, "0.0"),
+        new("stray_share", scores => scores.Onsets.StrayShare),
+        new("event_sensitivity", scores => scores.Events.Sensitivity),
+        new("event_precision", scores => scores.Events.Precision),
+        new("event_f1", scores => scores.Events.F1, "0.00"),
+        new("event_false_per_day", scores => scores.Events.FalsePositivesPerDay),
+        new("sample_sensitivity", scores => scores.Samples.Sensitivity),
+        new("sample_precision", scores => scores.Samples.Precision),
+        new("sample_f1", scores => scores.Samples.F1),
+        new("sample_false_per_day", scores => scores.Samples.FalsePositivesPerDay),
+    ];
+
+    private static readonly Column[] Shown = Array.FindAll(Columns, column => column.ShownFormat is not null);
+
+    private string[] Headings => [.. labels, "threshold", .. Shown.Select(column => column.Name)];
+
+    private IEnumerable<string[]> Cells => rows.Select(string[] (row) =>
+        [.. row.Labels, Number(row.Threshold, "0.000"), .. Shown.Select(column => Number(column.Of(row), column.ShownFormat!))]);
+
+    public void Print(Terminal terminal) => terminal.Table(Headings, Cells);
+
+    public void AddTo(Page page) => page.Table(Headings, Cells, [.. Enumerable.Range(labels.Length, Shown.Length + 1)]);
+
+    public void Write(TextWriter writer)
+    {
+        var table = new TsvWriter(writer, [.. labels, "threshold", .. Columns.Select(column => column.Name)]);
+        foreach (ScoreRow row in rows)
+        {
+            Array.ForEach(row.Labels, label => table.Text(label));
+            foreach (double value in Columns.Select(column => column.Of(row)).Prepend(row.Threshold))
+            {
+                table.Number(value, double.IsInteger(value) ? 0 : 4);
+            }
+
+            table.EndRow();
+        }
+    }
+
+    /// <param name="ShownFormat">Null for a column that only the file has.</param>
+    private sealed record Column(string Name, Func<Scores, double> Value, string? ShownFormat = null)
+    {
+        public double Of(ScoreRow row) => row.Scores is { } scores ? Value(scores) : double.NaN;
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Connection;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Output;
+using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Replay;
+
+namespace EdgeSeizure.Cli.Commands.Hil;
+
+internal static class HilCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command =
+            new Command("hil", "Replay a recording through a board and compare every output with the desktop's; exit 1 on any difference");
+        var input = new RecordingInput(command);
+        var device = new DeviceOptions(command);
+        var options = new DetectionOptions(command);
+        var junit = new Option<string?>("--junit") { Description = "Also write the results as JUnit XML", HelpName = "FILE" };
+        Option<bool> json = CommonOptions.Json();
+        command.Add(junit);
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            UserSettings settings = options.Read(parsed);
+            using Recording recording = input.Open(parsed, terminal);
+            IReadOnlyList<SelectedChannel> channels = input.Select(parsed, recording, settings.ChannelNames);
+            using OutputFile? xml = parsed.GetValue(junit) is { } path ? OutputFile.Create(path, recording.Path, settings.Path) : null;
+            using ILinkTransport transport = device.Connect(parsed, new UserSettings(settings.Detection), signal: null);
+            var client = new LinkClient(transport, terminal.Cancellation);
+            Identity identity = client.Identify();
+            IReadOnlyList<CheckResult> results;
+            using (ProgressBar progress = terminal.Progress("Replaying"))
+            {
+                results = new HardwareInTheLoop(client, recording, settings.Detection, progress).Run(identity, channels);
+            }
+
+            if (xml is not null)
+            {
+                JUnitFile.Write(xml.Writer, $"hil {Path.GetFileName(recording.Path)}", results);
+                xml.Commit();
+            }
+
+            bool passed = results.All(result => result.Passed);
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(ToJson(identity, client, results, passed));
+            }
+            else
+            {
+                terminal.Line(DeviceSummary.Describe(identity, transport));
+                terminal.Table(
+                    ["check", "result", "detail"],
+                    results.Select(result => new[] { result.Name, result.Passed ? "pass" : "FAIL", result.Detail }));
+                terminal.Line(DeviceSummary.Describe(client));
+            }
+
+            return passed ? ExitCode.Done : ExitCode.CheckFailed;
+        });
+        return command;
+    }
+
+    private static JsonObject ToJson(Identity identity, LinkClient client, IReadOnlyList<CheckResult> results, bool passed) => new()
+    {
+        ["board"] = identity.Settings!.BoardName,
+        ["firmware"] = identity.FirmwareVersion.ToString(),
+        ["passed"] = passed,
+        ["checks"] = new JsonArray([.. results.Select(result => new JsonObject
+        {
+            ["name"] = result.Name,
+            ["passed"] = result.Passed,
+            ["detail"] = result.Detail,
+        })]),
+        ["bad_frames"] = client.BadFrames,
+        ["missed_frames"] = client.MissedFrames,
+        ["repeated_commands"] = client.Repeats,
+    };
+}

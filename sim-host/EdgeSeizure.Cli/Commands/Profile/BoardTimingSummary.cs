@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Sessions;
+using EdgeSeizure.Emulation.Metering;
+using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Profile;
+
+/// <summary>A device's own times beside the counted instructions of the same stages.</summary>
+/// <param name="counted">With the timing stream on, as the device had it.</param>
+internal sealed class BoardTimingSummary(BoardTiming timing, MeteredResult counted, bool isVirtual)
+{
+    private const int DetectStage = 1;
+
+    /// <summary>From the detector alone, which waits for no bus and calls no port.</summary>
+    public double MicrosecondsPerInstruction => timing.Stages[DetectStage].MeanMicroseconds / counted.Core.Mean;
+
+    // The device starts its clock once the sample is ready, so the wait is in none of its stages.
+    private double[] Instructions =>
+    [
+        Mean(Stage.Read),
+        counted.Core.Mean,
+        Mean(Stage.Link) + Mean(Stage.Loop),
+        counted.Pass.Mean - Mean(Stage.Wait),
+    ];
+
+    public void Print(Terminal terminal)
+    {
+        terminal.Line();
+        terminal.Line(isVirtual ? "By the virtual device's clock, which follows the count:" : $"Measured by {timing.Identity.Settings!.BoardName} itself:");
+        terminal.Table(
+            ["stage", "mean_us", "worst_us", "IL_mean", "us_per_IL"],
+            timing.Stages.Zip(Instructions, (stage, instructions) => new[]
+            {
+                stage.Name,
+                Number(stage.MeanMicroseconds, "0"),
+                Number(stage.MaxMicroseconds, "0"),
+                Number(instructions, "0"),
+                Number(stage.MeanMicroseconds / instructions, "0.00"),
+            }));
+        string memory = timing.Identity.FreeBytes > 0 ? Invariant($"{timing.Identity.FreeBytes} bytes free") : "free memory not reported";
+        terminal.Line($"{Count(timing.Samples, "sample")}, {Count(timing.Overruns, "overrun")}, {Count(timing.LostSamples, "sample")} lost, {memory}.");
+        terminal.Line(Invariant($"Calibration: --us-per-instruction {MicrosecondsPerInstruction:0.###}"));
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["name"] = timing.Identity.Settings!.BoardName,
+        ["virtual"] = isVirtual,
+        ["us_per_instruction"] = MicrosecondsPerInstruction,
+        ["samples"] = timing.Samples,
+        ["overruns"] = timing.Overruns,
+        ["lost_samples"] = timing.LostSamples,
+        ["free_bytes"] = timing.Identity.FreeBytes > 0 ? timing.Identity.FreeBytes : null,
+        ["bucket_us"] = BoardTiming.BucketMicroseconds,
+        ["stages"] = new JsonArray([.. timing.Stages.Zip(Instructions, (stage, instructions) => new JsonObject
+        {
+            ["name"] = stage.Name,
+            ["mean_us"] = stage.MeanMicroseconds,
+            ["max_us"] = stage.MaxMicroseconds,
+            ["il_mean"] = instructions,
+            ["histogram"] = new JsonArray([.. stage.Histogram.Select(passes => JsonValue.Create(passes))]),
+        })]),
+    };
+
+    private double Mean(Stage stage) => counted.Stages[(int)stage].Mean;
+}

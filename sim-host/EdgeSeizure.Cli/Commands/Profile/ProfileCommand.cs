@@ -1,0 +1,89 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Connection;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Sessions;
+using EdgeSeizure.Emulation.Metering;
+using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Cli.Commands.Profile;
+
+internal static class ProfileCommand
+{
+    // Long enough for every stage of the detector to have run.
+    private const double DefaultBoardSeconds = 40;
+
+    public static Command Create(Terminal terminal)
+    {
+        var command =
+            new Command("profile", "Count the IL instructions that the firmware executes, and estimate or measure its time and memory");
+        var input = new DeviceSignalInput(command);
+        var device = new DeviceOptions(command);
+        Option<double?> seconds = CommonOptions.Seconds("How long a device is timed; 40 if left out");
+        Option<string> output = CommonOptions.Out("A folder for report.html, with plots", required: false);
+        Option<bool> json = CommonOptions.Json();
+        command.Add(seconds);
+        var options = new DetectionOptions(command);
+        command.Add(output);
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            UserSettings settings = input.Apply(parsed, options.Read(parsed));
+            using DeviceSignal signal = input.Open(parsed, terminal, settings);
+            BoardTimingSummary? board = null;
+            if (device.NamesDevice(parsed))
+            {
+                using ILinkTransport transport = device.Connect(parsed, settings, signal);
+                board = TimeBoard(terminal, transport, settings, signal, parsed.GetValue(seconds) ?? DefaultBoardSeconds);
+            }
+
+            double speed = device.MicrosecondsPerInstruction(parsed) ?? board?.MicrosecondsPerInstruction
+                ?? FirmwareProfile.DefaultMicrosecondsPerInstruction;
+            FirmwareProfile profile;
+            using (ProgressBar progress = terminal.Progress("Counting"))
+            {
+                // The signal is played twice in full: once to count, and once against the clock.
+                profile = FirmwareProfile.Measure(
+                    signal.Opener(progress, passes: 2), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
+            }
+
+            var summary = new ProfileSummary(profile, signal.Name);
+            if (parsed.GetValue(output) is { } path)
+            {
+                using var folder = new OutputFolder(path, signal.Path, settings.Path);
+                ProfileReport.Write(folder.Text(OutputFolder.ReportName), profile, summary);
+                folder.Commit();
+            }
+
+            if (parsed.GetValue(json))
+            {
+                JsonObject document = summary.ToJson();
+                document["board"] = board?.ToJson();
+                terminal.Json(document);
+            }
+            else
+            {
+                summary.Print(terminal);
+                board?.Print(terminal);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static BoardTimingSummary TimeBoard(
+        Terminal terminal, ILinkTransport transport, UserSettings settings, DeviceSignal signal, double seconds)
+    {
+        var client = new LinkClient(transport, terminal.Cancellation);
+        var request = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0);
+        client.Identify();
+        using ProgressBar progress = terminal.Progress("Timing the device");
+        var timing = BoardTiming.Measure(client, request.Flashed(), seconds, progress);
+        return new BoardTimingSummary(timing, NanoBuild.Run(request, signal.Opener()(), LinkStream.Timing), transport is VirtualTransport);
+    }
+}

@@ -1,0 +1,107 @@
+using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Emulation.Metering;
+using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Profile;
+
+/// <summary>A profile for people and for scripts. Instructions are counted; every time and the heap are estimates, and say so.</summary>
+internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
+{
+    public static string[] StageHeadings { get; } = ["stage", "IL_mean", "IL_p99", "IL_worst", "est_mean_us", "est_worst_us"];
+
+    public static string[] SweepHeadings { get; } =
+        ["channels", "IL_mean", "IL_worst", "est_load_%", "est_worst_us", "lost_samples", "est_heap_bytes"];
+
+    public string SignalName => signalName;
+
+    public IEnumerable<string[]> StageRows =>
+    [
+        .. Stages.All.Select(stage => Row(Word(stage), Counted.Stages[(int)stage], 0)),
+        Row("whole pass", Counted.Pass, FirmwareProfile.BusMicroseconds),
+    ];
+
+    public IEnumerable<string[]> SweepRows => profile.Sweep.Select(load => new[]
+    {
+        load.Channels,
+        load.Counted.Pass.Mean,
+        load.Counted.Pass.Max,
+        100 * Load(load.Counted),
+        profile.PassMicroseconds(load.Counted.Pass.Max),
+        load.Timed.LostSamples,
+        load.Counted.HeapBytes,
+    }.Select(value => Number(value, "0")).ToArray());
+
+    public IReadOnlyList<(string Name, string Value)> Facts =>
+    [
+        ("Signal", $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, streaming raw samples to a host"),
+        ("Core (counted)", Invariant($"{profile.CorePerChannelSample:0.0} IL instructions a channel and sample")),
+        ("Speed (assumed)", Invariant($"{profile.MicrosecondsPerInstruction:0.###} µs an instruction")),
+        ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; ")
+            + $"{Count(profile.Run.Timed.LostSamples, "sample")} lost in emulation"),
+        ("Channels that fit (estimate)", Invariant($"{profile.ChannelsThatFit}")),
+        ("Sample to alarm pin (estimate)", Counted.InstructionsToAlarmPin is { } instructions
+            ? Invariant($"{profile.PassMicroseconds(instructions):0} µs, {instructions} instructions")
+            : "no alarm was raised"),
+        ("Heap (estimate)", Invariant($"{Counted.HeapBytes} bytes, of which the table is {FirmwareProfile.TableBytes}")),
+    ];
+
+    private MeteredResult Counted => profile.Run.Counted;
+
+    public void Print(Terminal terminal)
+    {
+        terminal.Facts(Facts);
+        terminal.Line();
+        terminal.Table(StageHeadings, StageRows);
+        terminal.Line();
+        terminal.Line("On the signal's first minute:");
+        terminal.Table(SweepHeadings, SweepRows);
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["channels"] = profile.Run.Channels,
+        ["samples"] = Counted.Passes,
+        ["il_per_sample"] = ToJson(Counted.Pass),
+        ["core_il_per_channel_sample"] = profile.CorePerChannelSample,
+        ["heap_bytes"] = Counted.HeapBytes,
+        ["table_bytes"] = FirmwareProfile.TableBytes,
+        ["il_to_alarm_pin"] = Counted.InstructionsToAlarmPin,
+        ["stages"] = new JsonArray([.. Stages.All.Select(stage =>
+        {
+            JsonObject row = ToJson(Counted.Stages[(int)stage]);
+            row.Insert(0, "name", Word(stage));
+            return row;
+        })]),
+        ["estimate"] = new JsonObject
+        {
+            ["us_per_instruction"] = profile.MicrosecondsPerInstruction,
+            ["mean_us"] = profile.PassMicroseconds(Counted.Pass.Mean),
+            ["max_us"] = profile.PassMicroseconds(Counted.Pass.Max),
+            ["load"] = Load(Counted),
+            ["us_to_alarm_pin"] = Counted.InstructionsToAlarmPin is { } instructions ? profile.PassMicroseconds(instructions) : null,
+            ["lost_samples"] = profile.Run.Timed.LostSamples,
+            ["channels_that_fit"] = profile.ChannelsThatFit,
+        },
+    };
+
+    private static JsonObject ToJson(Spread spread) => new()
+    {
+        ["mean"] = spread.Mean,
+        ["p99"] = spread.Percentile99,
+        ["max"] = spread.Max,
+    };
+
+    private double Load(MeteredResult counted) => profile.PassMicroseconds(counted.Pass.Mean) / FirmwareProfile.PeriodMicroseconds;
+
+    private string[] Row(string name, Spread spread, double busMicroseconds) =>
+    [
+        name,
+        Number(spread.Mean, "0.0"),
+        Number(spread.Percentile99, "0"),
+        Number(spread.Max, "0"),
+        Number((spread.Mean * profile.MicrosecondsPerInstruction) + busMicroseconds, "0"),
+        Number((spread.Max * profile.MicrosecondsPerInstruction) + busMicroseconds, "0"),
+    ];
+}

@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using EdgeSeizure.Cli.Connection;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Core;
+using EdgeSeizure.Devices.Link;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Record;
+
+/// <summary>A recording as it happens: a row a channel on a terminal, and otherwise a line for each event.</summary>
+internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelNames, Func<string> title)
+{
+    private const int TraceCells = 24;
+    private const int NotesShown = 5;
+    private const int RefreshMilliseconds = 200;
+    private const string Bars = "▁▂▃▄▅▆▇█";
+
+    private readonly VerdictReport?[] _verdicts = new VerdictReport?[Detector.MaxChannels];
+    private readonly Queue<int>[] _ranges = [.. Enumerable.Range(0, Detector.MaxChannels).Select(_ => new Queue<int>())];
+    private readonly int[] _spikes = new int[Detector.MaxChannels];
+    private readonly Queue<string> _notes = new();
+    private HealthReport? _firstHealth, _health;
+
+    public string Health => DeviceSummary.Describe(_firstHealth, _health);
+
+    public void Take(DeviceMessage message)
+    {
+        switch (message)
+        {
+            case VerdictReport verdict:
+                _verdicts[verdict.Channel] = verdict;
+                break;
+            case SpikeReport spike:
+                _spikes[spike.Channel]++;
+                break;
+            case Identity { IsBoot: true }:
+                // The device's counters have started again.
+                _firstHealth = null;
+                break;
+            case HealthReport health:
+                (_firstHealth, _health) = (_firstHealth ?? health, health);
+                break;
+            case SampleBlock block:
+                for (int channel = 0; channel < block.Channels; channel++)
+                {
+                    int[] counts = [.. block.Counts.Where((_, index) => index % block.Channels == channel)];
+                    Keep(_ranges[channel], counts.Max() - counts.Min(), TraceCells);
+                }
+
+                break;
+        }
+    }
+
+    public void Note(double seconds, string text)
+    {
+        string line = $"{Number(seconds, "0.000")} s: {text}";
+        Keep(_notes, Terminal.Escape(line), NotesShown);
+        if (terminal.Screen is null)
+        {
+            terminal.Line(line);
+        }
+    }
+
+    /// <summary>Repeats a step, and keeps the view fresh meanwhile.</summary>
+    public void While(Func<bool> condition, Action step)
+    {
+        if (terminal.Screen is not { } screen)
+        {
+            Repeat(null);
+            return;
+        }
+
+        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(screen), Interactive = InteractionSupport.Yes };
+        AnsiConsole.Create(settings).Live(Draw()).Start(Repeat);
+
+        void Repeat(LiveDisplayContext? display)
+        {
+            for (var drawn = Stopwatch.StartNew(); condition(); step())
+            {
+                if (drawn.ElapsedMilliseconds >= RefreshMilliseconds)
+                {
+                    display?.UpdateTarget(Draw());
+                    drawn.Restart();
+                }
+            }
+        }
+    }
+
+    private static void Keep<T>(Queue<T> queue, T value, int most)
+    {
+        queue.Enqueue(value);
+        if (queue.Count > most)
+        {
+            queue.Dequeue();
+        }
+    }
+
+    private static Text State(ChannelState? state) => state switch
+    {
+        ChannelState.Alarm => new Text("ALARM", new Style(Color.White, Color.Red)),
+        ChannelState.BadSignal => new Text("bad signal", new Style(Color.Yellow)),
+        ChannelState.Normal => new Text("normal", new Style(Color.Green)),
+        _ => new Text("warm-up", new Style(Color.Grey)),
+    };
+
+    private Rows Draw()
+    {
+        Spectre.Console.Table table =
+            new Spectre.Console.Table().Border(TableBorder.Simple).AddColumns("channel", "state", "peak to peak", "cue", "Ae/B/G", "spikes", "pops");
+        for (int channel = 0; channel < channelNames.Count; channel++)
+        {
+            VerdictReport? verdict = _verdicts[channel];
+            bool hasGains = verdict?.State >= ChannelState.Normal;
+            double largest = Math.Max(1, _ranges[channel].DefaultIfEmpty().Max());
+            IRenderable[] cells =
+            [
+                new Text(Terminal.Escape(channelNames[channel])),
+                State(verdict?.State),
+                new Text(string.Concat(_ranges[channel].Select(range => Bars[(int)(range / largest * (Bars.Length - 1))]))),
+                new Text(hasGains ? Number(verdict!.SmoothedCue, "0.00") : ""),
+                new Text(hasGains ? string.Join('/', new[] { verdict!.Ae, verdict.B, verdict.G }.Select(gain => Number(gain, "0"))) : ""),
+                new Text(Number(_spikes[channel], "0")),
+                new Text(Number(verdict?.Pops ?? 0, "0")),
+            ];
+            table.AddRow(cells);
+        }
+
+        return new Rows([new Text(Terminal.Escape(title())), table, new Text(Health), .. _notes.Select(note => new Text(note))]);
+    }
+}

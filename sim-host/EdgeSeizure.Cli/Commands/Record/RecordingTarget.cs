@@ -1,0 +1,33 @@
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Output;
+
+namespace EdgeSeizure.Cli.Commands.Record;
+
+/// <summary>
+/// Where a live recording goes. Unlike other outputs it is written under its own name from the start, because it has to be
+/// there after a crash. It is checked when it is made, before any device is disturbed.
+/// </summary>
+internal sealed class RecordingTarget
+{
+    private readonly bool _mayOverwrite;
+
+    public RecordingTarget(string path, bool mayOverwrite, params string?[] inputPaths)
+    {
+        (Path, _mayOverwrite) = (path, mayOverwrite);
+        if (!System.IO.Path.GetExtension(path).Equals(".bdf", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"Only BDF holds the converter's 24 bits; end '{path}' with .bdf.");
+        }
+
+        if (File.Exists(path) && !mayOverwrite)
+        {
+            throw new InputException($"{path} exists; choose another name, or give --overwrite.");
+        }
+
+        OutputFile.Create(path, inputPaths).Dispose();
+    }
+
+    public string Path { get; }
+
+    public FileStream Create() => new(Path, _mayOverwrite ? FileMode.Create : FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Studies.Scoring;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Cli.Commands.Score;
+
+internal static class ScoreCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var referencePath = new Argument<string>("REFERENCE") { Description = "An events file with the true seizures" };
+        var foundPath = new Argument<string>("FOUND") { Description = "What a detector found: an events.tsv or an alarms.tsv" };
+        Option<double?> length = CommonOptions.Seconds("The recording's length; recordingDuration in either file if left out");
+        Option<bool> json = CommonOptions.Json();
+        var command = new Command("score", "Score a detector's alarms against the true seizures")
+        {
+            referencePath,
+            foundPath,
+            length,
+            json,
+        };
+        command.SetAction(parsed =>
+        {
+            var reference = ScoredList.ReadEvents(parsed.GetRequiredValue(referencePath));
+            var found = ScoredList.ReadAlarms(parsed.GetRequiredValue(foundPath));
+            double seconds = parsed.GetValue(length) ?? reference.RecordingSeconds ?? found.RecordingSeconds
+                ?? throw new InputException("Neither file has a recordingDuration; give the recording's length with --seconds S.");
+            if (seconds is not (> 0 and < 1e9))
+            {
+                throw new InputException(Invariant($"A recording cannot last {seconds} s; give its length with --seconds S."));
+            }
+
+            foreach (string warning in reference.Warnings(seconds).Concat(found.Warnings(seconds)))
+            {
+                terminal.Warn(warning);
+            }
+
+            var scores = Scores.Of(reference.Intervals, found.Intervals, seconds);
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(ScoreSummary.ToJson(scores));
+            }
+            else
+            {
+                ScoreSummary.Print(terminal, scores);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

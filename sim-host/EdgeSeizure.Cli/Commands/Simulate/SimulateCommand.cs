@@ -1,0 +1,103 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Models.Patient;
+using EdgeSeizure.Models.Simulation;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Simulate;
+
+internal static class SimulateCommand
+{
+    private const string BuiltInPatient = "patient";
+
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string>("SCENARIO")
+        {
+            Description = string.Concat(Scenarios.All.Select(s => $"{s.Name}: {s.Description}\n"))
+                + $"{BuiltInPatient}: a focus on a generated cortex, at depth and on the scalp\nFILE.json: a patient of your own",
+        };
+        Option<string> output = CommonOptions.Out("The recording to write, .edf or .bdf; the truth goes to FILE_events.tsv", "FILE");
+        Option<long> seed = CommonOptions.Seed("The same seed gives the same file", Scenario.DefaultSeed);
+        var seconds = new Option<int?>("--seconds")
+        {
+            Description = "Length in whole seconds; the scenario's own if left out",
+            HelpName = "S",
+        };
+        var channels = new Option<int?>("--channels") { Description = "How many channels; the scenario's own if left out", HelpName = "N" };
+
+        var command = new Command("simulate", "Write a virtual patient's recording, and the truth beside it")
+        {
+            name, output, seed, seconds, channels,
+        };
+        command.SetAction(parsed =>
+        {
+            string chosen = parsed.GetRequiredValue(name);
+            bool isFile = chosen.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+            if (isFile || chosen.Equals(BuiltInPatient, StringComparison.OrdinalIgnoreCase))
+            {
+                PatientSettings patient = parsed.GetValue(channels) is null
+                    ? isFile ? PatientFile.Read(chosen) : new PatientSettings()
+                    : throw new InputException("A patient's channels are its electrodes; drop --channels and set them in a patient file.");
+                patient = patient with { Seconds = parsed.GetValue(seconds) ?? patient.Seconds };
+                Run(terminal, patient, (ulong)parsed.GetValue(seed), parsed.GetRequiredValue(output));
+                return ExitCode.Done;
+            }
+
+            Scenario scenario = Scenarios.Named(chosen);
+            ScenarioSettings settings =
+                scenario.Settings((ulong)parsed.GetValue(seed), parsed.GetValue(seconds), parsed.GetValue(channels));
+            Run(terminal, scenario, settings, parsed.GetRequiredValue(output));
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    /// <summary>Builds a patient's head, with progress.</summary>
+    public static PatientModel Model(Terminal terminal, PatientSettings patient, string defaultScalp)
+    {
+        using ProgressBar progress = terminal.Progress("Solving the head");
+        return new PatientModel(patient, defaultScalp, terminal.Warn, progress, terminal.Cancellation);
+    }
+
+    private static void Run(Terminal terminal, PatientSettings patient, ulong seed, string path)
+    {
+        using var recording = new PatientRecording(path, patient);
+        PatientModel model = Model(terminal, patient, ElectrodeSettings.TenTwenty);
+        IReadOnlyList<RecordingEvent> events;
+        using (ProgressBar progress = terminal.Progress("Simulating"))
+        {
+            events = recording.Write(model, seed, progress);
+        }
+
+        terminal.Line($"{path}: {Count(model.Electrodes.Count, "channel")}, {Duration(patient.Seconds)}");
+        Describe(terminal, path, events);
+        terminal.Line($"{recording.ElectrodesPath}: positions in mm; the focus is at {model.Focus}");
+        if (model.ArrayWave is { } wave)
+        {
+            terminal.Line(
+                $"{recording.WavePath}: towards {Number(wave.DirectionDegrees, "0")}° at {Number(wave.SpeedCmPerSecond, "0.#")} cm/s");
+        }
+    }
+
+    private static void Run(Terminal terminal, Scenario scenario, ScenarioSettings settings, string path)
+    {
+        IReadOnlyList<RecordingEvent> events;
+        using (ProgressBar progress = terminal.Progress("Simulating"))
+        {
+            events = ScenarioFile.Write(path, scenario, settings, progress);
+        }
+
+        terminal.Line($"{path}: {scenario.Name}, {Count(settings.Channels, "channel")}, {Duration(settings.Seconds)}");
+        Describe(terminal, path, events);
+    }
+
+    private static void Describe(Terminal terminal, string path, IReadOnlyList<RecordingEvent> events)
+    {
+        int seizures = events.Count(e => e.IsSeizure), spikes = events.Count(e => e.Type == RecordingEvent.SpikeType);
+        terminal.Line($"{EventsFile.PathBeside(path)}: {Count(seizures, "seizure")}, {Count(spikes, "spike")}");
+    }
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Commands.Detect;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Detection;
+using EdgeSeizure.Studies.Validation;
+
+namespace EdgeSeizure.Cli.Commands.Validate;
+
+internal static class ValidateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("validate", "Check the firmware against the double-precision reference; exit 1 if they disagree");
+        var input = new RecordingInput(command);
+        var options = new DetectionOptions(command);
+        var table = new Option<string?>("--table")
+        {
+            Description = "Another full table for the reference, as 'table' writes it",
+            HelpName = "TSV",
+        };
+        Option<bool> json = CommonOptions.Json();
+        command.Add(table);
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            UserSettings settings = options.Read(parsed);
+            using Recording recording = input.Open(parsed, terminal);
+            var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
+            FeatureTable rows = parsed.GetValue(table) is { } path ? FeatureTable.Read(path) : FeatureTable.BuiltIn;
+            var comparison = new EngineComparison(run);
+            var spikes = new SpikeComparison(run.ChannelNames.Count);
+            AlarmLog log;
+            using (ProgressBar progress = terminal.Progress("Validating"))
+            {
+                log = run.Run(FirmwareEngine.Factory, ReferenceEngine.Factory(rows), [comparison, spikes], progress);
+            }
+
+            DetectionSummary.WarnOfBadSignal(terminal, run, log);
+            var summary = new ValidationSummary(comparison.Results(log), spikes.Finish());
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(summary.ToJson());
+            }
+            else
+            {
+                summary.Print(terminal);
+            }
+
+            return summary.ExitCode;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,119 @@
+using System.CommandLine;
+using EdgeSeizure.Device;
+using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Hardware;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Emulation.Faults;
+using EdgeSeizure.Emulation.Metering;
+using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Cli.Connection;
+
+/// <summary>Gives a command the ways to a device: a serial port, a converter wired to this computer, or a virtual one.</summary>
+internal sealed class DeviceOptions
+{
+    // The fast end of the ESP32's estimated range, at which all eight channels fit.
+    private const double VirtualMicrosecondsPerInstruction = 0.5;
+
+    private readonly Option<string?> _port = new("--port")
+    {
+        Description = "A serial port such as /dev/ttyUSB0 or COM5, or 'virtual'",
+        HelpName = "PORT",
+    };
+    private readonly Option<int> _baud = new("--baud")
+    {
+        Description = "As in the board's file",
+        HelpName = "N",
+        DefaultValueFactory = _ => new DeviceSettings().BaudRate,
+    };
+
+    private readonly Option<string?> _board = new("--board")
+    {
+        Description = "Run the firmware here, on a Raspberry Pi's or FT232H's converter",
+        HelpName = "NAME",
+    };
+    private readonly Option<double?> _speed = new("--us-per-instruction")
+    {
+        Description = "The speed of the emulated processor",
+        HelpName = "US",
+    };
+    private readonly Option<string[]> _faults = new("--fault")
+    {
+        Description = $"For a virtual device; may be repeated. NAME is one of {string.Join(", ", Fault.Names)}",
+        HelpName = "NAME[:CHANNEL][@START][+SECONDS]",
+    };
+
+    public DeviceOptions(Command command)
+    {
+        foreach (Option option in new Option[] { _port, _baud, _board, _speed, _faults })
+        {
+            command.Add(option);
+        }
+    }
+
+    public bool NamesDevice(ParseResult parsed) => parsed.GetValue(_port) is not null || NamesBoard(parsed);
+
+    public bool NamesBoard(ParseResult parsed) => parsed.GetValue(_board) is not null;
+
+    public bool IsVirtual(ParseResult parsed) =>
+        VirtualTransport.PortName.Equals(parsed.GetValue(_port), StringComparison.OrdinalIgnoreCase);
+
+    public double? MicrosecondsPerInstruction(ParseResult parsed) => parsed.GetValue(_speed) switch
+    {
+        not (null or (>= 0.001 and <= 20)) => throw new InputException("--us-per-instruction is out of range; give from 0.001 to 20."),
+        var speed => speed,
+    };
+
+    /// <summary>The host's line to whichever device was named.</summary>
+    /// <param name="signal">Feeds a virtual device; null for flat inputs.</param>
+    public ILinkTransport Connect(ParseResult parsed, UserSettings settings, DeviceSignal? signal, bool isRealTime = false)
+    {
+        if (parsed.GetValue(_port) is not null && NamesBoard(parsed))
+        {
+            throw new InputException(
+                "Give --port for a device at the end of a line, or --board for a converter on this computer, not both.");
+        }
+
+        if (NamesBoard(parsed) || IsVirtual(parsed))
+        {
+            return OpenLocal(parsed, settings, signal, isRealTime);
+        }
+
+        RefuseFaults(parsed);
+        return OpenPort(parsed);
+    }
+
+    /// <summary>The firmware in this process: on the named board's converter, or else on the emulator.</summary>
+    public ILinkTransport OpenLocal(ParseResult parsed, UserSettings settings, DeviceSignal? signal, bool isRealTime)
+    {
+        if (parsed.GetValue(_board) is { } name)
+        {
+            RefuseFaults(parsed);
+            Board board = BoardCatalog.Find(name);
+            DeviceSettings flashed = FirmwareSettings.ForDevice(board, settings);
+            var hardware = HardwareConverter.Open(board);
+            return new LocalLoopTransport(hardware.Ports, flashed, hardware);
+        }
+
+        double speed = MicrosecondsPerInstruction(parsed) ?? VirtualMicrosecondsPerInstruction;
+        var request = new DeviceRequest(settings.Detection, signal?.DeviceChannels ?? 1, signal?.ChannelNames.Count ?? 1, speed)
+        {
+            Faults = [.. parsed.GetValue(_faults)!.Select(Fault.Parse)],
+        };
+        return new VirtualTransport(NanoBuild.Device(request, signal?.Repeated() ?? (flat => flat[0].Length)), isRealTime);
+    }
+
+    public SerialTransport OpenPort(ParseResult parsed) => parsed.GetValue(_port) is { } name && !IsVirtual(parsed)
+        ? new SerialTransport(name, parsed.GetValue(_baud))
+        : throw new InputException("No serial port was named; give --port with its name.");
+
+    private void RefuseFaults(ParseResult parsed)
+    {
+        if (parsed.GetValue(_faults) is { Length: > 0 })
+        {
+            throw new InputException("--fault is for a virtual device; use --port virtual, or give it to the 'device' command.");
+        }
+    }
+}

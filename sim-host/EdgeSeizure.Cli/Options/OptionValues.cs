@@ -1,0 +1,33 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Cli.Options;
+
+/// <summary>Refuses the slips that the parser would take for something else without a word.</summary>
+internal static class OptionValues
+{
+    public static void Check(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            Option option = given.Option;
+            bool isNumber = (Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType) == typeof(double);
+            foreach (string value in given.Tokens.Select(token => token.Value))
+            {
+                // The parser drops commas as thousands marks, which makes a threshold of 0,3 one of 3.
+                if (isNumber && value.Contains(',', StringComparison.Ordinal))
+                {
+                    throw new InputException($"{option.Name} {value} has a comma; write one number, with a point for decimals.");
+                }
+
+                // An unset shell variable leaves the next option in the value's place.
+                if (command.Options.Any(other => other.Name == value))
+                {
+                    throw new InputException($"{option.Name} has no value; give one before {value}.");
+                }
+            }
+        }
+    }
+}

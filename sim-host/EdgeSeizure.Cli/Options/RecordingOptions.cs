@@ -1,0 +1,70 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
+
+namespace EdgeSeizure.Cli.Options;
+
+/// <summary>Gives a command --channels, --bipolar, --rate and --unit, and applies them to any file.</summary>
+internal sealed class RecordingOptions
+{
+    private readonly Option<string?> _channels = CommonOptions.Channels();
+    private readonly Option<bool> _bipolar = new("--bipolar")
+    {
+        Description = "Pair each electrode's neighbouring contacts: A1-A2, A2-A3...",
+    };
+    private readonly Option<double?> _rate = CommonOptions.Rate();
+    private readonly Option<string?> _unit;
+
+    // Whoever opened the recording also hears what its montage leaves out.
+    private Terminal? _terminal;
+
+    public RecordingOptions(Command command, bool hasOwnUnit = false)
+    {
+        _unit = CommonOptions.SignalUnit(isShort: !hasOwnUnit);
+        command.Add(_channels);
+        command.Add(_bipolar);
+        command.Add(_rate);
+        command.Add(_unit);
+    }
+
+    /// <summary>Opens the recording and prints its warnings.</summary>
+    public Recording Open(string path, ParseResult parsed, Terminal terminal)
+    {
+        _terminal = terminal;
+        Recording recording;
+        using (ProgressBar progress = terminal.Progress("Opening"))
+        {
+            recording = RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress);
+        }
+
+        foreach (string warning in recording.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        return recording;
+    }
+
+    public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null || parsed.GetValue(_bipolar);
+
+    /// <param name="storedNames">A settings file's channels, which --channels overrides.</param>
+    public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording, IReadOnlyList<string>? storedNames = null)
+    {
+        IReadOnlyList<SelectedChannel> channels = storedNames is null || parsed.GetValue(_channels) is not null
+            ? ChannelSelection.Resolve(recording, parsed.GetValue(_channels))
+            : [.. storedNames.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()];
+        if (!parsed.GetValue(_bipolar))
+        {
+            return channels;
+        }
+
+        channels = BipolarMontage.Neighbours(recording, channels, out string[] unpaired);
+        if (unpaired.Length > 0)
+        {
+            _terminal?.Warn($"Left out for having no neighbouring contact: {ChannelNames.Some(unpaired)}.");
+        }
+
+        return channels;
+    }
+}

@@ -1,0 +1,57 @@
+using EdgeSeizure.Device.Converter;
+
+namespace EdgeSeizure.Devices.Boards;
+
+/// <summary>The host's pin for each signal; null where it is not wired.</summary>
+internal sealed record BoardPins(
+    int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm);
+
+/// <param name="Number">As in COM2.</param>
+internal sealed record BoardUart(int Number, int TxPin, int RxPin, int BaudRate);
+
+/// <param name="Key">The signal's name in a board file.</param>
+/// <param name="IsOutput">Whether the host drives it.</param>
+internal sealed record Wire(string Key, int Pin, bool IsOutput, string GoesTo);
+
+/// <summary>How an ADS1299 is wired to its host.</summary>
+internal sealed record Board
+{
+    public required string Name { get; init; }
+
+    public required string Description { get; init; }
+
+    public required IPlatform Platform { get; init; }
+
+    public required int SpiBus { get; init; }
+
+    public required int SpiClockHz { get; init; }
+
+    public required BoardPins Pins { get; init; }
+
+    public required BoardUart? Uart { get; init; }
+
+    public required Ads1299Reference Reference { get; init; }
+
+    public required bool BiasDrive { get; init; }
+
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    public IReadOnlyList<Wire> Wires()
+    {
+        (string Key, int? Pin, bool IsOutput, string GoesTo)[] signals =
+        [
+            ("sclk", Pins.Sclk, true, "ADS1299 SCLK"),
+            ("mosi", Pins.Mosi, true, "ADS1299 DIN"),
+            ("miso", Pins.Miso, false, "ADS1299 DOUT"),
+            ("cs", Pins.ChipSelect, true, "ADS1299 CS"),
+            ("drdy", Pins.DataReady, false, "ADS1299 DRDY"),
+            ("start", Pins.Start, true, "ADS1299 START"),
+            ("reset", Pins.Reset, true, "ADS1299 RESET"),
+            ("pwdn", Pins.PowerDown, true, "ADS1299 PWDN"),
+            ("alarm", Pins.Alarm, true, "An indicator; high during an alarm"),
+            ("tx", Uart?.TxPin, true, "The serial adapter's RX"),
+            ("rx", Uart?.RxPin, false, "The serial adapter's TX"),
+        ];
+        return [.. signals.Where(row => row.Pin is not null).Select(row => new Wire(row.Key, row.Pin!.Value, row.IsOutput, row.GoesTo))];
+    }
+}

@@ -1,0 +1,87 @@
+using EdgeSeizure.Device.Converter;
+using EdgeSeizure.Recordings;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Devices.Boards;
+
+/// <summary>Reads a board's JSON, and refuses a board that cannot work.</summary>
+internal static class BoardFile
+{
+    private const int Version = 1;
+    private const int LongestName = 30;
+    private const int DefaultBaudRate = 460_800;
+    private const int DefaultSpiClockHz = 2_000_000;
+
+    // Any slower, and a frame's 28 bytes take a quarter of the sample period.
+    private const int SlowestSpiClockHz = 250_000;
+
+    // The chip needs four of its 2.048 MHz clocks for each command byte.
+    private const int FastestSpiClockHz = 4_096_000;
+
+    private static readonly IPlatform[] Platforms = [new Esp32Platform(), new RaspberryPiPlatform(), new Ft232HPlatform()];
+
+    /// <param name="source">What messages call the file.</param>
+    public static Board Read(Stream stream, string source)
+    {
+        var file = JsonFields.Read(
+            stream, source, Version, "name", "description", "platform", "spi", "pins", "uart", "reference", "bias", "notes");
+        JsonFields spi = file.Group("spi", "bus", "clock_hz") ?? throw file.Missing("spi");
+        var board = new Board
+        {
+            Name = Name(file),
+            Description = file.Text("description") ?? "",
+            Platform = file.Choice("platform", Platforms, platform => platform.Name) ?? throw file.Missing("platform"),
+            SpiBus = Required(spi, "bus"),
+            SpiClockHz = SpiClockHz(spi),
+            Pins = Pins(
+                file.Group("pins", "sclk", "mosi", "miso", "cs", "drdy", "start", "reset", "pwdn", "alarm") ?? throw file.Missing("pins")),
+            Uart = file.Group("uart", "number", "tx", "rx", "baud") is { } uart ? Uart(uart) : null,
+            Reference = file.Choice("reference", ["srb1", "differential"], name => name) is "differential"
+                ? Ads1299Reference.Differential
+                : Ads1299Reference.Srb1,
+            BiasDrive = file.Flag("bias") ?? true,
+            Notes = file.Texts("notes") ?? [],
+        };
+        return board.Platform.Faults(board).Concat(SharedPins(board)).FirstOrDefault() is { } fault ? throw file.Refuse(fault) : board;
+    }
+
+    private static string Name(JsonFields file)
+    {
+        string name = file.Text("name") ?? throw file.Missing("name");
+        return name.Length is > 0 and <= LongestName
+            && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
+            ? name
+            : throw file.Wrong("name", Invariant($"up to {LongestName} ASCII letters, digits, spaces, dots, hyphens and underscores"));
+    }
+
+    private static int SpiClockHz(JsonFields spi) => (spi.Integer("clock_hz") ?? DefaultSpiClockHz) switch
+    {
+        int hz and >= SlowestSpiClockHz and <= FastestSpiClockHz => hz,
+        _ => throw spi.Wrong("clock_hz", Invariant($"from {SlowestSpiClockHz} to the ADS1299's limit of {FastestSpiClockHz}")),
+    };
+
+    private static BoardPins Pins(JsonFields pins) => new(
+        Required(pins, "sclk"),
+        Required(pins, "mosi"),
+        Required(pins, "miso"),
+        Required(pins, "cs"),
+        Required(pins, "drdy"),
+        Optional(pins, "start"),
+        Optional(pins, "reset"),
+        Optional(pins, "pwdn"),
+        Optional(pins, "alarm"));
+
+    private static BoardUart Uart(JsonFields uart) =>
+        new(Required(uart, "number"), Required(uart, "tx"), Required(uart, "rx"), uart.Integer("baud") ?? DefaultBaudRate);
+
+    private static int Required(JsonFields fields, string key) => fields.Integer(key) ?? throw fields.Missing(key);
+
+    // Microcontroller libraries write -1 for a pin that is not wired.
+    private static int? Optional(JsonFields pins, string key) => pins.Integer(key) is { } pin and not -1 ? pin : null;
+
+    private static IEnumerable<string> SharedPins(Board board) =>
+        from wire in board.Wires()
+        group $"'{wire.Key}'" by wire.Pin into users
+        where users.Count() > 1
+        select $"{board.Platform.PinName(users.Key)} is used twice, by {string.Join(" and ", users)}; give each its own pin";
+}

@@ -1,0 +1,86 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Device;
+using EdgeSeizure.Device.Converter;
+using EdgeSeizure.Device.Link;
+
+namespace EdgeSeizure.Devices.Link;
+
+/// <summary>What a device says. Samples are numbered from the start of its run.</summary>
+internal abstract record DeviceMessage;
+
+/// <param name="Settings">Null if the device speaks another version of the protocol.</param>
+internal sealed record Identity(
+    bool IsBoot, int ProtocolVersion, Version FirmwareVersion, int TableHash, int FreeBytes, DeviceSettings? Settings) : DeviceMessage;
+
+internal sealed record Acknowledgement(int CommandSequence, CommandStatus Status) : DeviceMessage;
+
+internal sealed record SelfTestResult(int Checksum) : DeviceMessage;
+
+internal sealed record ReplayResult(int[] Words) : DeviceMessage;
+
+internal sealed record AlarmChange(long Sample, int Mask) : DeviceMessage;
+
+internal sealed record SpikeReport(long Sample, int Channel, int AmplitudeQ4) : DeviceMessage;
+
+internal sealed record VerdictReport(
+    long Sample, int Channel, ChannelState State, double Ae, double B, double G, double SmoothedCue, int BadWindows, int Pops) : DeviceMessage;
+
+/// <param name="Counts">Sample by sample, and within a sample channel by channel.</param>
+internal sealed record SampleBlock(long FirstSample, int Channels, int[] Counts) : DeviceMessage
+{
+    public int Length => Counts.Length / Channels;
+}
+
+/// <param name="Words">Laid out as <see cref="TimingRecord"/> says, without the header.</param>
+internal sealed record TimingReport(int[] Words) : DeviceMessage;
+
+internal sealed record HealthReport(int[] Words) : DeviceMessage
+{
+    /// <summary>Each counter's name and its place in <see cref="HealthRecord"/>.</summary>
+    public static IReadOnlyList<(string Name, int Place)> Counters { get; } =
+    [
+        ("lost samples", HealthRecord.LostSamples),
+        ("overruns", HealthRecord.Overruns),
+        ("missed DRDY edges", HealthRecord.MissedDataReady),
+        ("corrupt frames", HealthRecord.CorruptFrames),
+        ("converter faults", HealthRecord.ConverterFaults),
+        ("lead-off samples", HealthRecord.LeadOffSamples),
+        ("dropped samples", HealthRecord.DroppedSamples),
+        ("dropped verdicts", HealthRecord.DroppedVerdicts),
+        ("dropped spikes", HealthRecord.DroppedSpikes),
+        ("dropped alarms", HealthRecord.DroppedAlarms),
+        ("bad link frames", HealthRecord.BadLinkFrames),
+        ("skipped link bytes", HealthRecord.SkippedLinkBytes),
+        ("refused commands", HealthRecord.RefusedCommands),
+        ("host timeouts", HealthRecord.HostTimeouts),
+    ];
+
+    public long Sample => ((long)this[HealthRecord.SampleHigh] << 24) + this[HealthRecord.SampleLow];
+
+    public DeviceMode Mode => (DeviceMode)this[HealthRecord.Mode];
+
+    public Ads1299Status Fault => (Ads1299Status)this[HealthRecord.Fault];
+
+    public string FaultText => Fault switch
+    {
+        Ads1299Status.NoAnswer => $"no answer from the converter (reads {FaultValue:X2}: no power, or MISO stuck)",
+        Ads1299Status.UnknownId => $"unknown converter ID {FaultValue:X2}",
+        Ads1299Status.Ads1298Family => $"converter ID {FaultValue:X2} is an ADS1294/6/8",
+        Ads1299Status.TooFewChannels => "the converter has too few channels",
+        Ads1299Status.BytesSwapped => "the SPI bus swaps bytes",
+        Ads1299Status.ReadBackMismatch => $"register {this[HealthRecord.FaultDetail] >> 16:X2} reads {FaultValue:X2}",
+        Ads1299Status.ChipWasReset => "the converter reset itself",
+        Ads1299Status.DataReadyStuckHigh => "DRDY stuck high",
+        Ads1299Status.DataReadyStuckLow => "DRDY stuck low",
+        Ads1299Status.CorruptFrames => "corrupt frames",
+        _ => Fault.ToString(),
+    };
+
+    private int FaultValue => this[HealthRecord.FaultDetail] & 0xFF;
+
+    /// <param name="place">A constant of <see cref="HealthRecord"/>.</param>
+    public int this[int place] => Words[place - Protocol.HeaderWords];
+
+    /// <summary>How far a counter has gone since an earlier report, across its wrap.</summary>
+    public int Since(HealthReport earlier, int place) => (this[place] - earlier[place]) & 0xFFFFFF;
+}

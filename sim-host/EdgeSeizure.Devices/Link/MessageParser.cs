@@ -1,0 +1,90 @@
+using System.Text;
+using EdgeSeizure.Core;
+using EdgeSeizure.Device;
+using EdgeSeizure.Device.Link;
+
+namespace EdgeSeizure.Devices.Link;
+
+/// <summary>Turns a device's frames into messages, and widens their 24-bit sample numbers by the latest whole one.</summary>
+internal sealed class MessageParser
+{
+    private const int Header = Protocol.HeaderWords;
+
+    private long _latestSample;
+
+    public static int Signed(int word) => (word << 8) >> 8;
+
+    /// <returns>Null for a type from a later version, or a payload that makes no sense. Extra words at its end are ignored.</returns>
+    public DeviceMessage? Parse(Frame frame)
+    {
+        int[] words = frame.Payload;
+        switch (frame.Type, words.Length)
+        {
+            case (MessageType.Boot or MessageType.Identity, >= 1):
+                _latestSample = frame.Type == MessageType.Boot ? 0 : _latestSample;
+                return ParseIdentity(frame);
+            case (MessageType.Health, >= HealthRecord.FrameWords - Header):
+                var health = new HealthReport(words);
+                _latestSample = health.Sample;
+                return health;
+            case (MessageType.Acknowledge, >= 2):
+                return new Acknowledgement(words[0], (CommandStatus)words[1]);
+            case (MessageType.SelfTestResult, >= 2):
+                return new SelfTestResult((words[0] << 16) | words[1]);
+            case (MessageType.ReplayResult, >= 1):
+                return new ReplayResult(words);
+            case (MessageType.Alarm, >= ResultMessages.AlarmWords):
+                return new AlarmChange(Widen(words[0]), words[1]);
+            case (MessageType.Spike, >= ResultMessages.SpikeWords) when words[1] < Detector.MaxChannels:
+                return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
+            case (MessageType.Verdict, >= ResultMessages.VerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
+                (int channel, var state) = (words[1] & 0xFF, (ChannelState)(words[1] >> 8));
+                return new VerdictReport(
+                    Widen(words[0]),
+                    channel,
+                    state,
+                    words[2] / 256.0,
+                    words[3] / 256.0,
+                    words[4] / 256.0,
+                    words[6] / 4096.0,
+                    words[9],
+                    words[10]);
+            case (MessageType.Timing, >= TimingRecord.PayloadWords):
+                return new TimingReport(words);
+            case (MessageType.Samples, > 2) when words[1] is >= 1 and <= Detector.MaxChannels && (words.Length - 2) % words[1] == 0:
+                return new SampleBlock(Widen(words[0]), words[1], Array.ConvertAll(words[2..], Signed));
+            default:
+                return null;
+        }
+    }
+
+    private static Identity? ParseIdentity(Frame frame)
+    {
+        int[] words = [0, 0, .. frame.Payload];
+        bool isBoot = frame.Type == MessageType.Boot;
+        if (words[IdentityRecord.ProtocolVersion] != Protocol.Version)
+        {
+            return new Identity(isBoot, words[IdentityRecord.ProtocolVersion], new Version(), 0, 0, null);
+        }
+
+        if (words.Length < IdentityRecord.FrameWords)
+        {
+            return null;
+        }
+
+        byte[] name = [.. words[IdentityRecord.BoardName..IdentityRecord.FrameWords].SelectMany(word => BitConverter.GetBytes(word)[..3])];
+        var board = new DeviceSettings { BoardName = Encoding.ASCII.GetString(name).TrimEnd('\0') };
+        int version = words[IdentityRecord.FirmwareVersion];
+        return SettingsMessage.Read(words, IdentityRecord.Settings, board) is { } settings
+            ? new Identity(
+                isBoot,
+                Protocol.Version,
+                new Version(version >> 16, (version >> 8) & 0xFF, version & 0xFF),
+                words[IdentityRecord.TableHash],
+                words[IdentityRecord.FreeBytes],
+                settings)
+            : null;
+    }
+
+    private long Widen(int low) => _latestSample + Signed(low - (int)_latestSample);
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.IO.Ports;
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Devices.Link;
+
+/// <summary>A serial port, 8N1 without flow control.</summary>
+internal sealed class SerialTransport : ILinkTransport
+{
+    private const int ReadMilliseconds = 1;
+    private const int WriteMilliseconds = 200;
+
+    private readonly SerialPort _port;
+    private readonly Stream _stream;
+    private readonly Stopwatch _time = Stopwatch.StartNew();
+    private readonly byte[] _buffer = new byte[4096];
+    private Task<int>? _reading;
+    private Memory<byte> _unread;
+
+    public SerialTransport(string name, int baudRate)
+    {
+        Name = name;
+        _port = new SerialPort { WriteTimeout = WriteMilliseconds };
+        try
+        {
+            (_port.PortName, _port.BaudRate) = (name, baudRate);
+            _port.Open();
+            _port.DiscardInBuffer();
+            _stream = _port.BaseStream;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        {
+            _port.Dispose();
+            string[] ports = SerialPort.GetPortNames();
+            string cause = OperatingSystem.IsWindows() || File.Exists(name)
+                ? (error.InnerException ?? error).Message.TrimEnd('.')
+                : "it does not exist";
+            string known = ports.Length > 0 ? $"this machine has {ChannelNames.Some(ports)}" : "this machine shows no serial ports";
+            throw new InputException(
+                $"Cannot open the port '{name}': {cause}; check the cable and your permissions ({known}), or use --port virtual.", error);
+        }
+    }
+
+    public string Name { get; }
+
+    public double Seconds => _time.Elapsed.TotalSeconds;
+
+    public int Read(Span<byte> buffer)
+    {
+        try
+        {
+            // One read stays pending. A timed read would throw an exception for every quiet moment.
+            if (_unread.IsEmpty && Task.WaitAny([_reading ??= _stream.ReadAsync(_buffer, 0, _buffer.Length)], ReadMilliseconds) == 0)
+            {
+                (Task<int> done, _reading) = (_reading, null);
+                _unread = _buffer.AsMemory(0, done.GetAwaiter().GetResult());
+            }
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
+        {
+            throw Lost(error);
+        }
+
+        int count = Math.Min(buffer.Length, _unread.Length);
+        _unread.Span[..count].CopyTo(buffer);
+        _unread = _unread[count..];
+        return count;
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            _port.Write(bytes.ToArray(), 0, bytes.Length);
+        }
+        catch (TimeoutException)
+        {
+            // A pseudo-terminal that nobody reads fills up. A real line would have lost these bytes too, and the protocol allows for it.
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException or UnauthorizedAccessException)
+        {
+            throw Lost(error);
+        }
+    }
+
+    public void Dispose()
+    {
+        // The stream goes first: the port itself would wait for its writes to drain, which on a line that has gone is for ever.
+        _stream.Dispose();
+        _port.Dispose();
+    }
+
+    private LinkLostException Lost(Exception error) =>
+        new($"The port {Name} has gone ({error.Message.TrimEnd('.')}); check the cable.", error);
+}

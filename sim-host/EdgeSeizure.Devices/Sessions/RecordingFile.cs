@@ -1,0 +1,54 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats.Edf;
+
+namespace EdgeSeizure.Devices.Sessions;
+
+/// <summary>
+/// A BDF+ file that grows in place and is whole after every fifth of a second. Its digital values are the converter's counts.
+/// </summary>
+internal sealed class RecordingFile
+{
+    private const int Rate = Detector.SamplesPerSecond;
+    private const double RecordSeconds = 0.2;
+    private const int AnnotationBytes = 300;
+
+    private readonly EdfWriter _writer;
+    private readonly double[][] _sample;
+    private readonly double _rangeMicrovolts;
+
+    public RecordingFile(Stream stream, IReadOnlyList<string> channelNames, int gain, DateTime? start)
+    {
+        _rangeMicrovolts = 4.5e6 / gain;
+        EdfChannel[] channels = [.. channelNames.Select(name => new EdfChannel(name, -_rangeMicrovolts, _rangeMicrovolts))];
+        _writer = new EdfWriter(
+            stream, new EdfLayout(channels, Rate, isBdf: true, start, AnnotationBytes, RecordSeconds), countsEachRecord: true);
+        _sample = [.. channels.Select(_ => new double[1])];
+    }
+
+    public long Samples { get; private set; }
+
+    public void Write(ReadOnlySpan<int> counts)
+    {
+        for (int channel = 0; channel < _sample.Length; channel++)
+        {
+            _sample[channel][0] = (counts[channel] + 0.5) * _rangeMicrovolts / (Detector.FullScaleCounts + 0.5);
+        }
+
+        HoldUntil(Samples + 1);
+    }
+
+    /// <summary>Repeats the last sample: the format has no way to say that there was none, and zeros would add a step.</summary>
+    public void HoldUntil(long sample)
+    {
+        for (; Samples < sample; Samples++)
+        {
+            _writer.Write(_sample, 1);
+        }
+    }
+
+    public void Annotate(long sample, long samples, string text) =>
+        _writer.Annotate(new RecordingEvent((double)sample / Rate, (double)samples / Rate, text));
+
+    public void Complete() => _writer.Complete();
+}

@@ -1,0 +1,119 @@
+namespace EdgeSeizure.Emulation.Chip;
+
+/// <summary>The chip from its pins to its output codes: input switches, gain, reference, quantiser and lead-off comparators.</summary>
+internal sealed class AnalogFrontEnd(RegisterFile registers, IElectrodes electrodes, ViolationLog violations)
+{
+    private const int MaxCount = 0x7FFFFF;
+    private const int MinCount = -0x800000;
+    private const double ReferenceMicrovolts = 4.5e6;
+    private const double TestSignalMicrovolts = ReferenceMicrovolts / 2400;
+    private const int ElectrodeInput = 0;
+    private const int ShortedInput = 1;
+    private const int TestInput = 5;
+
+    private readonly (int Input, double CountsPerMicrovolt)[] _channels = new (int, double)[8];
+    private long _referenceSettledAt = ChipTiming.Never;
+    private int _sensedLeads;
+
+    /// <summary>The last conversion's codes.</summary>
+    public int[] Counts { get; } = new int[8];
+
+    /// <summary>LOFF_STATP at the last conversion. Negative electrodes never come off.</summary>
+    public int LeadOff { get; private set; }
+
+    /// <summary>Channels from this one up are powered down, and their codes are zero.</summary>
+    public int LiveChannels { get; private set; }
+
+    private static ReadOnlySpan<byte> Gains => [1, 2, 4, 6, 8, 12, 24];
+
+    /// <summary>The size of one count at a gain code of CHnSET.</summary>
+    public static double MicrovoltsPerCount(int gainCode) => ReferenceMicrovolts / Gains[gainCode] / -MinCount;
+
+    public void Reset(long now)
+    {
+        Array.Clear(Counts);
+        LeadOff = 0;
+        ApplyRegisters(now);
+    }
+
+    public void ApplyRegisters(long now)
+    {
+        bool referenceOn = (registers[RegisterFile.Config3] & 0x80) != 0;
+        _referenceSettledAt = referenceOn ? Math.Min(_referenceSettledAt, now + ChipTiming.ReferenceSettling) : ChipTiming.Never;
+
+        bool comparatorsOn = (registers[RegisterFile.Config4] & 0x02) != 0;
+        _sensedLeads = comparatorsOn ? registers[RegisterFile.LeadOffSensePositive] : 0;
+
+        LiveChannels = 0;
+        for (int channel = 0; channel < registers.Channels; channel++)
+        {
+            int setting = registers[RegisterFile.FirstChannel + channel];
+            bool powered = (setting & 0x80) == 0;
+            _channels[channel] = (powered && referenceOn ? setting & 0x07 : ShortedInput, 1 / MicrovoltsPerCount((setting >> 4) & 0x07));
+            LiveChannels = powered ? channel + 1 : LiveChannels;
+        }
+
+        Counts.AsSpan(LiveChannels).Clear();
+    }
+
+    public void Convert(long conversion, long time)
+    {
+        if (time < _referenceSettledAt)
+        {
+            bool off = _referenceSettledAt == ChipTiming.Never;
+            violations.Record(off ? Violation.ConversionWithReferenceOff : Violation.ConversionBeforeReferenceSettled);
+        }
+
+        int leadsOff = 0;
+        Span<int> counts = Counts.AsSpan(0, LiveChannels);
+        for (int channel = 0; channel < counts.Length; channel++)
+        {
+            (int input, double countsPerMicrovolt) = _channels[channel];
+            double microvolts = input == ElectrodeInput ? electrodes.Microvolts(channel, conversion) : InternalMicrovolts(input, time);
+            double code = microvolts * countsPerMicrovolt;
+            if (Math.Abs(code) <= MaxCount)
+            {
+                counts[channel] = double.ConvertToIntegerNative<int>(Math.Round(code));
+            }
+            else
+            {
+                // An open input drifts to the positive rail.
+                counts[channel] = code < 0 ? (int)Math.Round(Math.Max(code, MinCount)) : MaxCount;
+                leadsOff |= double.IsNaN(code) ? 1 << channel : 0;
+            }
+        }
+
+        LeadOff = leadsOff & _sensedLeads;
+    }
+
+    private double InternalMicrovolts(int input, long time)
+    {
+        if (input == TestInput)
+        {
+            return TestSignal(time);
+        }
+
+        if (input != ShortedInput)
+        {
+            violations.Record(Violation.InputNotEmulated);
+        }
+
+        return 0;
+    }
+
+    private double TestSignal(long time)
+    {
+        int config = registers[RegisterFile.Config2];
+        bool generatorOn = (config & 0x10) != 0;
+        if (!generatorOn)
+        {
+            return 0;
+        }
+
+        double amplitude = (config & 0x04) == 0 ? TestSignalMicrovolts : 2 * TestSignalMicrovolts;
+        int frequencyCode = config & 0x03;
+        bool steady = frequencyCode == 3;
+        long halfPeriod = ChipTiming.SlowTestSignalPeriod >> (frequencyCode + 1);
+        return steady || time / halfPeriod % 2 == 0 ? amplitude : -amplitude;
+    }
+}

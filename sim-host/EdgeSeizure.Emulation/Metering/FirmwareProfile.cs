@@ -1,0 +1,51 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Emulation.Metering;
+
+/// <summary>One number of channels: its counts, and what happens when the emulator's clock runs on them.</summary>
+internal sealed record ChannelLoad(int Channels, MeteredResult Counted, MeteredResult Timed);
+
+/// <summary>What the firmware costs on a signal, and what that means at a given speed.</summary>
+/// <param name="Sweep">One to eight channels, on the signal's first minute.</param>
+internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, ChannelLoad Run, IReadOnlyList<ChannelLoad> Sweep)
+{
+    /// <summary>The slow end of the range scaled from the one public ESP32 timing.</summary>
+    public const double DefaultMicrosecondsPerInstruction = 3.4;
+
+    public const double PeriodMicroseconds = 1e6 / Detector.SamplesPerSecond;
+
+    /// <summary>A frame's 28 bytes at 2 MHz, during which the processor waits.</summary>
+    public const double BusMicroseconds = 114;
+
+    private const int SweepSamples = 60 * Detector.SamplesPerSecond;
+
+    public static int TableBytes => GainTable.GainsQ8.Length * sizeof(short);
+
+    public double CorePerChannelSample => Run.Counted.Core.Mean / Run.Channels;
+
+    public int ChannelsThatFit => Sweep.TakeWhile(load => load.Timed.LostSamples == 0).Count();
+
+    /// <param name="open">Starts the signal from its beginning, each time it is called.</param>
+    public static FirmwareProfile Measure(
+        Func<SignalSource> open, int signalChannels, int deviceChannels, DetectionSettings settings, double microsecondsPerInstruction)
+    {
+        double[][] start = [.. Enumerable.Range(0, signalChannels).Select(_ => new double[SweepSamples])];
+        int length = open()(start);
+        start = Array.ConvertAll(start, channel => channel[..length]);
+        return new FirmwareProfile(
+            microsecondsPerInstruction,
+            Load(deviceChannels, open),
+            [.. Enumerable.Range(1, Detector.MaxChannels).AsParallel().AsOrdered()
+                .Select(count => Load(count, () => StreamedElectrodes.Play(start)))]);
+
+        ChannelLoad Load(int channels, Func<SignalSource> signal) => new(
+            channels,
+            NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, 0), signal()),
+            NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, microsecondsPerInstruction), signal()));
+    }
+
+    /// <summary>A pass's time, with the bus transfer.</summary>
+    public double PassMicroseconds(double instructions) => (instructions * MicrosecondsPerInstruction) + BusMicroseconds;
+}

@@ -1,0 +1,85 @@
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Emulation.Faults;
+using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Emulation.Metering;
+
+/// <param name="Stages">By <see cref="Stage"/>.</param>
+/// <param name="InstructionsToAlarmPin">The most in a pass up to its change of the pin; null if it never changed.</param>
+/// <param name="LostSamples">By the emulated chip's count.</param>
+/// <param name="ReportedLostSamples">By the firmware's own count.</param>
+/// <param name="SecondOfPasses">For each pass of one second, its instructions by stage.</param>
+internal sealed record MeteredResult(
+    long Passes,
+    Spread Pass,
+    Spread Core,
+    Spread[] Stages,
+    int? InstructionsToAlarmPin,
+    long LostSamples,
+    long ReportedLostSamples,
+    long DroppedRawSamples,
+    int HeapBytes,
+    int[][] SecondOfPasses);
+
+/// <summary>Runs the whole loop over a signal with a host attached, and counts each pass. See <see cref="NanoBuild"/>.</summary>
+internal static class MeteredRun
+{
+    private const int Rate = DetectionSettings.SamplesPerSecond;
+
+    // The first second after the warm-up, in which every stage works.
+    private const int SampledFromPass = 28 * Rate - 10;
+
+    public static MeteredResult Run(DeviceRequest request, LinkStream stream, SignalSource source)
+    {
+        var electrodes = new StreamedElectrodes(source, request.SignalChannels);
+        var faulty = new FaultyBoard(request.Flashed(), electrodes, request.Faults);
+        VirtualBoard board = faulty.Board;
+        var meter = new InstructionMeter(board.Clock, request.MicrosecondsPerInstruction);
+        VirtualDevice device = faulty.AsDevice(meter.Step);
+        int[] counts = meter.Instructions;
+        int? toAlarmPin = null;
+        board.AlarmPinChanged += _ => toAlarmPin = Math.Max(toAlarmPin ?? 0, counts.Sum());
+
+        CountHistogram pass = new(), core = new();
+        CountHistogram[] stages = [.. Stages.All.Select(_ => new CountHistogram())];
+        var second = new List<int[]>();
+        byte[] keepAlive = FrameCodec.Encode(new Frame(MessageType.KeepAlive, 0, [(int)stream]));
+        long passes = 0;
+        for (double keepAliveAtSeconds = 0; !electrodes.HasEnded;)
+        {
+            if (board.Seconds >= keepAliveAtSeconds)
+            {
+                keepAliveAtSeconds = board.Seconds + LinkClient.KeepAliveSeconds;
+                device.Receive(keepAlive);
+            }
+
+            bool isSamplePass = board.Loop.Mode == DeviceMode.Running;
+            device.Step();
+            device.Sent.Clear();
+            if (isSamplePass && !electrodes.HasEnded)
+            {
+                pass.Add(counts.Sum());
+                core.Add(counts[(int)Stage.Filter..((int)Stage.Schedule + 1)].Sum());
+                Array.ForEach(Stages.All, stage => stages[(int)stage].Add(counts[(int)stage]));
+                if (passes++ is >= SampledFromPass and < SampledFromPass + Rate)
+                {
+                    second.Add([.. counts]);
+                }
+            }
+        }
+
+        return new MeteredResult(
+            passes,
+            pass.ToSpread(),
+            core.ToSpread(),
+            Array.ConvertAll(stages, stage => stage.ToSpread()),
+            toAlarmPin,
+            board.Chip.OverwrittenSamples,
+            board.Loop.Health[HealthRecord.LostSamples],
+            board.Loop.Health[HealthRecord.DroppedSamples],
+            HeapEstimate.Bytes(board.Loop),
+            [.. second]);
+    }
+}

@@ -1,0 +1,36 @@
+namespace EdgeSeizure.Emulation.Metering;
+
+/// <summary>Where the firmware spends its instructions. Filter to Schedule are the core.</summary>
+internal enum Stage
+{
+    Wait,
+    Read,
+    Filter,
+    Spikes,
+    Features,
+    Inversion,
+    Decision,
+    Schedule,
+    Link,
+    Loop,
+}
+
+internal static class Stages
+{
+    public static Stage[] All { get; } = Enum.GetValues<Stage>();
+
+    /// <summary>The stage that a firmware type's code counts towards.</summary>
+    public static Stage Of(string namespaceName, string typeName) => (namespaceName, typeName) switch
+    {
+        (_, nameof(Core.Signal.SignalFilter)) => Stage.Filter,
+        (_, nameof(Core.Signal.SpikeDetector)) => Stage.Spikes,
+        (_, nameof(Device.Acquisition.SamplePacer)) => Stage.Wait,
+        (_, nameof(Device.Acquisition.SampleSource)) or ("EdgeSeizure.Device.Converter", _) => Stage.Read,
+        ("EdgeSeizure.Core.Signal", _) => Stage.Features,
+        ("EdgeSeizure.Core.Inversion", _) => Stage.Inversion,
+        ("EdgeSeizure.Core.Decision", _) => Stage.Decision,
+        ("EdgeSeizure.Core", _) => Stage.Schedule,
+        ("EdgeSeizure.Device.Link", _) => Stage.Link,
+        _ => Stage.Loop,
+    };
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+
+namespace EdgeSeizure.Recordings.Events;
+
+/// <summary>Events beside a recording: SzCORE's columns, or plain BIDS (onset, duration, trial_type).</summary>
+internal static class EventsFile
+{
+    public const string Ending = "_events.tsv";
+
+    private const string BackgroundType = "bckg";
+    private const int Decimals = 3;
+
+    public static string PathBeside(string recordingPath) => Path.ChangeExtension(recordingPath, null) + Ending;
+
+    /// <summary>Null if the recording has no events file.</summary>
+    public static IReadOnlyList<RecordingEvent>? ReadBeside(string recordingPath)
+    {
+        string path = PathBeside(recordingPath);
+        return File.Exists(path) ? Read(path) : null;
+    }
+
+    /// <summary>The events by onset, without background rows. An unknown duration is 0.</summary>
+    public static IReadOnlyList<RecordingEvent> Read(string path) => Read(path, out _);
+
+    /// <param name="recordingSeconds">The length of the recording, if the file gives it.</param>
+    public static IReadOnlyList<RecordingEvent> Read(string path, out double? recordingSeconds)
+    {
+        var table = TextTable.Read(path, "onset", "duration");
+        int onset = table.Column("onset"), duration = table.Column("duration"), type = table.Column("eventType", "trial_type");
+        int? channels = table.FindColumn("channels", "channel"), length = table.FindColumn("recordingDuration");
+        var events = new List<RecordingEvent>();
+        recordingSeconds = null;
+        foreach (TextRow row in table.Rows)
+        {
+            var found = new RecordingEvent(
+                table.Number(row, onset),
+                table.OptionalNumber(row, duration) ?? 0,
+                TextTable.Text(row, type) ?? TsvWriter.Unknown,
+                TextTable.Text(row, channels));
+            if (found.DurationSeconds < 0)
+            {
+                throw table.Error(row, "the duration is negative; give the event's length in seconds");
+            }
+
+            recordingSeconds ??= table.OptionalNumber(row, length);
+            if (!found.Type.Equals(BackgroundType, StringComparison.OrdinalIgnoreCase))
+            {
+                events.Add(found);
+            }
+        }
+
+        return [.. events.OrderBy(found => found.OnsetSeconds)];
+    }
+
+    /// <summary>Writes the events by onset, or one background row over the whole recording when there are none.</summary>
+    public static void Write(TextWriter writer, IEnumerable<RecordingEvent> events, DateTime? start, double recordingSeconds)
+    {
+        var table = new TsvWriter(writer, "onset", "duration", "eventType", "confidence", "channels", "dateTime", "recordingDuration");
+        string? dateTime = start?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        var background = new RecordingEvent(0, recordingSeconds, BackgroundType);
+        foreach (RecordingEvent row in events.OrderBy(found => found.OnsetSeconds).DefaultIfEmpty(background))
+        {
+            table.Number(row.OnsetSeconds, Decimals).Number(row.DurationSeconds, Decimals).Text(row.Type).Text(null)
+                .Text(row.Channels).Text(dateTime).Number(recordingSeconds, Decimals).EndRow();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace EdgeSeizure.Recordings.Formats.Edf;
+
+/// <summary>Each block is either a run of whole records or a piece of a gap.</summary>
+internal sealed class EdfBlockReader : BlockReader
+{
+    private const int BlockBytes = 1 << 18;
+
+    private readonly EdfHeader _header;
+    private readonly EdfRecords _records;
+    private readonly IReadOnlyList<EdfSegment> _segments;
+    private readonly EdfSignal[] _signals;
+    private readonly double[] _microvoltsPerUnit;
+    private readonly int _recordsPerBlock;
+    private readonly byte[] _bytes;
+    private int _segment;
+    private long _nextRecord;
+    private int _recordsInBlock;
+
+    // The total length of the gaps passed so far, at the start and at the end of the current block.
+    private double _gapSecondsBefore;
+    private double _gapSecondsAfter;
+
+    public EdfBlockReader(EdfHeader header, EdfRecords records, IReadOnlyList<EdfSegment> segments, EdfSignal[] signals)
+    {
+        _header = header;
+        _records = records;
+        _segments = segments;
+        _signals = signals;
+        _microvoltsPerUnit = Array.ConvertAll(signals, signal => VoltageUnit.ToMicrovolts(signal.Unit) ?? 1);
+        _recordsPerBlock = Math.Max(1, BlockBytes / header.RecordBytes);
+        _bytes = new byte[_recordsPerBlock * header.RecordBytes];
+    }
+
+    /// <summary>Rounding the running total, not each gap, keeps every sample within half a period of its true time.</summary>
+    public static long GapSamples(double totalGapSeconds, double rateHz) => (long)Math.Round(totalGapSeconds * rateHz);
+
+    public override bool MoveNext()
+    {
+        if (_nextRecord == _records.Count)
+        {
+            return false;
+        }
+
+        if (_nextRecord == SegmentEnd())
+        {
+            _segment++;
+        }
+
+        _gapSecondsBefore = _gapSecondsAfter;
+        _gapSecondsAfter = Math.Min(_segments[_segment].GapSeconds, _gapSecondsBefore + (_recordsPerBlock * _header.RecordSeconds));
+        _recordsInBlock = _gapSecondsAfter > _gapSecondsBefore ? 0 : (int)Math.Min(_recordsPerBlock, SegmentEnd() - _nextRecord);
+        _records.Read(_nextRecord, 0, _bytes.AsSpan(0, _recordsInBlock * _header.RecordBytes));
+        _nextRecord += _recordsInBlock;
+        return true;
+    }
+
+    public override int Length(int channel)
+    {
+        double rateHz = _header.RateHz(_signals[channel]);
+        return _recordsInBlock > 0
+            ? _recordsInBlock * _signals[channel].SamplesPerRecord
+            : (int)(GapSamples(_gapSecondsAfter, rateHz) - GapSamples(_gapSecondsBefore, rateHz));
+    }
+
+    public override void CopyTo(int channel, Span<double> microvolts)
+    {
+        if (_recordsInBlock == 0)
+        {
+            microvolts[..Length(channel)].Fill(double.NaN);
+            return;
+        }
+
+        EdfSignal signal = _signals[channel];
+        double gain = signal.Gain * _microvoltsPerUnit[channel], offset = signal.Offset * _microvoltsPerUnit[channel];
+        int count = signal.SamplesPerRecord;
+        for (int record = 0; record < _recordsInBlock; record++)
+        {
+            ReadOnlySpan<byte> bytes = _bytes.AsSpan((record * _header.RecordBytes) + signal.ByteOffset, count * _header.BytesPerSample);
+            if (_header.BytesPerSample == 2)
+            {
+                Decode16(bytes, gain, offset, microvolts.Slice(record * count, count));
+            }
+            else
+            {
+                Decode24(bytes, gain, offset, microvolts.Slice(record * count, count));
+            }
+        }
+    }
+
+    private long SegmentEnd() => _segment + 1 < _segments.Count ? _segments[_segment + 1].FirstRecord : _records.Count;
+
+    // EDF is little-endian, as is every platform that the tool supports.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Decode16(ReadOnlySpan<byte> bytes, double gain, double offset, Span<double> microvolts)
+    {
+        ReadOnlySpan<short> counts = MemoryMarshal.Cast<byte, short>(bytes);
+        for (int index = 0; index < counts.Length; index++)
+        {
+            microvolts[index] = (counts[index] * gain) + offset;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Decode24(ReadOnlySpan<byte> bytes, double gain, double offset, Span<double> microvolts)
+    {
+        for (int index = 0, at = 0; index < microvolts.Length; index++, at += 3)
+        {
+            int count = bytes[at] | (bytes[at + 1] << 8) | ((sbyte)bytes[at + 2] << 16);
+            microvolts[index] = (count * gain) + offset;
+        }
+    }
+}

@@ -1,7 +1,0 @@
-namespace EdgeSeizure.Reference.Detection;
-
-/// <summary>A filter at 250 samples/s. Those that implement it are structs, so a copy has its own state.</summary>
-internal interface ISampleFilter
-{
-    double Step(double x);
-}

@@ -1,0 +1,39 @@
+namespace EdgeSeizure.Reporting.Pages;
+
+/// <summary>The look of every report.</summary>
+internal static class Stylesheet
+{
+    public static Markup Css { get; } = Markup.Of($$"""
+
+        body { max-width: 1120px; margin: 0 auto; padding: 24px; font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; }
+        h1, h3, dd, .verdict { overflow-wrap: anywhere; }
+        h1 { margin: 0 0 16px; font-size: 26px; }
+        h2 { margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 1px solid #d5dae1; font-size: 19px; }
+        h3 { margin: 32px 0 0; font-size: 17px; }
+        p { margin: 6px 0; }
+        .note, dt, footer { color: #566070; font-size: 13px; }
+        footer { margin-top: 40px; padding-top: 12px; border-top: 1px solid #d5dae1; }
+        .verdict { padding: 12px 18px; border-left: 6px solid #7a8494; background: #f3f5f7; }
+        .verdict strong { font-size: 19px; }
+        .verdict.Good { border-color: #0072b2; background: #edf5fa; }
+        .verdict.Attention { border-color: #d55e00; background: #fdf2e9; }
+        dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(200px, 1fr)); gap: 10px 24px; margin: 18px 0; }
+        dd { margin: 0; }
+        .table { max-height: 420px; margin: 10px 0; overflow: auto; }
+        table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
+        th, td { padding: 4px 10px; border-bottom: 1px solid #e6e9ee; text-align: left; }
+        th { position: sticky; top: 0; background: #f3f5f7; }
+        .number { text-align: right; }
+        figure { margin: 10px 0 0; overflow-x: auto; break-inside: avoid; }
+        figcaption, .legend { display: flex; flex-wrap: wrap; gap: 0 16px; font-size: 13px; }
+        figcaption { padding: 0 2%; }
+        figcaption b { margin-right: auto; font-weight: 600; }
+        .legend { margin: 8px 0; }
+        .key svg { margin-right: 5px; vertical-align: -1px; }
+        .chart { display: block; width: 100%; }
+        .chart text { font-size: 11.5px; fill: #3d4654; }
+        .chart .frame { fill: none; stroke: #aab2bd; }
+        @media print { .table { max-height: none; } }
+
+        """);
+}

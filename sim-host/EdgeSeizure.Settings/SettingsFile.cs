@@ -1,0 +1,76 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using EdgeSeizure.Recordings;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Settings;
+
+/// <summary>Reads and writes the one file that sets up both the desktop's detector and the device's.</summary>
+internal static class SettingsFile
+{
+    private const int Version = 1;
+
+    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
+
+    public static UserSettings Read(string path)
+    {
+        using FileStream stream = InputFile.Open(path);
+        var file = JsonFields.Read(stream, path, Version, "channels", "mains", "gain", "rule", "threshold", "deviations");
+        return file.IsList("channels")
+            ? new UserSettings(Detection(file)) { ChannelNames = Names(file), Path = path }
+            : new UserSettings(Detection(file)) { ChannelCount = Count(file), Path = path };
+    }
+
+    /// <summary>Writes every key, with null for a choice that was left open.</summary>
+    public static void Write(TextWriter writer, UserSettings settings)
+    {
+        DetectionSettings detection = settings.Detection.Checked();
+        var file = new JsonObject
+        {
+            ["version"] = Version,
+            ["channels"] = settings.ChannelNames is { } names ? new JsonArray([.. names.Select(name => (JsonNode)name)]) : settings.ChannelCount,
+            ["mains"] = detection.MainsHz,
+            ["gain"] = detection.Gain,
+            ["rule"] = detection.RuleName,
+            ["threshold"] = detection.Threshold,
+            ["deviations"] = detection.Deviations,
+        };
+        writer.Write(file.ToJsonString(Layout) + "\n");
+    }
+
+    private static DetectionSettings Detection(JsonFields file)
+    {
+        var defaults = new DetectionSettings();
+        string rule = file.Text("rule") ?? defaults.RuleName;
+        DetectionSettings settings = defaults with
+        {
+            MainsHz = file.Integer("mains", "50, 60, or null for both"),
+            Gain = file.Integer("gain") ?? defaults.Gain,
+            Threshold = file.Number("threshold"),
+            Deviations = file.Number("deviations") ?? defaults.Deviations,
+        };
+        try
+        {
+            return (settings with { Rule = DetectionSettings.ParseRule(rule) }).Checked();
+        }
+        catch (InputException error)
+        {
+            throw file.Refuse(error.Message);
+        }
+    }
+
+    private static int? Count(JsonFields file)
+    {
+        string expected = Invariant($"a count from 1 to {UserSettings.MostDeviceChannels}, or a list of names such as [\"T7\", \"T8\"]");
+        int? count = file.Integer("channels", expected);
+        return count is < 1 or > UserSettings.MostDeviceChannels ? throw file.Wrong("channels", expected) : count;
+    }
+
+    private static IReadOnlyList<string> Names(JsonFields file)
+    {
+        IReadOnlyList<string> names = file.Texts("channels")!;
+        return names.Count > 0 && !names.Contains("") && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Count
+            ? names
+            : throw file.Wrong("channels", "at least one name, none empty and each once");
+    }
+}

@@ -1,0 +1,30 @@
+using EdgeSeizure.Recordings;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Settings;
+
+/// <summary>What a settings file holds: the detector's choices, and its channels by count, by name or not at all.</summary>
+internal sealed record UserSettings(DetectionSettings Detection)
+{
+    public const int DefaultDeviceChannels = 2;
+
+    /// <summary>One ADS1299's.</summary>
+    public const int MostDeviceChannels = 8;
+
+    /// <summary>How many inputs a device uses. It selects nothing from a recording.</summary>
+    public int? ChannelCount { get; init; }
+
+    /// <summary>Channels of a recording, in the order of a device's inputs.</summary>
+    public IReadOnlyList<string>? ChannelNames { get; init; }
+
+    /// <summary>The file that these came from, which no output may replace.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>The channels of one device; a list that is longer than a device is refused only here.</summary>
+    public int DeviceChannels() => (ChannelNames?.Count ?? ChannelCount ?? DefaultDeviceChannels) switch
+    {
+        int count and > MostDeviceChannels => throw new InputException(
+            Invariant($"The settings name {count} channels, and a device has {MostDeviceChannels}; shorten the list.")),
+        int count => count,
+    };
+}

@@ -1,0 +1,77 @@
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Detection;
+
+namespace EdgeSeizure.Studies.Detection;
+
+/// <summary>An alarm on one channel, from the moment it was raised until it cleared or the recording ended.</summary>
+internal readonly record struct Alarm(int Channel, double OnsetSeconds, double DurationSeconds)
+{
+    public double EndSeconds => OnsetSeconds + DurationSeconds;
+}
+
+/// <summary>Turns one engine's verdicts into alarms, and counts what each channel could and could not judge.</summary>
+internal sealed class AlarmLog(int channelCount, double recordingSeconds)
+{
+    private readonly List<Alarm> _ended = [];
+    private readonly double?[] _raisedAtSeconds = new double?[channelCount];
+
+    public int[] JudgedWindows { get; } = new int[channelCount];
+
+    public int[] BadWindows { get; } = new int[channelCount];
+
+    public long SpikeCount { get; private set; }
+
+    /// <summary>By onset. One that is still raised lasts to the end of the recording.</summary>
+    public IReadOnlyList<Alarm> Alarms =>
+    [
+        .. _ended
+            .Concat(_raisedAtSeconds.SelectMany((onset, channel) =>
+                onset is { } at ? [new Alarm(channel, at, recordingSeconds - at)] : Array.Empty<Alarm>()))
+            .OrderBy(alarm => alarm.OnsetSeconds).ThenBy(alarm => alarm.Channel),
+    ];
+
+    public void Add(IReadOnlyList<ChannelOutput> outputs)
+    {
+        for (int channel = 0; channel < channelCount; channel++)
+        {
+            SpikeCount += outputs[channel].Spikes.Count;
+            foreach (WindowResult window in outputs[channel].Windows)
+            {
+                JudgedWindows[channel] += window.HasGains ? 1 : 0;
+                BadWindows[channel] += window.State == WindowState.BadSignal ? 1 : 0;
+                if (window.State == WindowState.Alarm)
+                {
+                    _raisedAtSeconds[channel] ??= window.TimeSeconds;
+                }
+                else if (_raisedAtSeconds[channel] is { } onset)
+                {
+                    _ended.Add(new Alarm(channel, onset, window.TimeSeconds - onset));
+                    _raisedAtSeconds[channel] = null;
+                }
+            }
+        }
+    }
+
+    /// <summary>One seizure event for each stretch in which any channel was in alarm.</summary>
+    public IReadOnlyList<RecordingEvent> Events(IReadOnlyList<string> channelNames)
+    {
+        var groups = new List<List<Alarm>>();
+        double end = double.NegativeInfinity;
+        foreach (Alarm alarm in Alarms)
+        {
+            if (alarm.OnsetSeconds > end)
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(alarm);
+            end = Math.Max(end, alarm.EndSeconds);
+        }
+
+        return groups.ConvertAll(group => new RecordingEvent(
+            group[0].OnsetSeconds,
+            group.Max(alarm => alarm.EndSeconds) - group[0].OnsetSeconds,
+            RecordingEvent.SeizureType,
+            string.Join(',', group.Select(alarm => channelNames[alarm.Channel]).Distinct())));
+    }
+}

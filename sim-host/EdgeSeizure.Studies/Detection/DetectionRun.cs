@@ -1,0 +1,109 @@
+using System.Globalization;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Studies.Detection;
+
+/// <summary>Streams a recording through one engine, or two side by side, in memory that does not grow with its length.</summary>
+internal sealed class DetectionRun
+{
+    /// <summary>The warm-up and the three windows that an alarm takes.</summary>
+    public const int ShortestSeconds = 30;
+
+    private const int Rate = DetectionSettings.SamplesPerSecond;
+    private const int ShortestBlockSamples = 8 * Rate;
+    private const int LongestBlockSamples = 1 << 16;
+
+    private readonly string _path;
+    private readonly UniformReader _reader;
+
+    public DetectionRun(Recording recording, IReadOnlyList<SelectedChannel> channels, DetectionSettings settings)
+    {
+        _path = recording.Path;
+        _reader = new UniformReader(recording, channels, Rate);
+        if (Seconds < ShortestSeconds)
+        {
+            throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"{_path} lasts {Seconds:0.###} s, which is shorter than the detector's warm-up; give at least {ShortestSeconds} s."));
+        }
+
+        ChannelNames = [.. channels.Select(channel => channel.Name)];
+        Settings = settings.Checked();
+    }
+
+    public IReadOnlyList<string> ChannelNames { get; }
+
+    public DetectionSettings Settings { get; }
+
+    public long SampleCount => _reader.SampleCount;
+
+    public double Seconds => (double)SampleCount / Rate;
+
+    private int BlockSamples => Math.Max(ShortestBlockSamples, LongestBlockSamples / ChannelNames.Count);
+
+    /// <summary>Runs to the end of the recording; call it once.</summary>
+    /// <returns>The main engine's alarms.</returns>
+    public AlarmLog Run(
+        EngineFactory main, EngineFactory? comparison, IReadOnlyList<IDetectionSink> sinks, IProgress<double>? progress = null)
+    {
+        ChannelOutput[] mainOutputs = NewOutputs();
+        ChannelOutput[]? comparisonOutputs = comparison is null ? null : NewOutputs();
+        (IDetectionEngine Engine, ChannelOutput[] Outputs)[] work =
+            [.. Engines(main, mainOutputs), .. Engines(comparison, comparisonOutputs)];
+        var log = new AlarmLog(ChannelNames.Count, Seconds);
+        double[][] block = NewBlock(), next = NewBlock();
+        int length = _reader.Read(block);
+        for (long first = 0; length > 0;)
+        {
+            // Reading the next block is one more job, so that even a single channel keeps two cores busy.
+            int nextLength = 0;
+            Parallel.For(-1, work.Length, job =>
+            {
+                if (job < 0)
+                {
+                    nextLength = _reader.Read(next);
+                }
+                else
+                {
+                    work[job].Engine.Process(block, length, work[job].Outputs);
+                }
+            });
+
+            if (nextLength == 0)
+            {
+                Array.ForEach(work, job => job.Engine.Finish(job.Outputs));
+            }
+
+            log.Add(mainOutputs);
+            foreach (IDetectionSink sink in sinks)
+            {
+                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs) { InputMicrovolts = block });
+            }
+
+            foreach (ChannelOutput output in mainOutputs.Concat(comparisonOutputs ?? []))
+            {
+                output.Windows.Clear();
+                output.Spikes.Clear();
+            }
+
+            first += length;
+            (block, next, length) = (next, block, nextLength);
+            progress?.Report((double)first / SampleCount);
+        }
+
+        return log.JudgedWindows.Any(count => count > 0)
+            ? log
+            : throw new InputException(
+                $"No channel of {_path} has enough usable signal to finish the warm-up: all are flat, missing or beyond the converter's range; "
+                + "check the unit and --gain, or choose other channels.");
+    }
+
+    private IEnumerable<(IDetectionEngine, ChannelOutput[])> Engines(EngineFactory? factory, ChannelOutput[]? outputs) =>
+        factory?.Invoke(Settings, ChannelNames.Count).Select(engine => (engine, outputs!)) ?? [];
+
+    private double[][] NewBlock() => [.. ChannelNames.Select(_ => new double[BlockSamples])];
+
+    private ChannelOutput[] NewOutputs() => [.. ChannelNames.Select(_ => new ChannelOutput(BlockSamples))];
+}

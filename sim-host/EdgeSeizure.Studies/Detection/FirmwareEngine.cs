@@ -1,0 +1,80 @@
+using System.Numerics;
+using EdgeSeizure.Core;
+using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Emulation.Chip;
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Studies.Detection;
+
+/// <summary>One virtual device: up to eight channels through the emulated ADS1299, the driver and the core.</summary>
+internal sealed class FirmwareEngine(DetectionSettings settings, int firstChannel, int channelCount) : IDetectionEngine
+{
+    private const double Rate = Detector.SamplesPerSecond;
+
+    private readonly EmulatedConverter _converter = new(channelCount, FirmwareSettings.GainCode(settings));
+    private readonly Detector _detector = new(FirmwareSettings.ForDetector(settings, channelCount));
+
+    public static IEnumerable<IDetectionEngine> Factory(DetectionSettings settings, int channelCount) =>
+        Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels).Select(group => new FirmwareEngine(settings, group[0], group.Length));
+
+    public void Process(double[][] microvolts, int length, ChannelOutput[] outputs)
+    {
+        DetectorChannel[] channels = _detector.Channels;
+        double[][] filtered = [.. outputs.Skip(firstChannel).Take(channelCount).Select(output => output.FilteredMicrovolts)];
+        double microvoltsPerQ4 = _converter.MicrovoltsPerCount / 16;
+        _converter.Load(microvolts, firstChannel, length);
+        for (int sample = 0; sample < length; sample++)
+        {
+            _converter.ReadFrame();
+            if (_detector.Process(_converter.Counts))
+            {
+                AddWindows(outputs);
+            }
+
+            for (int channel = 0; channel < channels.Length; channel++)
+            {
+                filtered[channel][sample] = channels[channel].FilteredCountsQ4 * microvoltsPerQ4;
+            }
+
+            for (int mask = _detector.SpikeMask; mask != 0; mask &= mask - 1)
+            {
+                int channel = BitOperations.TrailingZeroCount(mask);
+                outputs[firstChannel + channel].Spikes.Add(
+                    new Spike(channels[channel].SpikeSample / Rate, channels[channel].SpikeCountsQ4 * microvoltsPerQ4));
+            }
+        }
+    }
+
+    private void AddWindows(ChannelOutput[] outputs)
+    {
+        double seconds = (_detector.SampleCount - 1) / Rate;
+        bool usesCue = settings.Rule != DetectionRule.LineLength;
+        for (int index = 0; index < channelCount; index++)
+        {
+            DetectorChannel channel = _detector[index];
+            double threshold = channel.Decision.Threshold.RaiseQ12 / 4096.0;
+            outputs[firstChannel + index].Windows.Add(channel.State < ChannelState.Normal
+                ? WindowResult.WithoutGains(seconds, (WindowState)channel.State)
+                : new WindowResult(
+                    seconds,
+                    (WindowState)channel.State,
+                    channel.AeQ8 / 256.0,
+                    channel.BQ8 / 256.0,
+                    channel.GQ8 / 256.0,
+                    channel.CueQ12 / 4096.0,
+                    channel.SmoothedCueQ12 / 4096.0,
+                    usesCue ? threshold : double.NaN,
+                    double.Exp2(channel.Decision.LineLength.Median / 4096.0),
+                    usesCue ? double.NaN : double.Exp2(threshold))
+                {
+                    Rise = new Features(
+                        channel.LineLength.RiseQ12 / 4096.0,
+                        channel.Sharpness.RiseQ12 / 4096.0,
+                        channel.Peak.RiseQ12 / 4096.0,
+                        channel.Floor.RiseQ12 / 4096.0),
+                });
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Reference.Published;
+using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Detection;
+using EdgeSeizure.Studies.Scoring;
+
+namespace EdgeSeizure.Studies.Evaluation;
+
+/// <summary>The detectors that are compared, and how a recording is run through them all.</summary>
+internal sealed class MethodSet
+{
+    private readonly EngineFactory _referenceEngine = ReferenceEngine.Factory(FeatureTable.BuiltIn);
+
+    /// <param name="settings">Their threshold holds only for the methods that have their rule.</param>
+    public MethodSet(DetectionSettings settings)
+    {
+        double restCue = new GainEstimator(FeatureTable.BuiltIn).RestCue;
+        Firmware = new Method("firmware", settings, tried => new FirmwareReplay(tried));
+        Reference = new Method("reference", settings, tried => new ReferenceReplay(tried, restCue));
+        Published = new Method(
+            "published",
+            settings with { Rule = DetectionRule.Cue, Threshold = PublishedCue.OverBoth.DefaultThreshold },
+            tried => new PublishedReplay(tried))
+        {
+            LooksAhead = true,
+        };
+        LineLength = new Method(
+            "line-length",
+            settings.Rule == DetectionRule.LineLength ? settings : settings with { Rule = DetectionRule.LineLength, Threshold = null },
+            tried => new FirmwareReplay(tried));
+    }
+
+    public Method Firmware { get; }
+
+    public Method Reference { get; }
+
+    public Method Published { get; }
+
+    public Method LineLength { get; }
+
+    public IReadOnlyList<Method> All => [Firmware, Reference, Published, LineLength];
+
+    /// <param name="report">Takes the progress, from 0 to 1.</param>
+    /// <returns>Each method's alarms under each of its settings, and the firmware's log.</returns>
+    public (Dictionary<Method, IReadOnlyList<Interval>[]> Alarms, AlarmLog Log) Run(
+        Recording recording, IReadOnlyList<SelectedChannel> channels, Action<double> report)
+    {
+        Dictionary<Method, ThresholdSweep> sweeps = All.ToDictionary(
+            method => method, method => new ThresholdSweep(
+                method, channels.Count, block => method == Reference ? block.Comparison! : block.Main));
+        var causal = new DetectionRun(recording, channels, Firmware.Settings[Method.AsSet]);
+        AlarmLog log = causal.Run(
+            FirmwareEngine.Factory, _referenceEngine, [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]], new Half(report, 0));
+        new DetectionRun(recording, channels, Published.Settings[Method.AsSet])
+            .Run(PublishedEngine.Factory(), null, [sweeps[Published]], new Half(report, 1));
+        return (All.ToDictionary(method => method, method => sweeps[method].Finish(causal.Seconds)), log);
+    }
+
+    private sealed class Half(Action<double> report, int halvesDone) : IProgress<double>
+    {
+        public void Report(double value) => report((halvesDone + value) / 2);
+    }
+}

@@ -1,0 +1,120 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Device;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Emulation.Chip;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Settings;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Studies.Replay;
+
+internal sealed record CheckResult(string Name, bool Passed, string Detail, double Seconds);
+
+/// <summary>Checks that a board computes what the desktop does: its tables, its self-test, and every output for a recording.</summary>
+internal sealed class HardwareInTheLoop(
+    LinkClient client, Recording recording, DetectionSettings settings, IProgress<double>? progress = null)
+{
+    private double _valuesDone;
+    private double _valuesInAll;
+
+    /// <summary>One result for each check, up to and including one that lost the board. Each eight channels are one replay.</summary>
+    public IReadOnlyList<CheckResult> Run(Identity identity, IReadOnlyList<SelectedChannel> channels)
+    {
+        _valuesInAll = channels.Count * recording.DurationSeconds * Detector.SamplesPerSecond;
+        (string Name, Func<(bool, string)> Check)[] checks =
+        [
+            ("tables", () => CheckTables(identity)),
+            ("self-test", CheckSelfTest),
+            .. channels.Chunk(Detector.MaxChannels)
+                .Select(group =>
+                    ($"replay {string.Join(',', group.Select(channel => channel.Name))}", (Func<(bool, string)>)(() => Replay(group)))),
+        ];
+        var results = new List<CheckResult>();
+        foreach ((string name, Func<(bool, string)> check) in checks)
+        {
+            double began = client.Transport.Seconds;
+            try
+            {
+                (bool passed, string detail) = check();
+                results.Add(new CheckResult(name, passed, detail, client.Transport.Seconds - began));
+            }
+            catch (LinkLostException lost)
+            {
+                results.Add(new CheckResult(name, false, lost.Message, client.Transport.Seconds - began));
+                break;
+            }
+        }
+
+        return results;
+    }
+
+    private static (bool, string) CheckTables(Identity identity)
+    {
+        int hash = IdentityRecord.HashTables();
+        return identity.TableHash == hash
+            ? (true, $"hash {hash:X6}")
+            : (false, $"the board's table hash is {identity.TableHash:X6} and the desktop's {hash:X6}; flash the firmware of this release");
+    }
+
+    private (bool, string) CheckSelfTest()
+    {
+        var desktop = new SelfTest();
+        while (desktop.Step())
+        {
+        }
+
+        int board = client.SelfTest();
+        return board == desktop.Checksum
+            ? (true, Invariant($"checksum {board}"))
+            : (false, Invariant($"the board's checksum is {board} and the desktop's {desktop.Checksum}"));
+    }
+
+    private (bool, string) Replay(SelectedChannel[] channels)
+    {
+        DeviceSettings device = FirmwareSettings.ForDevice(null, new UserSettings(settings) { ChannelCount = channels.Length });
+        client.Configure(device);
+        client.StartReplay();
+
+        var reader = new UniformReader(recording, channels, Detector.SamplesPerSecond);
+        var converter = new EmulatedConverter(device.Converter);
+        var desktop = new Detector(device.Detector);
+        string[] names = [.. channels.Select(channel => channel.Name)];
+        double[][] microvolts = [.. channels.Select(_ => new double[Protocol.MaxReplayValues / channels.Length])];
+        int[] expected = new int[Protocol.HeaderWords + Protocol.MaxPayloadWords], scratch = new int[Detector.MaxChannels];
+        long words = 0;
+        int alarms = 0;
+        for (int length; (length = reader.Read(microvolts)) > 0;)
+        {
+            long first = desktop.SampleCount;
+            int before = desktop.AlarmMask, values = length * channels.Length;
+            int[] payload = [(int)first, .. Convert(converter, microvolts, length)];
+            int count = ReplayBlock.Run(desktop, [0, 0, .. payload], values, scratch, expected);
+            int[] wanted = [.. expected.Skip(Protocol.HeaderWords).Take(count).Select(word => word & 0xFFFFFF)];
+            if (ReplayDifference.Find(client.Replay(payload), wanted, values, first, names) is { } difference)
+            {
+                return (false, $"first difference {difference}");
+            }
+
+            words += count;
+            alarms += int.PopCount(desktop.AlarmMask & ~before);
+            progress?.Report((_valuesDone += values) / _valuesInAll);
+        }
+
+        return (true, Invariant($"{desktop.SampleCount} samples, {alarms} alarm(s), all {words} words identical"));
+    }
+
+    private static List<int> Convert(EmulatedConverter converter, double[][] microvolts, int length)
+    {
+        var counts = new List<int>();
+        converter.Load(microvolts, 0, length);
+        for (int sample = 0; sample < length; sample++)
+        {
+            converter.ReadFrame();
+            counts.AddRange(converter.Counts.AsSpan(0, microvolts.Length));
+        }
+
+        return counts;
+    }
+}

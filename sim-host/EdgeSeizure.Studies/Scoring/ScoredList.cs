@@ -1,0 +1,63 @@
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Studies.Scoring;
+
+/// <summary>The seizures or the alarms in a file.</summary>
+/// <param name="RecordingSeconds">The recording's length, if the file gives it.</param>
+/// <param name="OtherTypes">The types of the rows that are neither seizures, background nor spikes.</param>
+internal sealed record ScoredList(
+    string Path, IReadOnlyList<Interval> Intervals, double? RecordingSeconds, IReadOnlyList<string> OtherTypes)
+{
+    private const double LengthToleranceSeconds = 1;
+
+    public static ScoredList ReadEvents(string path)
+    {
+        IReadOnlyList<RecordingEvent> events = EventsFile.Read(path, out double? seconds);
+        return new ScoredList(
+            path,
+            [.. events.Where(row => row.IsSeizure).Select(Interval.Of)],
+            seconds,
+            [.. events.Where(row => !row.IsSeizure && row.Type != RecordingEvent.SpikeType).Select(row => row.Type).Distinct()]);
+    }
+
+    /// <summary>An events file, or a table with no column of types, in which every row is an alarm.</summary>
+    public static ScoredList ReadAlarms(string path)
+    {
+        var table = TextTable.Read(path, "onset", "duration");
+        if (table.FindColumn("eventType", "trial_type") is not null)
+        {
+            return ReadEvents(path);
+        }
+
+        (int onset, int duration, int? length) = (table.Column("onset"), table.Column("duration"), table.FindColumn("recordingDuration"));
+        Interval Read(TextRow row) => (table.Number(row, onset), table.OptionalNumber(row, duration) ?? 0) switch
+        {
+            (_, < 0) => throw table.Error(row, "the duration is negative; give the alarm's length in seconds"),
+            (double start, double seconds) => new Interval(start, start + seconds),
+        };
+        return new ScoredList(path, [.. table.Rows.Select(Read)], table.Rows.Max(row => table.OptionalNumber(row, length)), []);
+    }
+
+    /// <summary>Signs that the file belongs to another recording or names its seizures in an unknown way.</summary>
+    public IEnumerable<string> Warnings(double seconds)
+    {
+        if (Math.Abs((RecordingSeconds ?? seconds) - seconds) > LengthToleranceSeconds)
+        {
+            yield return Invariant(
+                $"{Path} gives the recording's length as {RecordingSeconds:0.###} s; it is scored over {seconds:0.###} s.");
+        }
+
+        if (Intervals.Count(interval => interval.IsOutside(seconds)) is > 0 and int outside)
+        {
+            yield return Invariant(
+                $"{Path}: left out for lying outside the recording's {seconds:0.###} s: {outside} of {Intervals.Count} events.");
+        }
+
+        if (Intervals.Count == 0 && OtherTypes.Count > 0)
+        {
+            yield return $"{Path} has no seizure, only {ChannelNames.Some([.. OtherTypes])}; a seizure's type is sz, sz_... or seizure.";
+        }
+    }
+}

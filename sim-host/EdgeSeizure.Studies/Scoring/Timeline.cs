@@ -1,0 +1,54 @@
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Studies.Scoring;
+
+internal readonly record struct Interval(double Start, double End)
+{
+    public double Length => End - Start;
+
+    public static Interval Of(RecordingEvent found) => new(found.OnsetSeconds, found.EndSeconds);
+
+    /// <summary>True if none of it lies within a recording of this length.</summary>
+    public bool IsOutside(double recordingSeconds) => (Start >= recordingSeconds && End > recordingSeconds) || (Start < 0 && End <= 0);
+}
+
+/// <summary>Intervals in order, with those that overlap or touch made one. An interval may have no length.</summary>
+internal sealed class Timeline
+{
+    private readonly List<Interval> _intervals = [];
+
+    /// <param name="joinsAcross">Which gaps to close as well.</param>
+    public Timeline(IEnumerable<Interval> intervals, Func<double, bool>? joinsAcross = null)
+    {
+        foreach (Interval next in intervals.OrderBy(interval => interval.Start))
+        {
+            if (_intervals is [.., Interval last] && (next.Start <= last.End || joinsAcross?.Invoke(next.Start - last.End) == true))
+            {
+                _intervals[^1] = last with { End = Math.Max(last.End, next.End) };
+            }
+            else
+            {
+                _intervals.Add(next);
+            }
+        }
+    }
+
+    public IReadOnlyList<Interval> Intervals => _intervals;
+
+    public double Length => _intervals.Sum(interval => interval.Length);
+
+    /// <summary>The parts of the intervals that lie within a recording.</summary>
+    public static Timeline Within(double recordingSeconds, IEnumerable<Interval> intervals) => new(intervals
+        .Where(interval => !interval.IsOutside(recordingSeconds))
+        .Select(interval => new Interval(Math.Max(interval.Start, 0), Math.Min(interval.End, recordingSeconds))));
+
+    /// <summary>Those that share at least an instant with the range, in order.</summary>
+    public IEnumerable<Interval> Touching(Interval range)
+    {
+        int first = _intervals.BinarySearch(new Interval(0, range.Start), Comparer<Interval>.Create((a, b) => a.End.CompareTo(b.End)));
+        return _intervals.Skip(first < 0 ? ~first : first).TakeWhile(interval => interval.Start <= range.End);
+    }
+
+    public double LengthWithin(Interval range) =>
+        Touching(range).Sum(interval => Math.Min(interval.End, range.End) - Math.Max(interval.Start, range.Start));
+}

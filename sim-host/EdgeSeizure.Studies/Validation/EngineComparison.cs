@@ -1,0 +1,87 @@
+using System.Numerics.Tensors;
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Studies.Detection;
+
+namespace EdgeSeizure.Studies.Validation;
+
+/// <summary>How one channel's firmware results compare with the reference's. A figure is NaN when there was nothing to compare.</summary>
+internal sealed record ChannelAgreement(string Channel, double FilterSnrDecibels, double CueCorrelation, int Alarms, bool AlarmsAgree)
+{
+    public const double LeastSnrDecibels = 60;
+    public const double LeastCorrelation = 0.95;
+    public const double AlarmToleranceSeconds = 2;
+
+    public bool Passes => !(FilterSnrDecibels < LeastSnrDecibels) && !(CueCorrelation < LeastCorrelation) && AlarmsAgree;
+}
+
+/// <summary>Measures a run's main engine against the reference beside it.</summary>
+internal sealed class EngineComparison(DetectionRun run) : IDetectionSink
+{
+    private readonly AlarmLog _reference = new(run.ChannelNames.Count, run.Seconds);
+    private readonly Totals[] _totals = [.. run.ChannelNames.Select(_ => new Totals())];
+
+    public void Add(DetectionBlock block)
+    {
+        IReadOnlyList<ChannelOutput> references = block.Comparison ?? throw new InvalidOperationException("The reference is not running.");
+        _reference.Add(references);
+        for (int channel = 0; channel < _totals.Length; channel++)
+        {
+            _totals[channel].Add(block.Main[channel], references[channel], block.Length);
+        }
+    }
+
+    public IReadOnlyList<ChannelAgreement> Results(AlarmLog firmware)
+    {
+        ILookup<int, Alarm> found = firmware.Alarms.ToLookup(alarm => alarm.Channel);
+        ILookup<int, Alarm> expected = _reference.Alarms.ToLookup(alarm => alarm.Channel);
+        return
+        [
+            .. _totals.Select((totals, channel) => new ChannelAgreement(
+                run.ChannelNames[channel],
+                _reference.JudgedWindows[channel] > 0 ? totals.SnrDecibels : double.NaN,
+                totals.Correlation,
+                found[channel].Count(),
+                found[channel].Count() == expected[channel].Count() && found[channel].Zip(expected[channel], Match).All(same => same))),
+        ];
+    }
+
+    // Verdicts are a whole second apart; the margin is for rounding alone.
+    private static bool Match(Alarm a, Alarm b) =>
+        Math.Max(
+            Math.Abs(a.OnsetSeconds - b.OnsetSeconds),
+            Math.Abs(a.EndSeconds - b.EndSeconds)) <= ChannelAgreement.AlarmToleranceSeconds + 1e-6;
+
+    private sealed class Totals
+    {
+        private double _signal, _error, _count, _x, _y, _xx, _yy, _xy;
+        private bool _hasUnpairedWindows;
+
+        public double SnrDecibels => 10 * Math.Log10(_signal / _error);
+
+        // A firmware that judges other windows than the reference, or whose cue stands still, correlates with nothing.
+        public double Correlation => _hasUnpairedWindows ? 0
+            : !(Spread(_y, _yy) > 1e-12 * _count) ? double.NaN
+            : !(Spread(_x, _xx) > 1e-12 * _count) ? 0
+            : (_xy - (_x * _y / _count)) / Math.Sqrt(Spread(_x, _xx) * Spread(_y, _yy));
+
+        public void Add(ChannelOutput firmware, ChannelOutput reference, int length)
+        {
+            ReadOnlySpan<double> expected = reference.FilteredMicrovolts.AsSpan(0, length);
+            _signal += TensorPrimitives.SumOfSquares(expected);
+            _error += Math.Pow(TensorPrimitives.Distance(expected, firmware.FilteredMicrovolts.AsSpan(0, length)), 2);
+            _hasUnpairedWindows |= firmware.Windows.Count != reference.Windows.Count;
+            foreach ((WindowResult x, WindowResult y) in firmware.Windows.Zip(reference.Windows))
+            {
+                _hasUnpairedWindows |= x.HasGains != y.HasGains;
+                if (x.HasGains && y.HasGains)
+                {
+                    _count++;
+                    (_x, _y) = (_x + x.Cue, _y + y.Cue);
+                    (_xx, _yy, _xy) = (_xx + (x.Cue * x.Cue), _yy + (y.Cue * y.Cue), _xy + (x.Cue * y.Cue));
+                }
+            }
+        }
+
+        private double Spread(double sum, double squares) => squares - (sum * sum / _count);
+    }
+}

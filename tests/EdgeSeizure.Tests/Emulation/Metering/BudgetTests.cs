@@ -1,0 +1,91 @@
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Emulation.Faults;
+using EdgeSeizure.Emulation.Metering;
+using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Formats;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Tests.Emulation.Metering;
+
+/// <summary>The instruction budget, on counts that are the same on every machine.</summary>
+[TestClass]
+internal sealed class BudgetTests
+{
+    private const string Real = "seizures/neurovista-1.edf";
+    private const string MadeUp = "made up";
+
+    [TestMethod]
+    [DataRow(Real, 2, 1000, LinkStream.Samples)]
+    [DataRow(Real, 2, 1000, LinkStream.Timing)]
+    [DataRow(Real, 8, 3000, LinkStream.Samples)]
+    [DataRow(Real, 8, 3000, LinkStream.Timing)]
+    [DataRow(MadeUp, 2, 1000, LinkStream.Samples)]
+    [DataRow(MadeUp, 2, 1000, LinkStream.Timing)]
+    [DataRow(MadeUp, 8, 3000, LinkStream.Samples)]
+    [DataRow(MadeUp, 8, 3000, LinkStream.Timing)]
+    public void EveryPassFitsTheBudget(string signal, int channels, int budget, LinkStream stream)
+    {
+        MeteredResult result = Run(signal, channels, 0, stream);
+
+        Assert.IsLessThanOrEqualTo(budget, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(250, result.Core.Mean / channels);
+        Assert.IsLessThanOrEqualTo(48_000, result.HeapBytes);
+        Assert.IsNotNull(result.InstructionsToAlarmPin);
+
+        // Forty spikes a second, on top of eight raw channels, is more than the link's share of the budget carries.
+        Assert.IsLessThanOrEqualTo(signal == MadeUp && channels == 8 ? result.Passes / 100 : 0, result.DroppedRawSamples);
+    }
+
+    [TestMethod]
+    [DataRow(Real)]
+    [DataRow(MadeUp)]
+    public void TwoChannelsLoseNoSampleAtTheSlowestEstimatedSpeed(string signal)
+    {
+        MeteredResult result = Run(signal, 2, 3.4, LinkStream.Samples);
+
+        Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
+        Assert.IsLessThanOrEqualTo(1000, result.Pass.Max);
+    }
+
+    [TestMethod]
+    [DataRow("link-flood@5+40")]
+    [DataRow("link-flip@5+40")]
+    [DataRow("link-cut@5+5")]
+    [DataRow("lead-off@30+5")]
+    public void TroubleOnTheLineOrAnElectrodeStaysInsideTheBudget(string fault)
+    {
+        var request = new DeviceRequest(new DetectionSettings(), 2, 1, 3.4) { Faults = [Fault.Parse(fault)] };
+
+        MeteredResult result = NanoBuild.Run(request, StreamedElectrodes.Play([Signals.Background(50).WithSeizure(35, 50)]));
+
+        Assert.IsLessThanOrEqualTo(1000, result.Pass.Max);
+        Assert.AreEqual(0, result.LostSamples);
+    }
+
+    [TestMethod]
+    [DataRow(4)]
+    [DataRow(8)]
+    public void ALoopThatIsTooSlowLosesSamplesAndKnowsHowMany(int channels)
+    {
+        MeteredResult result = Run(MadeUp, channels, 3.4, LinkStream.Samples);
+
+        Assert.IsGreaterThan(10_000, result.LostSamples);
+        Assert.AreEqual(result.LostSamples, result.ReportedLostSamples, 2.0);
+    }
+
+    private static MeteredResult Run(string signal, int channels, double microseconds, LinkStream stream)
+    {
+        if (signal == MadeUp)
+        {
+            // The same signal on every channel, so that their dearest steps coincide; long enough to calibrate the threshold.
+            double[] hard = Signals.Background(400).WithSpikes(300, 40.02, 41.05, 42.1).WithSeizure(60, 90).WithSeizure(370, 390);
+            var adaptive = new DeviceRequest(new DetectionSettings { Deviations = 10 }, channels, 1, microseconds);
+            return NanoBuild.Run(adaptive, StreamedElectrodes.Play([hard]), stream);
+        }
+
+        using Recording recording = RecordingFormats.Open(PublicData.PathOf(signal));
+        var reader = new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate);
+        return NanoBuild.Run(new DeviceRequest(new DetectionSettings(), channels, 2, microseconds), reader.Read, stream);
+    }
+}
