@@ -14,13 +14,13 @@ namespace EdgeSeizure.Core
     public sealed class Detector
     {
         /// <summary>The only sample rate.</summary>
-        public const int SamplesPerSecond = 250;
+        public const int SamplesPerSecond = Sampling.SamplesPerSecond;
 
         /// <summary>One ADS1299's channels.</summary>
         public const int MaxChannels = 8;
 
         /// <summary>A sample at or beyond plus or minus this is unusable. Pass it for an electrode that is off.</summary>
-        public const int FullScaleCounts = 0x7FFFFF;
+        public const int FullScaleCounts = Sampling.FullScaleCounts;
 
         /// <summary>The effort of a stage of the once-a-second work. Two samples in a row never have it.</summary>
         internal const int StageEffort = MaxChannels + 1;

@@ -62,4 +62,10 @@ internal static class ChannelSelection
         InputException Refuse(string cause) =>
             new($"{cause}; choose from {ChannelNames.Some([.. signals.Concat(slow).Select(signal => signal.Name)])}.");
     }
+
+    /// <summary>The typed channels, or else a settings file's.</summary>
+    public static IReadOnlyList<SelectedChannel> Resolve(Recording recording, string? typed, IReadOnlyList<string>? storedNames) =>
+        storedNames is null || typed is not null
+            ? Resolve(recording, typed)
+            : [.. storedNames.SelectMany(name => Resolve(recording, name)).Distinct()];
 }

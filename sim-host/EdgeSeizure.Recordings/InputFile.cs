@@ -66,4 +66,19 @@ internal static class InputFile
             bytes = bytes[read..];
         }
     }
+
+    public static InputException Damaged(string path, string cause) => new($"{path} is damaged: {cause}; copy or export it again.");
+
+    /// <summary>The next part of a binary header.</summary>
+    public static byte[] ReadHeaderPart(string path, Stream stream, int length)
+    {
+        if (stream.Length - stream.Position < length)
+        {
+            throw new InputException($"{path} is cut short inside its header; copy or export it again.");
+        }
+
+        byte[] bytes = new byte[length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
 }

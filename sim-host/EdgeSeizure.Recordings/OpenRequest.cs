@@ -32,5 +32,5 @@ internal sealed record OpenRequest(string Path, double? RateHz, string? Unit, IP
         }
     }
 
-    public InputException Damaged(string cause) => new($"{Path} is damaged: {cause}; copy or export it again.");
+    public InputException Damaged(string cause) => InputFile.Damaged(Path, cause);
 }

@@ -12,7 +12,7 @@ namespace EdgeSeizure.Core.Signal
     internal sealed class FeatureSums
     {
         // Half a count a step: well under the converter's own noise, so only a stuck or constant input is flat.
-        private const int FlatLineLength = 8 * Detector.SamplesPerSecond / 2;
+        private const int FlatLineLength = 8 * Sampling.SamplesPerSecond / 2;
 
         internal long LatchedLineLength;
         internal long LatchedSharpness;

@@ -49,7 +49,7 @@ namespace EdgeSeizure.Core.Signal
 
         public int Step(int counts)
         {
-            if (counts >= _upperLimit || counts <= -Detector.FullScaleCounts)
+            if (counts >= _upperLimit || counts <= -Sampling.FullScaleCounts)
             {
                 return StartFrom(counts);
             }
@@ -74,7 +74,7 @@ namespace EdgeSeizure.Core.Signal
 
         private int StartFrom(int counts)
         {
-            if (counts >= Detector.FullScaleCounts || counts <= -Detector.FullScaleCounts)
+            if (counts >= Sampling.FullScaleCounts || counts <= -Sampling.FullScaleCounts)
             {
                 WasRailed = true;
                 _upperLimit = int.MinValue;
@@ -83,7 +83,7 @@ namespace EdgeSeizure.Core.Signal
             {
                 _offset = (long)counts << 10;
                 _first1 = _first2 = _second1 = _second2 = 0;
-                _upperLimit = Detector.FullScaleCounts;
+                _upperLimit = Sampling.FullScaleCounts;
             }
 
             return OutputQ4 = 0;

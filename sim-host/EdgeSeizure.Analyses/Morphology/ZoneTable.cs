@@ -1,4 +1,5 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Analyses.Morphology;
 

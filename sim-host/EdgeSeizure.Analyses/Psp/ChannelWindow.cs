@@ -68,9 +68,6 @@ internal sealed class ChannelWindow
         }
 
         _offset += _offsetTracking * (value - _offset);
-        double input = value - _offset, output = (_lowPass.B0 * input) + _state1;
-        _state1 = (_lowPass.B1 * input) - (_lowPass.A1 * output) + _state2;
-        _state2 = (_lowPass.B2 * input) - (_lowPass.A2 * output);
-        return output;
+        return BandFilter.Section(_lowPass, value - _offset, ref _state1, ref _state2);
     }
 }

@@ -62,22 +62,23 @@ internal sealed class WaveSurvey
 
         RecordingEvent[] known = [.. events.Where(e => e.IsSeizure && e.DurationSeconds > 0 && e.OnsetSeconds < recording.DurationSeconds)];
         RecordingEvent[] whole = [new(0, recording.DurationSeconds, RecordingEvent.SeizureType)];
-        WaveSurvey survey = Pass(settings.Mode == WaveMode.Seizure && known.Length == 0 ? whole : known);
+        WaveSurvey survey = Pass(settings.Mode == WaveMode.Seizure && known.Length == 0 ? whole : known, classifies: true);
         bool isAllSeizure = known.Length == 0 && survey.Discharges.Count > FastestInterictalHz * recording.DurationSeconds;
         if (settings.Mode == WaveMode.Auto && (survey.Discharges.Count == 0 || isAllSeizure))
         {
             // The whole recording is only a place to look, not a seizure to classify.
             IReadOnlyList<SeizureSpread> classified = survey.Seizures;
-            survey = Pass(whole);
+            survey = Pass(whole, classifies: false);
             (survey.FellBack, survey.Seizures) = (true, classified);
         }
 
         return survey;
 
-        WaveSurvey Pass(RecordingEvent[] seizures)
+        WaveSurvey Pass(RecordingEvent[] seizures, bool classifies)
         {
             var pass = new WaveSurvey(layout, settings, rateHz >= UnitStream.LeastRateHz);
-            pass.Scan(recording, rateHz, seizures, seconds => progress?.Report(Math.Clamp(seconds / recording.DurationSeconds, 0, 1)));
+            pass.Scan(
+                recording, rateHz, seizures, classifies, seconds => progress?.Report(Math.Clamp(seconds / recording.DurationSeconds, 0, 1)));
             pass.MarkArtefacts();
             return pass;
         }
@@ -87,12 +88,13 @@ internal sealed class WaveSurvey
     public DischargeDetail[] Details(DischargeKind kind) =>
         [.. _details[(int)kind].Items.Where(detail => !detail.Discharge.IsArtefact).OrderBy(detail => detail.Discharge.Seconds)];
 
-    private void Scan(Recording recording, double rateHz, RecordingEvent[] seizures, Action<double> reachedSeconds)
+    private void Scan(Recording recording, double rateHz, RecordingEvent[] seizures, bool classifies, Action<double> reachedSeconds)
     {
         var window = new FieldWindow(recording, Layout, Settings.IsPositive);
         UnitStream? units = HasUnits ? new UnitStream(recording, Layout, rateHz) : null;
         var meter = new DischargeMeter(Layout, window, units, Settings);
-        SeizureWatch[] watches = [.. seizures.Select(seizure => new SeizureWatch(seizure, Layout, new SeededRandom(Settings.Seed, -2)))];
+        SeizureWatch[] watches =
+            classifies ? [.. seizures.Select(seizure => new SeizureWatch(seizure, Layout, new SeededRandom(Settings.Seed, -2)))] : [];
         long samplesWithSignal = 0;
         while (window.MoveNext())
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Device;
 using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Hardware;
@@ -53,6 +54,11 @@ internal sealed class DeviceOptions
         }
     }
 
+    /// <summary>The command has a use for --us-per-instruction even with a real device.</summary>
+    public bool UsesSpeedItself { get; init; }
+
+    public Option[] ForDevicesOnly => [_faults, _baud];
+
     public bool NamesDevice(ParseResult parsed) => parsed.GetValue(_port) is not null || NamesBoard(parsed);
 
     public bool NamesBoard(ParseResult parsed) => parsed.GetValue(_board) is not null;
@@ -78,10 +84,11 @@ internal sealed class DeviceOptions
 
         if (NamesBoard(parsed) || IsVirtual(parsed))
         {
+            OptionValues.RefuseIdle(parsed, "without a serial port", _baud);
             return OpenLocal(parsed, settings, signal, isRealTime);
         }
 
-        RefuseFaults(parsed);
+        RefuseEmulatorOptions(parsed);
         return OpenPort(parsed);
     }
 
@@ -90,7 +97,7 @@ internal sealed class DeviceOptions
     {
         if (parsed.GetValue(_board) is { } name)
         {
-            RefuseFaults(parsed);
+            RefuseEmulatorOptions(parsed);
             Board board = BoardCatalog.Find(name);
             DeviceSettings flashed = FirmwareSettings.ForDevice(board, settings);
             var hardware = HardwareConverter.Open(board);
@@ -102,6 +109,11 @@ internal sealed class DeviceOptions
         {
             Faults = [.. parsed.GetValue(_faults)!.Select(Fault.Parse)],
         };
+        if (request.Faults.FirstOrDefault(fault => fault.IsOfAnElectrode && !(fault.Channel < signal?.DeviceChannels)) is { } idle)
+        {
+            throw new InputException($"The device reads no electrode {idle.Channel + 1}, so that --fault would do nothing; leave it out.");
+        }
+
         return new VirtualTransport(NanoBuild.Device(request, signal?.Repeated() ?? (flat => flat[0].Length)), isRealTime);
     }
 
@@ -109,11 +121,13 @@ internal sealed class DeviceOptions
         ? new SerialTransport(name, parsed.GetValue(_baud))
         : throw new InputException("No serial port was named; give --port with its name.");
 
-    private void RefuseFaults(ParseResult parsed)
+    private void RefuseEmulatorOptions(ParseResult parsed)
     {
         if (parsed.GetValue(_faults) is { Length: > 0 })
         {
             throw new InputException("--fault is for a virtual device; use --port virtual, or give it to the 'device' command.");
         }
+
+        OptionValues.RefuseIdle(parsed, "to a real device", UsesSpeedItself ? [] : [_speed]);
     }
 }

@@ -31,13 +31,18 @@ internal sealed class DeviceSignalInput
     }
 
     /// <summary>The settings with the channel count that the options ask for.</summary>
-    public UserSettings Apply(ParseResult parsed, UserSettings settings) => parsed.GetValue(_count) switch
+    public UserSettings Apply(ParseResult parsed, UserSettings settings)
     {
-        null => _recording.NamesChannels(parsed) ? settings with { ChannelCount = null } : settings,
-        < 1 or > Detector.MaxChannels => throw new InputException($"A device has 1 to {Detector.MaxChannels} channels; change --channel-count."),
-        int count =>
-            settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
-    };
+        _recording.RefuseIdle(parsed);
+        return parsed.GetValue(_count) switch
+        {
+            null => _recording.NamesChannels(parsed) ? settings with { ChannelCount = null } : settings,
+            < 1 or > Detector.MaxChannels =>
+                throw new InputException($"A device has 1 to {Detector.MaxChannels} channels; change --channel-count."),
+            int count =>
+                settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
+        };
+    }
 
     /// <summary>For a real converter, which has its own signal.</summary>
     public DeviceSignal? Refuse(ParseResult parsed) =>

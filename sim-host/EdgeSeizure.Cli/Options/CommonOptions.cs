@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Options;
@@ -23,10 +24,13 @@ internal static class CommonOptions
     public static Option<string?> SignalUnit(bool isShort = true) =>
         new("--signal-unit", isShort ? ["--unit"] : []) { Description = "Of the channels that state none", HelpName = "nV|uV|mV|V" };
 
-    public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON" };
+    public static Option<bool> Json() => new(Job.JsonOption) { Description = "Print the result as JSON" };
 
-    public static Option<string> Out(string description = "The folder to write to", string helpName = "DIR", bool required = true) =>
-        new("--out") { Description = description, HelpName = helpName, Required = required };
+    public static OutputOption Out(string description = "The folder to write to", bool required = true) =>
+        new("--out", isFolder: true) { Description = description, HelpName = "DIR", Required = required };
+
+    public static OutputOption OutFile(string description, string helpName) =>
+        new("--out", isFolder: false) { Description = description, HelpName = helpName, Required = true };
 
     public static Option<double?> Seconds(string description)
     {
@@ -45,5 +49,5 @@ internal static class CommonOptions
     public static Option<long> Seed(string description, ulong usual = 1) =>
         new("--seed") { Description = description, HelpName = "N", DefaultValueFactory = _ => (long)usual };
 
-    public static Option<bool> NoReport() => new("--no-report") { Description = "Skip report.html" };
+    public static Option<bool> NoReport() => new(Job.NoReportOption) { Description = "Skip report.html" };
 }

@@ -30,4 +30,14 @@ internal static class OptionValues
             }
         }
     }
+
+    /// <summary>Refuses any of these options, because the run would ignore it.</summary>
+    /// <param name="when">Such as "without --port".</param>
+    public static void RefuseIdle(ParseResult parsed, string when, params Option[] options)
+    {
+        if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
+        {
+            throw new InputException($"{idle.Name} does nothing {when}; leave it out, or change that.");
+        }
+    }
 }

@@ -46,14 +46,15 @@ internal sealed class RecordingOptions
         return recording;
     }
 
+    /// <summary>The options that say how to read a file.</summary>
+    public Option[] Reading => [_rate, _unit];
+
     public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null || parsed.GetValue(_bipolar);
 
     /// <param name="storedNames">A settings file's channels, which --channels overrides.</param>
     public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording, IReadOnlyList<string>? storedNames = null)
     {
-        IReadOnlyList<SelectedChannel> channels = storedNames is null || parsed.GetValue(_channels) is not null
-            ? ChannelSelection.Resolve(recording, parsed.GetValue(_channels))
-            : [.. storedNames.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()];
+        IReadOnlyList<SelectedChannel> channels = ChannelSelection.Resolve(recording, parsed.GetValue(_channels), storedNames);
         if (!parsed.GetValue(_bipolar))
         {
             return channels;

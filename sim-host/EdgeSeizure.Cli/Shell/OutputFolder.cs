@@ -1,51 +1,59 @@
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Output;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reporting.Pages;
 
 namespace EdgeSeizure.Cli.Shell;
 
-/// <summary>A command's files, which all appear at <see cref="Commit"/> or not at all.</summary>
-/// <param name="inputPaths">Files that must not be replaced.</param>
-internal sealed class OutputFolder(string path, params string?[] inputPaths) : IDisposable
+/// <summary>The folder that --out names. Its files belong to the job's set.</summary>
+internal sealed class OutputFolder
 {
-    public const string ReportName = "report.html";
+    private const string ReportName = "report.html";
 
-    private readonly List<OutputFile> _files = [];
-    private bool _skipsReport;
+    private readonly OutputSet _files;
+    private readonly string _path;
 
-    public string PathOf(string name) => Path.Combine(path, name);
-
-    public OutputFile File(string name)
+    public OutputFolder(OutputSet files, string path, bool withReport = false)
     {
+        (_files, _path, WithReport) = (files, path, withReport);
         if (string.IsNullOrWhiteSpace(path))
         {
             throw new InputException("--out is empty; give a folder, or . for this one.");
         }
 
-        _files.Add(OutputFile.Create(PathOf(name), inputPaths));
-        return _files[^1];
+        files.Check(PathOf(ReportName));
     }
+
+    public bool WithReport { get; }
+
+    /// <summary>Null under --no-report.</summary>
+    public string? ReportPath => WithReport ? PathOf(ReportName) : null;
+
+    public string PathOf(string name) => Path.Combine(_path, name);
+
+    public OutputFile File(string name) => _files.File(PathOf(name));
 
     public TextWriter Text(string name) => File(name).Writer;
 
     public TsvWriter Table(string name, params ReadOnlySpan<string> columns) => new(Text(name), columns);
 
-    /// <summary>Null if unwanted; then an earlier run's page goes at <see cref="Commit"/>, lest it pass for this run's.</summary>
-    public TextWriter? Report(bool isWanted)
+    /// <summary>Null if unwanted; then an earlier run's table goes, lest it pass for this run's.</summary>
+    public TsvWriter? OptionalTable(bool isWanted, string name, params string[] columns)
     {
-        _skipsReport = !isWanted;
-        return isWanted ? Text(ReportName) : null;
+        _files.RemoveLeftover(PathOf(name), line => line == string.Join('\t', columns));
+        return isWanted ? Table(name, columns) : null;
     }
 
-    public void Commit()
+    /// <summary>Writes the page, or under --no-report removes an earlier run's.</summary>
+    public void Report(Action<TextWriter> write)
     {
-        if (_skipsReport && Page.IsAt(PathOf(ReportName)))
+        if (WithReport)
         {
-            System.IO.File.Delete(PathOf(ReportName));
+            write(Text(ReportName));
         }
-
-        _files.ForEach(file => file.Commit());
+        else
+        {
+            _files.RemoveLeftover(PathOf(ReportName), Page.IsHeaderLine);
+        }
     }
-
-    public void Dispose() => _files.ForEach(file => file.Dispose());
 }

@@ -3,21 +3,16 @@ using EdgeSeizure.Recordings;
 namespace EdgeSeizure.Cli.Shell;
 
 /// <summary>Where generated sources go: side by side in the folder asked for, or else to their own places in the checkout.</summary>
-internal sealed class SourceDestination(string? folder)
+internal sealed class SourceDestination(Job job)
 {
-    private readonly string _root = folder ?? FindCheckout();
+    private readonly string? _checkout = job.Folder is null ? FindCheckout() : null;
 
-    public void Write(Terminal terminal, IReadOnlyList<(string CheckoutPath, string Text)> files, params string?[] inputPaths)
+    /// <returns>A line that says where it went.</returns>
+    public string Write(string checkoutPath, string text)
     {
-        using var output = new OutputFolder(_root, inputPaths);
-        string[] names = [.. files.Select(file => folder is null ? file.CheckoutPath : Path.GetFileName(file.CheckoutPath))];
-        foreach ((string name, (_, string text)) in names.Zip(files))
-        {
-            output.Text(name).Write(text);
-        }
-
-        output.Commit();
-        Array.ForEach(names, name => terminal.Line($"Wrote {output.PathOf(name)}"));
+        string path = job.Folder?.PathOf(Path.GetFileName(checkoutPath)) ?? Path.Combine(_checkout!, checkoutPath);
+        job.Files.File(path).Writer.Write(text);
+        return $"Wrote {path}";
     }
 
     private static string FindCheckout()

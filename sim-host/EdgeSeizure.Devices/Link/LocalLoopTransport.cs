@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Ports;
+using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Devices.Link;
 
@@ -45,8 +46,12 @@ internal sealed class LocalLoopTransport : ILinkTransport, ISerialLine
     {
         if (_toHost.IsEmpty && _loop.Exception?.InnerException is { } error)
         {
+            // The hardware's own errors already name a cause and a cure.
             throw new LinkLostException(
-                $"The converter on {Name} has gone ({error.Message.TrimEnd('.')}); check its cable and power.", error);
+                error is InputException
+                    ? error.Message
+                    : $"The converter on {Name} has gone ({error.Message.TrimEnd('.')}); check its cable and power.",
+                error);
         }
 
         if (_toHost.IsEmpty)

@@ -43,6 +43,8 @@ internal sealed partial record Fault(FaultKind Kind, double StartSeconds, double
 
     public double EndSeconds => StartSeconds + Seconds;
 
+    public bool IsOfAnElectrode => Kind is FaultKind.LeadOff or FaultKind.Railed or FaultKind.Flat or FaultKind.Pop;
+
     /// <summary>Reads NAME[:CHANNEL][@START][+SECONDS], with channels counted from 1.</summary>
     public static Fault Parse(string text)
     {
@@ -61,7 +63,10 @@ internal sealed partial record Fault(FaultKind Kind, double StartSeconds, double
             FaultKind.Pause => 0.05,
             _ => 1e9,
         };
-        return new Fault(kind, Number(3) ?? 0, Number(4) ?? usualSeconds, (int)(Number(2) ?? 1) - 1);
+        var fault = new Fault(kind, Number(3) ?? 0, Number(4) ?? usualSeconds, (int)(Number(2) ?? 1) - 1);
+        return fault.IsOfAnElectrode || Number(2) is null
+            ? fault
+            : throw new InputException($"{NameOf(kind)} is not a fault of one electrode; leave the channel out of '{text}'.");
 
         double? Number(int group) =>
             match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : null;

@@ -18,9 +18,12 @@ internal sealed class FaultyBoard
         var clock = new VirtualClock(wrap is null ? 0 : unchecked((int)(int.MaxValue - (long)(wrap.StartSeconds * 1e6))));
         _faults = new FaultSchedule(faults, clock);
         _line = new FaultyLine(_faults);
-        Board = new VirtualBoard(settings, new FaultyElectrodes(electrodes, _faults), clock);
-        var wires = new FaultyConverterPorts(Board.Ports.Bus, Board.Ports.Pins, Board.Chip, _faults);
-        (Board.Ports.Bus, Board.Ports.Pins) = (wires, wires);
+        Board = new VirtualBoard(settings, faults.Count == 0 ? electrodes : new FaultyElectrodes(electrodes, _faults), clock);
+        if (faults.Count > 0)
+        {
+            var wires = new FaultyConverterPorts(Board.Ports.Bus, Board.Ports.Pins, Board.Chip, _faults);
+            (Board.Ports.Bus, Board.Ports.Pins) = (wires, wires);
+        }
 
         bool lies = faults.Any(fault => fault.Kind is FaultKind.WrongVersion or FaultKind.WrongTable or FaultKind.WrongResult);
         Board.Uart.Sent += bytes => Array.ForEach(_line.Damage(lies ? _line.Falsify(bytes) : bytes), _sent.Enqueue);

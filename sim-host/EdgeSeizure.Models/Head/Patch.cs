@@ -19,9 +19,7 @@ internal static class Patch
         }
 
         // Steps between triangles that share a corner, not only an edge, offer twelve directions and so keep the patch round.
-        ILookup<int, int> atVertex = mesh.Triangles
-            .SelectMany((face, index) => new[] { (Vertex: face.A, index), (Vertex: face.B, index), (Vertex: face.C, index) })
-            .ToLookup(corner => corner.Vertex, corner => corner.index);
+        ILookup<int, int> atVertex = mesh.TrianglesAtVertex;
         var patch = new List<PatchTriangle>();
         bool[] taken = new bool[mesh.Count];
         var frontier = new PriorityQueue<int, double>([(mesh.Nearest(near), 0)]);

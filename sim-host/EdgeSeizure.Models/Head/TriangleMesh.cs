@@ -10,6 +10,7 @@ internal sealed class TriangleMesh
     private readonly Triangle[] _triangles;
     private readonly Point3[] _centres;
     private readonly Point3[] _areaVectors;
+    private ILookup<int, int>? _trianglesAtVertex;
 
     public TriangleMesh(IEnumerable<Point3> vertices, IEnumerable<Triangle> triangles)
     {
@@ -28,6 +29,10 @@ internal sealed class TriangleMesh
     public IReadOnlyList<Point3> Vertices => _vertices;
 
     public IReadOnlyList<Triangle> Triangles => _triangles;
+
+    public ILookup<int, int> TrianglesAtVertex => _trianglesAtVertex ??= _triangles
+        .SelectMany((face, index) => new[] { (Vertex: face.A, index), (Vertex: face.B, index), (Vertex: face.C, index) })
+        .ToLookup(corner => corner.Vertex, corner => corner.index);
 
     /// <summary>The number of triangles.</summary>
     public int Count => _triangles.Length;

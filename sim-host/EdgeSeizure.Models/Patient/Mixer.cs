@@ -15,6 +15,11 @@ internal sealed record Mixer(IReadOnlyList<Tap> Taps)
     {
         foreach (Tap tap in Taps)
         {
+            if (tap.MicrovoltsPerMillivolt[sensor] == 0)
+            {
+                continue;
+            }
+
             ReadOnlySpan<float> field = millivolts[tap.Population].AsSpan(LongestLagSamples - tap.LagSamples, microvolts.Length);
             TensorPrimitives.MultiplyAdd(field, tap.MicrovoltsPerMillivolt[sensor], microvolts, microvolts);
         }

@@ -19,8 +19,8 @@ internal sealed class PatchActivity
     // The drive's mean already stands for the input from cortex at rest.
     private const double RestingFiringPerSecond = 0.29;
 
-    // No spike is evoked this close to the seizure, or so late that the recording would cut it.
-    private const double SeizureMarginSeconds = 2, EndMarginSeconds = 1;
+    // No spike is evoked so late that the recording would cut it.
+    private const double EndMarginSeconds = 1;
 
     private readonly PopulationFields _fields;
     private readonly SpikeSource _sharedVolleys;
@@ -79,19 +79,11 @@ internal sealed class PatchActivity
 
     private void Steer(double seconds)
     {
-        WendlingGains? gains = _seizure?.Covers(seconds, SeizureMarginSeconds) == true ? _seizure.GainsAt(seconds) : null;
+        var steering = new Steering(_seizure, seconds, _recordingSeconds - EndMarginSeconds);
         double shared = _sharedVolleys.NextDrive();
         for (int population = 0; population < Count; population++)
         {
-            double drive = population < CoupledCount ? shared : _freeVolleys[population - CoupledCount].NextDrive();
-            if (gains is not null)
-            {
-                _fields.Batch.SetGains(population, gains.Value);
-            }
-            else if (drive > 0 && seconds < _recordingSeconds - EndMarginSeconds)
-            {
-                _fields.Batch.AddDrive(population, drive);
-            }
+            steering.Apply(_fields.Batch, population, population < CoupledCount ? shared : _freeVolleys[population - CoupledCount].NextDrive());
         }
     }
 }

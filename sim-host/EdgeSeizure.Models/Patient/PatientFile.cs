@@ -1,4 +1,5 @@
 using EdgeSeizure.Models.Head;
+using EdgeSeizure.Models.Simulation;
 using EdgeSeizure.Recordings;
 using static System.FormattableString;
 
@@ -24,7 +25,7 @@ internal sealed class PatientFile
         return new PatientSettings
         {
             Path = path,
-            Seconds = Whole(root, "seconds", 1, PatientSettings.LongestSeconds) ?? defaults.Seconds,
+            Seconds = Whole(root, "seconds", 1, SimulationFiles.LongestSeconds) ?? defaults.Seconds,
             CortexPaths = cortex?.Texts("files") is { } names ? file.CortexPaths(cortex, names) : [],
             CortexSeed = Whole(cortex, "seed", 0, int.MaxValue) ?? defaults.CortexSeed,
             CoherentAreaMm2 = Within(cortex, "coherent_area_mm2", 0, 1000) ?? defaults.CoherentAreaMm2,
@@ -46,7 +47,7 @@ internal sealed class PatientFile
     private static EventSettings Events(JsonFields? events, EventSettings defaults) => new(
         Within(events, "spike_interval_s", 2, 86_400, orZero: true) ?? defaults.SpikeIntervalSeconds,
         events?.Flag("seizure"),
-        Within(events, "seizure_onset_s", 0, PatientSettings.LongestSeconds),
+        Within(events, "seizure_onset_s", 0, SimulationFiles.LongestSeconds),
         Within(events, "seizure_duration_s", 10, 3600));
 
     private static DepthSettings Depth(JsonFields depth, DepthSettings defaults) => new(

@@ -8,8 +8,6 @@ namespace EdgeSeizure.Models.Patient;
 /// <summary>What a patient file says. Positions are in millimetres, in the cortex's space.</summary>
 internal sealed record PatientSettings
 {
-    public const int LongestSeconds = 31 * 24 * 3600;
-
     /// <summary>Null for the built-in patient.</summary>
     public string? Path { get; init; }
 

@@ -4,7 +4,7 @@ using EdgeSeizure.Recordings;
 namespace EdgeSeizure.Models.Patient;
 
 /// <summary>A patient's electrodes, a second at a time.</summary>
-internal sealed class PatientSimulation
+internal sealed class PatientSimulation : ISimulation
 {
     public const int SamplesPerSecond = PopulationFields.SamplesPerSecond;
 
@@ -20,6 +20,7 @@ internal sealed class PatientSimulation
     public PatientSimulation(PatientModel model, EventSettings events, int seconds, ulong seed)
     {
         PatchSettings patch = model.Patch;
+        ChannelNames = [.. model.Electrodes.Select(at => at.Name)];
         _seizure = events.SeizureWithin(seconds);
         _patchMixer = PatchDipoles.Mix(
             model.Dipoles(patch), patch.Synchrony, patch.SpeedCmPerSecond, new SeededRandom(seed, RandomStreams.Synchrony));
@@ -30,6 +31,10 @@ internal sealed class PatientSimulation
             [.. Enumerable.Range(0, PatchActivity.Count).Select(_ => new float[_patchMixer.LongestLagSamples + SamplesPerSecond])];
         _microvolts = [.. model.Electrodes.Select(_ => new float[SamplesPerSecond])];
     }
+
+    public IReadOnlyList<string> ChannelNames { get; }
+
+    int ISimulation.SamplesPerSecond => SamplesPerSecond;
 
     /// <summary>The truth so far, timed at the patch's origin. Without synchronous triangles the patch has no spikes as a whole.</summary>
     public IReadOnlyList<RecordingEvent> Events

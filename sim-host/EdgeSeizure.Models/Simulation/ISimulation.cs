@@ -9,8 +9,8 @@ internal interface ISimulation
 
     int SamplesPerSecond { get; }
 
-    /// <summary>The signal stays within plus or minus this, which sets the file's resolution.</summary>
-    double RangeMicrovolts { get; }
+    /// <summary>A channel stays within plus or minus this, which sets the file's resolution.</summary>
+    double RangeMicrovolts(int channel);
 
     /// <summary>The truth, in any order; complete once the last second has been made.</summary>
     IReadOnlyList<RecordingEvent> Events { get; }

@@ -34,7 +34,7 @@ internal sealed class JansenRitSimulation : ISimulation
 
     public int SamplesPerSecond => 1024;
 
-    public double RangeMicrovolts => 10_000;
+    public double RangeMicrovolts(int channel) => 10_000;
 
     public IReadOnlyList<RecordingEvent> Events { get; }
 

@@ -36,7 +36,7 @@ internal sealed class LaminarSimulation : ISimulation
 
     public int SamplesPerSecond => LaminarNetwork.SamplesPerSecond;
 
-    public double RangeMicrovolts => VirtualElectrode.RangeMicrovolts;
+    public double RangeMicrovolts(int channel) => VirtualElectrode.RangeMicrovolts;
 
     public IReadOnlyList<RecordingEvent> Events =>
         [.. _network.Spikes.Select(s =>

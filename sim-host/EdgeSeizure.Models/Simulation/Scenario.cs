@@ -10,7 +10,7 @@ internal sealed record Scenario(string Name, string Description, Func<ScenarioSe
 {
     public const ulong DefaultSeed = 1;
 
-    private const int LongestSeconds = 31 * 24 * 3600;
+    private const int LongestSeconds = SimulationFiles.LongestSeconds;
 
     public int DefaultSeconds { get; init; } = 120;
 

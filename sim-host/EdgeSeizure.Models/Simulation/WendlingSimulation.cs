@@ -7,8 +7,8 @@ internal sealed class WendlingSimulation : ISimulation
 {
     private const int SettlingSeconds = 4;
 
-    // No spike is evoked this close to the seizure, or so late that the recording would cut it.
-    private const double SeizureMarginSeconds = 2, EndMarginSeconds = 0.5;
+    // No spike is evoked so late that the recording would cut it.
+    private const double EndMarginSeconds = 0.5;
 
     private readonly WendlingBatch _populations;
     private readonly VirtualElectrode[] _electrodes;
@@ -43,7 +43,7 @@ internal sealed class WendlingSimulation : ISimulation
 
     public int SamplesPerSecond => WendlingBatch.SamplesPerSecond;
 
-    public double RangeMicrovolts => VirtualElectrode.RangeMicrovolts;
+    public double RangeMicrovolts(int channel) => VirtualElectrode.RangeMicrovolts;
 
     public IReadOnlyList<RecordingEvent> Events => _events;
 
@@ -79,18 +79,10 @@ internal sealed class WendlingSimulation : ISimulation
 
     private void Steer(double seconds)
     {
-        WendlingGains? gains = _seizure?.Covers(seconds, SeizureMarginSeconds) == true ? _seizure.GainsAt(seconds) : null;
+        var steering = new Steering(_seizure, seconds, _durationSeconds - EndMarginSeconds);
         for (int channel = 0; channel < _spikeSources.Length; channel++)
         {
-            double drive = _spikeSources[channel].NextDrive();
-            if (gains is not null)
-            {
-                _populations.SetGains(channel, gains.Value);
-            }
-            else if (drive > 0 && seconds < _durationSeconds - EndMarginSeconds)
-            {
-                _populations.AddDrive(channel, drive);
-            }
+            steering.Apply(_populations, channel, _spikeSources[channel].NextDrive());
         }
     }
 }

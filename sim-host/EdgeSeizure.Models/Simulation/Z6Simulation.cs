@@ -23,7 +23,7 @@ internal sealed class Z6Simulation(ScenarioSettings settings) : ISimulation
 
     public int SamplesPerSecond => 1024;
 
-    public double RangeMicrovolts => 1000;
+    public double RangeMicrovolts(int channel) => 1000;
 
     public IReadOnlyList<RecordingEvent> Events =>
     [

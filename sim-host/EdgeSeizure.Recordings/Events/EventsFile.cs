@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Recordings.Events;
 

@@ -1,71 +1,67 @@
 using System.Text;
-using EdgeSeizure.Recordings.Formats.BrainVision;
 
 namespace EdgeSeizure.Recordings.Output;
 
-/// <summary>A file that appears complete or not at all: it is written under a temporary name until <see cref="Commit"/>.</summary>
+/// <summary>One file of an <see cref="OutputSet"/>, written under a temporary name.</summary>
 internal sealed class OutputFile : IDisposable
 {
     private const int BufferBytes = 1 << 16;
-    private const int MostLinks = 40;
+    private const string TemporaryStart = ".edgeseizure-", TemporaryEnd = ".part";
 
-    private readonly string _path;
-    private readonly string _temporaryPath;
     private StreamWriter? _writer;
 
-    private OutputFile(string path, string folder)
+    public OutputFile(string path)
     {
-        _path = path;
-        _temporaryPath = Path.Combine(folder, $".{Path.GetRandomFileName()}.part");
-        Stream = new FileStream(_temporaryPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
+        (Path, TemporaryPath) = (path, TemporaryBeside(path));
+        Stream = new FileStream(TemporaryPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
     }
+
+    public string Path { get; }
+
+    /// <summary>Where it can be read between <see cref="Close"/> and the commit.</summary>
+    public string TemporaryPath { get; }
 
     public Stream Stream { get; }
 
     /// <summary>UTF-8 without a byte-order mark, with the same line ends on every system.</summary>
     public TextWriter Writer => _writer ??= new StreamWriter(Stream, new UTF8Encoding(false), BufferBytes) { NewLine = "\n" };
 
-    /// <summary>Creates any missing folders.</summary>
-    /// <param name="inputPaths">Files that must not be replaced, under any name. A recording's companion files count too.</param>
-    public static OutputFile Create(string path, params IEnumerable<string?> inputPaths)
+    public static string TemporaryBeside(string path) => System.IO.Path.Combine(
+        System.IO.Path.GetDirectoryName(path) ?? "", TemporaryStart + System.IO.Path.GetRandomFileName() + TemporaryEnd);
+
+    public static InputException CannotWrite(string path, Exception error) =>
+        new($"Cannot write '{path}': {error.Message.TrimEnd('.')}; choose a folder that you can write to and that has room.", error);
+
+    /// <summary>Deletes the temporary files of runs that were killed. A live run's are locked, or were written a moment ago.</summary>
+    public static void RemoveAbandoned(string folder)
     {
-        try
+        foreach (FileInfo file in new DirectoryInfo(folder).GetFiles($"{TemporaryStart}*{TemporaryEnd}"))
         {
-            string target = RealPath(path, MostLinks);
-            StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-            IEnumerable<string> inputs = inputPaths.OfType<string>().SelectMany(BrainVisionFiles.WithCompanions);
-            if (inputs.Any(input => RealPath(input, MostLinks).Equals(target, comparison)))
+            try
             {
-                throw new InputException($"Writing {path} would replace an input; choose another --out.");
+                if (DateTime.UtcNow - file.LastWriteTimeUtc > TimeSpan.FromMinutes(1))
+                {
+                    new FileStream(file.FullName, FileMode.Open, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+                }
             }
-
-            // The final rename would put a plain file in the place of a device such as /dev/null.
-            string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
-            if (folder is null or "/dev" || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw new InputException($"{path} is a folder or a device; give the name of a file to write.");
+                // It is in use, or another user's.
             }
-
-            Directory.CreateDirectory(folder);
-            return new OutputFile(path, folder);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw CannotWrite(path, error);
         }
     }
 
-    public void Commit()
+    public void Close()
     {
         try
         {
             _writer?.Flush();
+            _writer = null;
             Stream.Dispose();
-            File.Move(_temporaryPath, _path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (IOException error)
         {
-            throw CannotWrite(_path, error);
+            throw CannotWrite(Path, error);
         }
     }
 
@@ -80,23 +76,6 @@ internal sealed class OutputFile : IDisposable
             // A full disk fails the last flush too, and these bytes are being thrown away.
         }
 
-        File.Delete(_temporaryPath);
-    }
-
-    private static InputException CannotWrite(string path, Exception error) =>
-        new($"Cannot write '{path}': {error.Message.TrimEnd('.')}; choose a folder that you can write to and that has room.", error);
-
-    // The full path with every symbolic link along it followed.
-    private static string RealPath(string path, int linksLeft)
-    {
-        path = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
-
-        parent = RealPath(parent, linksLeft);
-        path = Path.Combine(parent, Path.GetFileName(path));
-        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } link ? RealPath(Path.Combine(parent, link), linksLeft - 1) : path;
+        File.Delete(TemporaryPath);
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EdgeSeizure.Recordings;
+namespace EdgeSeizure.Recordings.Tables;
 
 /// <summary>Decides, from the rest of a table, whether the mark in a number such as "1,234" is a decimal one.</summary>
 internal sealed class DecimalMarks
@@ -23,11 +23,16 @@ internal sealed class DecimalMarks
     }
 
     /// <summary>A finite number with either decimal mark and no grouping, or null.</summary>
-    public static double? Parse(string text) =>
-        double.TryParse(text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
+    public static double? Parse(ReadOnlySpan<char> text)
+    {
+        const int LongestOnStack = 128;
+        Span<char> plain = text.Length <= LongestOnStack ? stackalloc char[text.Length] : new char[text.Length];
+        text.Replace(plain, ',', '.');
+        plain.Replace('\u2212', '-');
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : null;
+    }
 
     public bool IsAmbiguous(string text, int column)
     {

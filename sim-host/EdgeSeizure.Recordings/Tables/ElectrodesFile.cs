@@ -14,6 +14,8 @@ internal static class ElectrodesFile
 
     private static readonly (string Name, double Millimetres)[] Units = [("mm", 1), ("cm", 10), ("m", 1000), ("um", 0.001)];
 
+    public static string[] Columns { get; } = ["name", "x", "y", "z"];
+
     /// <param name="unit">
     /// mm, cm, m or um, for columns that do not name theirs as x_mm does. With neither, millimetres; positions that make no sense
     /// as millimetres are refused.
@@ -81,7 +83,7 @@ internal static class ElectrodesFile
 
     public static void Write(TextWriter writer, IEnumerable<ElectrodePosition> positions)
     {
-        var table = new TsvWriter(writer, "name", "x", "y", "z");
+        var table = new TsvWriter(writer, Columns);
         foreach (ElectrodePosition position in positions)
         {
             table.Text(position.Name).Number(position.X, Decimals).Number(position.Y, Decimals)
@@ -92,23 +94,7 @@ internal static class ElectrodesFile
     private static (TextTable Table, string Unit) ReadTable(string path)
     {
         // The header is found by the name column, as the other columns vary with the unit. MNE calls it "label".
-        TextTable table;
-        try
-        {
-            table = TextTable.Read(path, "name");
-        }
-        catch (InputException withoutName)
-        {
-            try
-            {
-                table = TextTable.Read(path, "label");
-            }
-            catch (InputException)
-            {
-                throw withoutName;
-            }
-        }
-
+        var table = TextTable.Read(path, "name|label");
         return (table, Units.Select(known => known.Name).FirstOrDefault(unit => table.FindColumn("x" + unit) is not null) ?? "");
     }
 }

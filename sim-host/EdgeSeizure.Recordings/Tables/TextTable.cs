@@ -1,7 +1,7 @@
 using System.Text;
 using nietras.SeparatedValues;
 
-namespace EdgeSeizure.Recordings;
+namespace EdgeSeizure.Recordings.Tables;
 
 /// <param name="Line">Counted from 1, as an editor shows it.</param>
 internal sealed record TextRow(int Line, string[] Cells);
@@ -37,7 +37,7 @@ internal sealed class TextTable
     /// <summary>The rows below the header, without empty rows, comments that start with "# " and repeats of the header.</summary>
     public IReadOnlyList<TextRow> Rows { get; }
 
-    /// <param name="keyColumns">The header is the first line that has all of these.</param>
+    /// <param name="keyColumns">The header is the first line that has all of these; "a|b" stands for either name.</param>
     public static TextTable Read(string path, params string[] keyColumns)
     {
         string[] lines = ReadLines(path);
@@ -46,7 +46,7 @@ internal sealed class TextTable
             foreach (char separator in "\t;,")
             {
                 TextRow? header = Split(lines[index], index + 1, separator).FirstOrDefault();
-                if (header is not null && keyColumns.All(key => IndexOf(header, key) >= 0))
+                if (header is not null && keyColumns.All(key => key.Split('|').Any(name => IndexOf(header, name) >= 0)))
                 {
                     return new TextTable(path, separator, header, ReadBody(path, lines, header, separator)) { Title = lines[..index] };
                 }
@@ -54,7 +54,7 @@ internal sealed class TextTable
         }
 
         throw new InputException(
-            $"{path} has no header line with the columns {string.Join(", ", keyColumns)}; "
+            $"{path} has no header line with the columns {string.Join(", ", keyColumns).Replace("|", " or ", StringComparison.Ordinal)}; "
             + "add one, with tabs, semicolons or commas between the columns.");
     }
 

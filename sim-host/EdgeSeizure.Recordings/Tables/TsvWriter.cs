@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EdgeSeizure.Recordings;
+namespace EdgeSeizure.Recordings.Tables;
 
 /// <summary>Writes a tab-separated table cell by cell: <c>table.Text(name).Number(seconds, 3).EndRow()</c>.</summary>
 internal sealed class TsvWriter

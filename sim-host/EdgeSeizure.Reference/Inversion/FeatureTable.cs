@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeSeizure.Models;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Inversion;

@@ -12,10 +12,8 @@ internal sealed class Page(string title)
 {
     private readonly List<Markup> _body = [];
 
-    /// <summary>Whether this tool wrote the file, going by the header that <see cref="Write"/> gives every page.</summary>
-    public static bool IsAt(string path) =>
-        File.Exists(path)
-        && File.ReadLines(path).Any(line => line.StartsWith("""<header><p class="note">EdgeSeizure</p>""", StringComparison.Ordinal));
+    /// <summary>Whether this is the header that <see cref="Write"/> gives every page, by which one of ours is known.</summary>
+    public static bool IsHeaderLine(string line) => line.StartsWith("""<header><p class="note">EdgeSeizure</p>""", StringComparison.Ordinal);
 
     public void Add(Markup markup) => _body.Add(markup);
 

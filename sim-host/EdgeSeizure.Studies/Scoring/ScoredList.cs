@@ -1,5 +1,6 @@
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Recordings.Tables;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Studies.Scoring;

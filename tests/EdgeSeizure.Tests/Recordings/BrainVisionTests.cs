@@ -83,9 +83,11 @@ public sealed class BrainVisionTests : IDisposable
         using Recording recording = RecordingFormats.Open(_folder.PathOf(named));
 
         CollectionAssert.AreEqual(Samples.Ramp(1, 2), Samples.Read(recording)[0]);
+        using var files = new OutputSet();
+        files.Protect(recording.Path);
         foreach (string file in Directory.GetFiles(_folder.Root))
         {
-            Assert.Contains("would replace an input", Assert.Throws<InputException>(() => OutputFile.Create(file, recording.Path)).Message);
+            Assert.Contains("would replace an input", Assert.Throws<InputException>(() => files.File(file)).Message);
         }
     }
 

@@ -45,4 +45,13 @@ public sealed class ElectrodesFileTests
         using var folder = new ScratchFolder();
         return [.. ElectrodesFile.Read(folder.Write("electrodes.tsv", text), unit, onUnplaced)];
     }
+
+    [TestMethod]
+    public void ABrokenTableHeadedLabelIsBlamedOnItsFault()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("e.tsv", "label\tx\ty\nA\t1\t2\t3\n");
+
+        Assert.Contains("line 2: 4 cells", Assert.Throws<InputException>(() => ElectrodesFile.Read(path)).Message);
+    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Formats;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Tests.Recordings;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsCheck;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Tests.Recordings;
 

@@ -30,32 +30,28 @@ internal static class BoardsCommand
             output,
         };
         var options = new DetectionOptions(command);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             bool generates = parsed.GetValue(generate);
-            IEnumerable<OptionResult> given = parsed.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit);
-            if (!generates && given.FirstOrDefault(option => option.Option != generate) is { } idle)
+            if (!generates)
             {
-                throw new InputException($"{idle.Option.Name} does nothing without --generate; add that, or leave it out.");
+                OptionValues.RefuseIdle(parsed, "without --generate", [.. command.Options.Where(option => option != generate)]);
             }
 
             if (parsed.GetValue(name) is not { } nameOrPath)
             {
-                return generates ? throw new InputException("--generate needs a board; 'edgeseizure boards' lists them.") : List(terminal);
+                return generates
+                    ? throw new InputException("--generate needs a board; 'edgeseizure boards' lists them.")
+                    : new Outcome(() => List(terminal));
             }
 
             Board board = BoardCatalog.Find(nameOrPath);
+            var outcome = new Outcome(() => ShowWiring(terminal, board));
             if (generates)
             {
                 UserSettings settings = options.Read(parsed);
-                string source = BoardSource.Make(board, settings);
-                new SourceDestination(parsed.GetValue(output))
-                    .Write(terminal, [(BoardSource.CheckoutPath, source)], nameOrPath, settings.Path);
-                terminal.Line($"{board.Name}: {Describe(settings)}");
-            }
-            else
-            {
-                ShowWiring(terminal, board);
+                string written = new SourceDestination(job).Write(BoardSource.CheckoutPath, BoardSource.Make(board, settings));
+                outcome = new Outcome(() => Array.ForEach([written, $"{board.Name}: {Describe(settings)}"], terminal.Line));
             }
 
             foreach (string warning in board.Platform.Warnings(board))
@@ -63,18 +59,14 @@ internal static class BoardsCommand
                 terminal.Warn(warning);
             }
 
-            return ExitCode.Done;
+            return outcome;
         });
         return command;
     }
 
-    private static int List(Terminal terminal)
-    {
-        terminal.Table(
-            ["board", "platform", "description"], BoardCatalog.BuiltIn.Select(
-                board => new[] { board.Name, board.Platform.Name, board.Description }));
-        return ExitCode.Done;
-    }
+    private static void List(Terminal terminal) => terminal.Table(
+        ["board", "platform", "description"],
+        BoardCatalog.BuiltIn.Select(board => new[] { board.Name, board.Platform.Name, board.Description }));
 
     private static void ShowWiring(Terminal terminal, Board board)
     {

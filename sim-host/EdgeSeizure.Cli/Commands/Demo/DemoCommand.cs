@@ -4,6 +4,7 @@ using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Models.Simulation;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
 using EdgeSeizure.Recordings.Formats;
 using EdgeSeizure.Settings;
 using EdgeSeizure.Studies.Detection;
@@ -25,18 +26,30 @@ internal static class DemoCommand
             output,
             noReport,
         };
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output));
-            string path = folder.PathOf("virtual-patient.edf");
+            var files = new SimulationFiles(job.Files, job.Folder!.PathOf("virtual-patient.edf"));
             Scenario scenario = Scenarios.Named("seizure");
-            RecordingEvent seizure = ScenarioFile.Write(path, scenario, scenario.Settings(channels: 2)).First(e => e.IsSeizure);
-            terminal.Line(Invariant($"Virtual patient: {path}, with a seizure from {seizure.OnsetSeconds:0} to {seizure.EndSeconds:0} s"));
+            ScenarioSettings settings = scenario.Settings(channels: 2);
+            files.Write(scenario.Start(settings), settings.Seconds);
+            files.Recording.Close();
+            files.Truth.Close();
 
-            using Recording recording = RecordingFormats.Open(path);
+            using Recording recording = RecordingFormats.Open(files.Recording.TemporaryPath);
+            IReadOnlyList<RecordingEvent> truth = EventsFile.Read(files.Truth.TemporaryPath);
             var run = new DetectionRun(recording, ChannelSelection.Resolve(recording, null), new DetectionSettings());
-            return DetectCommand.Run(
-                terminal, recording, run, folder, new("firmware", !parsed.GetValue(noReport), Validates: true))!.ExitCode;
+            var request = new DetectionRequest(files.Recording.Path, recording.Start, truth, "firmware", Validates: true);
+            Outcome detected = DetectCommand.Run(terminal, run, job.Folder, request);
+            RecordingEvent seizure = truth.First(e => e.IsSeizure);
+            return detected with
+            {
+                Print = () =>
+                {
+                    terminal.Line(Invariant(
+                        $"Virtual patient: {files.Recording.Path}, with a seizure from {seizure.OnsetSeconds:0} to {seizure.EndSeconds:0} s"));
+                    detected.Print();
+                },
+            };
         });
         return command;
     }

@@ -13,9 +13,6 @@ namespace EdgeSeizure.Cli.Commands.Detect;
 
 internal static class DetectCommand
 {
-    /// <param name="Published">The cue, when the published method is to run.</param>
-    public sealed record Job(string EngineName, bool WithReport, bool Validates, PublishedCue? Published = null);
-
     public static Command Create(Terminal terminal)
     {
         var command = new Command("detect", "Find seizures and spikes in a recording");
@@ -26,30 +23,28 @@ internal static class DetectCommand
         var engine = new EngineOptions(command);
         var options = new DetectionOptions(command);
         command.Add(noReport);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             (string engineName, PublishedCue? published) = engine.Read(parsed);
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
-            using var folder = new OutputFolder(
-                parsed.GetRequiredValue(output), recording.Path, EventsFile.PathBeside(recording.Path), settings.Path);
-            bool withReport = !parsed.GetValue(noReport);
+            bool withReport = job.Folder!.WithReport;
+            IReadOnlyList<RecordingEvent>? truth = withReport ? Truth(terminal, recording) : null;
 
             // The page draws the firmware over the reference.
-            Run(terminal, recording, run, folder, new Job(engineName, withReport, Validates: withReport && engineName == "firmware", published));
-            return ExitCode.Done;
+            var request =
+                new DetectionRequest(recording.Path, recording.Start, truth, engineName, withReport && engineName == "firmware", published);
+            return Run(terminal, run, job.Folder, request) with { ExitCode = ExitCode.Done };
         });
         return command;
     }
 
-    /// <summary>Detects, writes the folder and prints a summary.</summary>
-    /// <returns>How the firmware compared with the reference, if the job validates.</returns>
-    public static ValidationSummary? Run(Terminal terminal, Recording recording, DetectionRun run, OutputFolder folder, Job job)
+    /// <summary>Detects and writes the folder. The exit code says whether the firmware agreed with the reference.</summary>
+    public static Outcome Run(Terminal terminal, DetectionRun run, OutputFolder folder, DetectionRequest request)
     {
-        (string engineName, bool withReport, bool compares, PublishedCue? published) = job;
-        IReadOnlyList<RecordingEvent>? truth = withReport ? Truth(terminal, recording) : null;
-        var files = new DetectionFiles(folder, recording, run, engineName, withReport, published);
+        (_, _, _, string engineName, bool compares, PublishedCue? published) = request;
+        var files = new DetectionFiles(folder, run, request);
         var comparison = new EngineComparison(run);
         AlarmLog log;
         using (ProgressBar progress = terminal.Progress("Detecting"))
@@ -70,17 +65,18 @@ internal static class DetectCommand
             facts.Add(validation.Fact);
         }
 
-        files.Complete(log, truth, facts);
-        terminal.Cancellation.ThrowIfCancellationRequested();
-        folder.Commit();
-        DetectionSummary.Print(terminal, run, log, facts);
-        if (withReport)
-        {
-            terminal.Line();
-            terminal.Line($"Report: {folder.PathOf(OutputFolder.ReportName)}");
-        }
-
-        return validation;
+        files.Complete(log, facts);
+        return new Outcome(
+            () =>
+            {
+                DetectionSummary.Print(terminal, run, log, facts);
+                if (folder.ReportPath is { } report)
+                {
+                    terminal.Line();
+                    terminal.Line($"Report: {report}");
+                }
+            },
+            ExitCode: validation?.ExitCode ?? ExitCode.Done);
     }
 
     // The truth only decorates the page, so a broken events file must not cost the run.

@@ -2,33 +2,32 @@ using EdgeSeizure.Cli.Commands.Detect.Report;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Published;
 using EdgeSeizure.Studies.Detection;
 
 namespace EdgeSeizure.Cli.Commands.Detect;
 
-/// <summary>The files of a detection run. Long tables are streamed; the caller commits the folder.</summary>
+/// <summary>The files of a detection run. Long tables are streamed.</summary>
 internal sealed class DetectionFiles : IDetectionSink
 {
     private readonly OutputFolder _folder;
-    private readonly Recording _recording;
+    private readonly DetectionRequest _request;
     private readonly DetectionRun _run;
     private readonly TsvWriter _spikes;
     private readonly TsvWriter _trace;
     private readonly DetectionReport? _report;
     private readonly bool _hasAllCues;
 
-    /// <param name="published">The cue, when the published method runs.</param>
-    public DetectionFiles(
-        OutputFolder folder, Recording recording, DetectionRun run, string engineName, bool withReport, PublishedCue? published = null)
+    public DetectionFiles(OutputFolder folder, DetectionRun run, DetectionRequest request)
     {
-        (_folder, _recording, _run, _hasAllCues) = (folder, recording, run, published is not null);
+        (_folder, _request, _run, _hasAllCues) = (folder, request, run, request.Published is not null);
         _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
         string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
         _trace = folder.Table("trace.tsv", _hasAllCues ? [.. columns, "Ae_over_B", "Ae_over_G"] : columns);
-        _report = withReport
-            ? new DetectionReport(Path.GetFileName(recording.Path), run.ChannelNames, run.SampleCount, engineName, published)
+        _report = folder.WithReport
+            ? new DetectionReport(Path.GetFileName(request.Path), run.ChannelNames, run.SampleCount, request.EngineName, request.Published)
             : null;
     }
 
@@ -59,8 +58,7 @@ internal sealed class DetectionFiles : IDetectionSink
         }
     }
 
-    /// <param name="truth">Null when nothing is known.</param>
-    public void Complete(AlarmLog log, IReadOnlyList<RecordingEvent>? truth, IReadOnlyList<(string Name, string Value)> facts)
+    public void Complete(AlarmLog log, IReadOnlyList<(string Name, string Value)> facts)
     {
         IReadOnlyList<Alarm> alarms = log.Alarms;
         TsvWriter table = _folder.Table("alarms.tsv", "channel", "onset", "duration");
@@ -69,8 +67,7 @@ internal sealed class DetectionFiles : IDetectionSink
             table.Text(_run.ChannelNames[alarm.Channel]).Number(alarm.OnsetSeconds, 3).Number(alarm.DurationSeconds, 3).EndRow();
         }
 
-        EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _recording.Start, _run.Seconds);
-        TextWriter? page = _folder.Report(_report is not null);
-        _report?.Write(page!, alarms, truth, facts);
+        EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _request.Start, _run.Seconds);
+        _folder.Report(page => _report!.Write(page, alarms, _request.Truth, facts));
     }
 }

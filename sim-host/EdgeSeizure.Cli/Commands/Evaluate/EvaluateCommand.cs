@@ -26,40 +26,29 @@ internal static class EvaluateCommand
             root, output, channels, rate, unit, json, noReport,
         };
         var options = new DetectionOptions(command);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             UserSettings settings = options.Read(parsed);
             string path = parsed.GetRequiredValue(root);
             var finder = new RecordingFinder(path);
-            string?[] inputs = [settings.Path, .. finder.Found.SelectMany(found => found.Candidates.Append(found.EventsPath))];
-
-            // Made first, so that a folder that cannot be written does not cost the run.
-            using EvaluationFiles? files = parsed.GetValue(output) is { } folder
-                ? new EvaluationFiles(new OutputFolder(folder, inputs), withReport: !parsed.GetValue(noReport))
-                : null;
+            job.Files.Protect(finder.Found.SelectMany(found => found.Candidates.Append(found.EventsPath)));
+            EvaluationFiles? files = job.Folder is null ? null : new EvaluationFiles(job.Folder);
             var methods = new MethodSet(settings.Detection);
-            string?[] names = parsed.GetValue(channels) is null && settings.ChannelNames is { } stored
-                ? [.. stored]
-                : [parsed.GetValue(channels)];
             var evaluation = new FolderEvaluation(
                 methods,
-                recording => [.. names.SelectMany(name => ChannelSelection.Resolve(recording, name)).Distinct()],
+                recording => ChannelSelection.Resolve(recording, parsed.GetValue(channels), settings.ChannelNames),
                 parsed.GetValue(rate),
                 parsed.GetValue(unit));
             EvaluationSummary summary = Run(terminal, path, finder, methods, evaluation);
             files?.Complete(summary, settings);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(EvaluationJson.Of(summary));
-            }
-            else
-            {
-                summary.Print(terminal);
-                terminal.Line(
-                    files is null ? "Give --out DIR for the report and a settings file." : $"Written to {parsed.GetValue(output)}");
-            }
-
-            return ExitCode.Done;
+            return new Outcome(
+                () =>
+                {
+                    summary.Print(terminal);
+                    terminal.Line(
+                        files is null ? "Give --out DIR for the report and a settings file." : $"Written to {parsed.GetValue(output)}");
+                },
+                () => EvaluationJson.Of(summary));
         });
         return command;
     }

@@ -1,11 +1,12 @@
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Cli.Commands.Evaluate;
 
-/// <summary>The files of an evaluation. All are opened at the start, and none takes its real name until all are whole.</summary>
-internal sealed class EvaluationFiles : IDisposable
+/// <summary>The files of an evaluation. They are opened at the start, so that one that would replace an input costs no run.</summary>
+internal sealed class EvaluationFiles(OutputFolder folder)
 {
     private static readonly (string Name, Func<EvaluationSummary, ScoreTable> Table)[] Tables =
     [
@@ -16,30 +17,10 @@ internal sealed class EvaluationFiles : IDisposable
         ("leave-one-out.tsv", summary => summary.HeldOutByPatient),
     ];
 
-    private readonly OutputFolder _folder;
-    private readonly TextWriter[] _tables;
-    private readonly TsvWriter _areas, _skipped;
-    private readonly TextWriter _settings;
-    private readonly TextWriter? _report;
-
-    /// <param name="folder">Is disposed with these files.</param>
-    public EvaluationFiles(OutputFolder folder, bool withReport)
-    {
-        _folder = folder;
-        try
-        {
-            _settings = folder.Text("settings.json");
-            _tables = [.. Tables.Select(table => folder.Text(table.Name))];
-            _areas = folder.Table("auc.tsv", EvaluationSummary.AreaHeadings);
-            _skipped = folder.Table("skipped.tsv", "path", "reason");
-            _report = folder.Report(withReport);
-        }
-        catch
-        {
-            folder.Dispose();
-            throw;
-        }
-    }
+    private readonly TextWriter _settings = folder.Text("settings.json");
+    private readonly TextWriter[] _tables = [.. Tables.Select(table => folder.Text(table.Name))];
+    private readonly TsvWriter _areas = folder.Table("auc.tsv", EvaluationSummary.AreaHeadings);
+    private readonly TsvWriter _skipped = folder.Table("skipped.tsv", "path", "reason");
 
     public void Complete(EvaluationSummary summary, UserSettings given)
     {
@@ -51,15 +32,8 @@ internal sealed class EvaluationFiles : IDisposable
         WriteRows(_areas, summary.AreaRows);
         WriteRows(_skipped, summary.Skipped.Select(file => new[] { summary.Relative(file.Path), file.Reason }));
         SettingsFile.Write(_settings, given with { Detection = summary.Firmware.Chosen?.Settings ?? given.Detection });
-        if (_report is not null)
-        {
-            EvaluationReport.Write(_report, summary);
-        }
-
-        _folder.Commit();
+        folder.Report(page => EvaluationReport.Write(page, summary));
     }
-
-    public void Dispose() => _folder.Dispose();
 
     private static void WriteRows(TsvWriter table, IEnumerable<string[]> rows)
     {

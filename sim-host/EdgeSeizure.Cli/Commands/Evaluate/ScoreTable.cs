@@ -1,5 +1,6 @@
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Scoring;
 using static EdgeSeizure.Reporting.Wording;

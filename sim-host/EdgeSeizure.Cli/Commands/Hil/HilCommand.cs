@@ -20,16 +20,15 @@ internal static class HilCommand
         var input = new RecordingInput(command);
         var device = new DeviceOptions(command);
         var options = new DetectionOptions(command);
-        var junit = new Option<string?>("--junit") { Description = "Also write the results as JUnit XML", HelpName = "FILE" };
+        var junit = new OutputOption("--junit", isFolder: false) { Description = "Also write the results as JUnit XML", HelpName = "FILE" };
         Option<bool> json = CommonOptions.Json();
         command.Add(junit);
         command.Add(json);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             IReadOnlyList<SelectedChannel> channels = input.Select(parsed, recording, settings.ChannelNames);
-            using OutputFile? xml = parsed.GetValue(junit) is { } path ? OutputFile.Create(path, recording.Path, settings.Path) : null;
             using ILinkTransport transport = device.Connect(parsed, new UserSettings(settings.Detection), signal: null);
             var client = new LinkClient(transport, terminal.Cancellation);
             Identity identity = client.Identify();
@@ -39,27 +38,23 @@ internal static class HilCommand
                 results = new HardwareInTheLoop(client, recording, settings.Detection, progress).Run(identity, channels);
             }
 
-            if (xml is not null)
+            if (parsed.GetValue(junit) is { } path)
             {
-                JUnitFile.Write(xml.Writer, $"hil {Path.GetFileName(recording.Path)}", results);
-                xml.Commit();
+                JUnitFile.Write(job.Files.File(path).Writer, $"hil {Path.GetFileName(recording.Path)}", results);
             }
 
             bool passed = results.All(result => result.Passed);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(ToJson(identity, client, results, passed));
-            }
-            else
-            {
-                terminal.Line(DeviceSummary.Describe(identity, transport));
-                terminal.Table(
-                    ["check", "result", "detail"],
-                    results.Select(result => new[] { result.Name, result.Passed ? "pass" : "FAIL", result.Detail }));
-                terminal.Line(DeviceSummary.Describe(client));
-            }
-
-            return passed ? ExitCode.Done : ExitCode.CheckFailed;
+            return new Outcome(
+                () =>
+                {
+                    terminal.Line(DeviceSummary.Describe(identity, transport));
+                    terminal.Table(
+                        ["check", "result", "detail"],
+                        results.Select(result => new[] { result.Name, result.Passed ? "pass" : "FAIL", result.Detail }));
+                    terminal.Line(DeviceSummary.Describe(client));
+                },
+                () => ToJson(identity, client, results, passed),
+                passed ? ExitCode.Done : ExitCode.CheckFailed);
         });
         return command;
     }

@@ -18,7 +18,7 @@ internal static class InfoCommand
         var input = new RecordingInput(command);
         Option<bool> json = CommonOptions.Json();
         command.Add(json);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             using Recording recording = input.Open(parsed, terminal);
             bool named = input.NamesChannels(parsed);
@@ -36,16 +36,7 @@ internal static class InfoCommand
                     .Select(channel => new Row(channel, double.NaN, double.NaN)));
             }
 
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(ToJson(recording, rows));
-            }
-            else
-            {
-                Print(recording, rows, terminal);
-            }
-
-            return ExitCode.Done;
+            return new Outcome(() => Print(recording, rows, terminal), () => ToJson(recording, rows));
         });
         return command;
     }

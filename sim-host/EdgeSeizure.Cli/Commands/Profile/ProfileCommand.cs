@@ -22,7 +22,7 @@ internal static class ProfileCommand
         var command =
             new Command("profile", "Count the IL instructions that the firmware executes, and estimate or measure its time and memory");
         var input = new DeviceSignalInput(command);
-        var device = new DeviceOptions(command);
+        var device = new DeviceOptions(command) { UsesSpeedItself = true };
         Option<double?> seconds = CommonOptions.Seconds("How long a device is timed; 40 if left out");
         Option<string> output = CommonOptions.Out("A folder for report.html, with plots", required: false);
         Option<bool> json = CommonOptions.Json();
@@ -30,8 +30,14 @@ internal static class ProfileCommand
         var options = new DetectionOptions(command);
         command.Add(output);
         command.Add(json);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
+            double? givenSpeed = device.MicrosecondsPerInstruction(parsed);
+            if (!device.NamesDevice(parsed))
+            {
+                OptionValues.RefuseIdle(parsed, "without a device to time, such as --port virtual", [seconds, .. device.ForDevicesOnly]);
+            }
+
             UserSettings settings = input.Apply(parsed, options.Read(parsed));
             using DeviceSignal signal = input.Open(parsed, terminal, settings);
             BoardTimingSummary? board = null;
@@ -41,7 +47,7 @@ internal static class ProfileCommand
                 board = TimeBoard(terminal, transport, settings, signal, parsed.GetValue(seconds) ?? DefaultBoardSeconds);
             }
 
-            double speed = device.MicrosecondsPerInstruction(parsed) ?? board?.MicrosecondsPerInstruction
+            double speed = givenSpeed ?? board?.MicrosecondsPerInstruction
                 ?? FirmwareProfile.DefaultMicrosecondsPerInstruction;
             FirmwareProfile profile;
             using (ProgressBar progress = terminal.Progress("Counting"))
@@ -52,26 +58,19 @@ internal static class ProfileCommand
             }
 
             var summary = new ProfileSummary(profile, signal.Name);
-            if (parsed.GetValue(output) is { } path)
-            {
-                using var folder = new OutputFolder(path, signal.Path, settings.Path);
-                ProfileReport.Write(folder.Text(OutputFolder.ReportName), profile, summary);
-                folder.Commit();
-            }
-
-            if (parsed.GetValue(json))
-            {
-                JsonObject document = summary.ToJson();
-                document["board"] = board?.ToJson();
-                terminal.Json(document);
-            }
-            else
-            {
-                summary.Print(terminal);
-                board?.Print(terminal);
-            }
-
-            return ExitCode.Done;
+            job.Folder?.Report(page => ProfileReport.Write(page, profile, summary));
+            return new Outcome(
+                () =>
+                {
+                    summary.Print(terminal);
+                    board?.Print(terminal);
+                },
+                () =>
+                {
+                    JsonObject document = summary.ToJson();
+                    document["board"] = board?.ToJson();
+                    return document;
+                });
         });
         return command;
     }

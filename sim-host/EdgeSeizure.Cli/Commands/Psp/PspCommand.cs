@@ -19,40 +19,26 @@ internal static class PspCommand
         var options = new PspOptions(command);
         command.Add(json);
         command.Add(noReport);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             PspSettings settings = options.Read(parsed);
-            using Recording recording = input.Open(parsed, terminal);
-            var run = new PspRun(recording, input.Select(parsed, recording), settings);
-            using OutputFolder? folder =
-                parsed.GetValue(output) is { } path ? new(path, recording.Path, EventsFile.PathBeside(recording.Path)) : null;
-            if (folder is null && settings.SurfaceSeconds is not null)
+            if (job.Folder is null && settings.SurfaceSeconds is not null)
             {
                 throw new InputException("The cost surface goes to a file; add --out DIR.");
             }
 
-            bool withReport = folder is not null && !parsed.GetValue(noReport);
-            PspSummary summary = Run(terminal, recording, run, folder, withReport);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(summary.ToJson());
-            }
-            else
-            {
-                summary.Print(terminal, withReport ? folder?.PathOf(OutputFolder.ReportName) : null);
-            }
-
-            return ExitCode.Done;
+            using Recording recording = input.Open(parsed, terminal);
+            PspSummary summary = Run(terminal, recording, new PspRun(recording, input.Select(parsed, recording), settings), job.Folder);
+            return new Outcome(() => summary.Print(terminal, job.Folder?.ReportPath), summary.ToJson);
         });
         return command;
     }
 
-    private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder? folder, bool withReport)
+    private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder? folder)
     {
         PspFiles? files = folder is null ? null : new PspFiles(folder, run, recording.Start);
         var summary = new PspSummary(run, Labels(terminal, recording));
-        PspReport? report = withReport ? new PspReport(Path.GetFileName(recording.Path), run, summary) : null;
-        TextWriter? page = folder?.Report(withReport);
+        PspReport? report = folder is { WithReport: true } ? new PspReport(Path.GetFileName(recording.Path), run, summary) : null;
         using (ProgressBar progress = terminal.Progress("Fitting"))
         {
             run.Run(
@@ -66,8 +52,7 @@ internal static class PspCommand
         }
 
         files?.Complete();
-        report?.Write(page!);
-        folder?.Commit();
+        folder?.Report(page => report!.Write(page));
         summary.Warn(terminal);
         return summary;
     }

@@ -3,6 +3,7 @@ using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Models;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Formats.Edf;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reporting;
 using static System.FormattableString;
 
@@ -40,7 +41,7 @@ internal sealed class PspFiles
 
         _run = run;
         _windows = folder.Table("windows.tsv", "channel", "time", "EXC", "INH", "ratio", "gamma", "explained", "epsp_gamma", "status");
-        _surface = run.Settings.SurfaceSeconds is null ? null : folder.Table("surface.tsv", "channel", "time", "EXC", "INH", "cost");
+        _surface = folder.OptionalTable(run.Settings.SurfaceSeconds is not null, "surface.tsv", "channel", "time", "EXC", "INH", "cost");
         EdfChannel[] channels =
         [
             .. run.ChannelNames.Select(ShortName).SelectMany(

@@ -22,7 +22,7 @@ internal static class RecordCommand
     {
         var command = new Command("record", "Record from a device to BDF+, with a live view, until Ctrl-C");
         var input = new DeviceSignalInput(command);
-        Option<string> output = CommonOptions.Out("The file to write", "FILE.bdf");
+        Option<string> output = CommonOptions.OutFile("The file to write", "FILE.bdf");
         var overwrite = new Option<bool>("--overwrite") { Description = "Replace the file if it exists" };
         Option<double?> seconds = CommonOptions.Seconds("Stop after this long; a virtual device then runs as fast as it can");
         var source = new Option<Ads1299Input?>("--input")

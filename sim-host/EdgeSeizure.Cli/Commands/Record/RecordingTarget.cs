@@ -24,10 +24,16 @@ internal sealed class RecordingTarget
             throw new InputException($"{path} exists; choose another name, or give --overwrite.");
         }
 
-        OutputFile.Create(path, inputPaths).Dispose();
+        using var files = new OutputSet();
+        files.Protect(inputPaths);
+        files.Check(path);
     }
 
     public string Path { get; }
 
-    public FileStream Create() => new(Path, _mayOverwrite ? FileMode.Create : FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+    public FileStream Create()
+    {
+        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!);
+        return new(Path, _mayOverwrite ? FileMode.Create : FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+    }
 }

@@ -29,39 +29,26 @@ internal static class RecoverCommand
             output,
             json,
         };
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             if (parsed.GetValue(count) is < FewestTrials or > MostTrials)
             {
                 throw new InputException($"--count is out of range; give from {FewestTrials} to {MostTrials}.");
             }
 
-            // Opened first, so that a folder that cannot be written is refused before the wait.
-            using OutputFolder? folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
-            TextWriter? report = folder?.Text(OutputFolder.ReportName);
             RecoverySummary summary;
             using (ProgressBar progress = terminal.Progress("Simulating"))
             {
                 summary = new(parsed.GetValue(seed), RecoveryStudy.Run((ulong)parsed.GetValue(seed), parsed.GetValue(count), progress));
             }
 
-            if (folder is not null)
+            if (job.Folder is { } folder)
             {
                 summary.WriteTables(folder);
-                RecoveryReport.Write(report!, summary);
-                folder.Commit();
+                folder.Report(page => RecoveryReport.Write(page, summary));
             }
 
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(summary.ToJson());
-            }
-            else
-            {
-                summary.Print(terminal, folder?.PathOf(OutputFolder.ReportName));
-            }
-
-            return ExitCode.Done;
+            return new Outcome(() => summary.Print(terminal, job.Folder?.ReportPath), summary.ToJson);
         });
         return command;
     }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Studies.Recovery;
 using static System.FormattableString;
 

@@ -22,7 +22,7 @@ internal static class ScoreCommand
             length,
             json,
         };
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             var reference = ScoredList.ReadEvents(parsed.GetRequiredValue(referencePath));
             var found = ScoredList.ReadAlarms(parsed.GetRequiredValue(foundPath));
@@ -39,16 +39,7 @@ internal static class ScoreCommand
             }
 
             var scores = Scores.Of(reference.Intervals, found.Intervals, seconds);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(ScoreSummary.ToJson(scores));
-            }
-            else
-            {
-                ScoreSummary.Print(terminal, scores);
-            }
-
-            return ExitCode.Done;
+            return new Outcome(() => ScoreSummary.Print(terminal, scores), () => ScoreSummary.ToJson(scores));
         });
         return command;
     }

@@ -20,7 +20,7 @@ internal static class SimulateCommand
             Description = string.Concat(Scenarios.All.Select(s => $"{s.Name}: {s.Description}\n"))
                 + $"{BuiltInPatient}: a focus on a generated cortex, at depth and on the scalp\nFILE.json: a patient of your own",
         };
-        Option<string> output = CommonOptions.Out("The recording to write, .edf or .bdf; the truth goes to FILE_events.tsv", "FILE");
+        Option<string> output = CommonOptions.OutFile("The recording to write, .edf or .bdf; the truth goes to FILE_events.tsv", "FILE");
         Option<long> seed = CommonOptions.Seed("The same seed gives the same file", Scenario.DefaultSeed);
         var seconds = new Option<int?>("--seconds")
         {
@@ -33,8 +33,9 @@ internal static class SimulateCommand
         {
             name, output, seed, seconds, channels,
         };
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
+            var files = new SimulationFiles(job.Files, parsed.GetRequiredValue(output));
             string chosen = parsed.GetRequiredValue(name);
             bool isFile = chosen.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
             if (isFile || chosen.Equals(BuiltInPatient, StringComparison.OrdinalIgnoreCase))
@@ -43,15 +44,14 @@ internal static class SimulateCommand
                     ? isFile ? PatientFile.Read(chosen) : new PatientSettings()
                     : throw new InputException("A patient's channels are its electrodes; drop --channels and set them in a patient file.");
                 patient = patient with { Seconds = parsed.GetValue(seconds) ?? patient.Seconds };
-                Run(terminal, patient, (ulong)parsed.GetValue(seed), parsed.GetRequiredValue(output));
-                return ExitCode.Done;
+                job.Files.Protect(patient.InputPaths);
+                return Run(terminal, patient, (ulong)parsed.GetValue(seed), files);
             }
 
             Scenario scenario = Scenarios.Named(chosen);
             ScenarioSettings settings =
                 scenario.Settings((ulong)parsed.GetValue(seed), parsed.GetValue(seconds), parsed.GetValue(channels));
-            Run(terminal, scenario, settings, parsed.GetRequiredValue(output));
-            return ExitCode.Done;
+            return Run(terminal, scenario, settings, files);
         });
         return command;
     }
@@ -63,41 +63,40 @@ internal static class SimulateCommand
         return new PatientModel(patient, defaultScalp, terminal.Warn, progress, terminal.Cancellation);
     }
 
-    private static void Run(Terminal terminal, PatientSettings patient, ulong seed, string path)
+    private static Outcome Run(Terminal terminal, PatientSettings patient, ulong seed, SimulationFiles files)
     {
-        using var recording = new PatientRecording(path, patient);
+        var recording = new PatientRecording(files, patient);
         PatientModel model = Model(terminal, patient, ElectrodeSettings.TenTwenty);
-        IReadOnlyList<RecordingEvent> events;
-        using (ProgressBar progress = terminal.Progress("Simulating"))
+        using ProgressBar progress = terminal.Progress("Simulating");
+        IReadOnlyList<RecordingEvent> events = recording.Write(model, seed, progress);
+        return new Outcome(() =>
         {
-            events = recording.Write(model, seed, progress);
-        }
-
-        terminal.Line($"{path}: {Count(model.Electrodes.Count, "channel")}, {Duration(patient.Seconds)}");
-        Describe(terminal, path, events);
-        terminal.Line($"{recording.ElectrodesPath}: positions in mm; the focus is at {model.Focus}");
-        if (model.ArrayWave is { } wave)
-        {
-            terminal.Line(
-                $"{recording.WavePath}: towards {Number(wave.DirectionDegrees, "0")}° at {Number(wave.SpeedCmPerSecond, "0.#")} cm/s");
-        }
+            terminal.Line($"{files.Recording.Path}: {Count(model.Electrodes.Count, "channel")}, {Duration(patient.Seconds)}");
+            Describe(terminal, files, events);
+            terminal.Line($"{files.Beside("electrodes")}: positions in mm; the focus is at {model.Focus}");
+            if (model.ArrayWave is { } wave)
+            {
+                terminal.Line(
+                    $"{files.Beside("wave")}: towards {Number(wave.DirectionDegrees, "0")}° at {Number(wave.SpeedCmPerSecond, "0.#")} cm/s");
+            }
+        });
     }
 
-    private static void Run(Terminal terminal, Scenario scenario, ScenarioSettings settings, string path)
+    private static Outcome Run(Terminal terminal, Scenario scenario, ScenarioSettings settings, SimulationFiles files)
     {
-        IReadOnlyList<RecordingEvent> events;
-        using (ProgressBar progress = terminal.Progress("Simulating"))
+        using ProgressBar progress = terminal.Progress("Simulating");
+        ISimulation simulation = scenario.Start(settings);
+        IReadOnlyList<RecordingEvent> events = files.Write(simulation, settings.Seconds, progress);
+        return new Outcome(() =>
         {
-            events = ScenarioFile.Write(path, scenario, settings, progress);
-        }
-
-        terminal.Line($"{path}: {scenario.Name}, {Count(settings.Channels, "channel")}, {Duration(settings.Seconds)}");
-        Describe(terminal, path, events);
+            terminal.Line($"{files.Recording.Path}: {scenario.Name}, {Count(settings.Channels, "channel")}, {Duration(settings.Seconds)}");
+            Describe(terminal, files, events);
+        });
     }
 
-    private static void Describe(Terminal terminal, string path, IReadOnlyList<RecordingEvent> events)
+    private static void Describe(Terminal terminal, SimulationFiles files, IReadOnlyList<RecordingEvent> events)
     {
         int seizures = events.Count(e => e.IsSeizure), spikes = events.Count(e => e.Type == RecordingEvent.SpikeType);
-        terminal.Line($"{EventsFile.PathBeside(path)}: {Count(seizures, "seizure")}, {Count(spikes, "spike")}");
+        terminal.Line($"{files.Truth.Path}: {Count(seizures, "seizure")}, {Count(spikes, "spike")}");
     }
 }

@@ -28,7 +28,7 @@ internal static class SpikeTrialCommand
         command.Add(seed);
         command.Add(output);
         command.Add(json);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             using Recording recording = input.Open(parsed, terminal);
             double[][] background = ReadStart(recording, input.Select(parsed, recording), terminal);
@@ -39,25 +39,19 @@ internal static class SpikeTrialCommand
                 summary = new(SpikeTrialStudy.Run(background, Ratios, new DetectionSettings(), (ulong)parsed.GetValue(seed), progress), minutes);
             }
 
-            if (parsed.GetValue(output) is { } path)
+            if (job.Folder is { } folder)
             {
-                using var folder = new OutputFolder(path, recording.Path);
                 summary.WriteTable(folder.Table("spike-trial.tsv", SpikeTrialSummary.Columns));
-                SpikeTrialReport.Write(folder.Text(OutputFolder.ReportName), Path.GetFileName(recording.Path), summary);
-                folder.Commit();
+                folder.Report(page => SpikeTrialReport.Write(page, Path.GetFileName(recording.Path), summary));
             }
 
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(summary.ToJson());
-            }
-            else
-            {
-                terminal.Table(SpikeTrialSummary.Columns, summary.Rows);
-                terminal.Line(summary.BackgroundRates);
-            }
-
-            return ExitCode.Done;
+            return new Outcome(
+                () =>
+                {
+                    terminal.Table(SpikeTrialSummary.Columns, summary.Rows);
+                    terminal.Line(summary.BackgroundRates);
+                },
+                summary.ToJson);
         });
         return command;
     }

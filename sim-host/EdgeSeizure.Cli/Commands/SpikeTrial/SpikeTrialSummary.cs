@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reference.Spikes;
 using EdgeSeizure.Studies.Validation;
 using static EdgeSeizure.Reporting.Wording;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EdgeSeizure.Analyses.Morphology;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Spikes;

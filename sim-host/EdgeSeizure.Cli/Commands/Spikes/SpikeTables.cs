@@ -2,6 +2,7 @@ using EdgeSeizure.Analyses.Morphology;
 using EdgeSeizure.Analyses.Statistics;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Signal;
 using MathNet.Numerics.Statistics;
@@ -9,9 +10,7 @@ using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Spikes;
 
-/// <summary>
-/// The tables of a spike study. They are opened first, so that a folder that cannot be written is refused before the wait.
-/// </summary>
+/// <summary>The tables of a spike study.</summary>
 internal sealed class SpikeTables(OutputFolder folder)
 {
     private const int Decimals = 5;

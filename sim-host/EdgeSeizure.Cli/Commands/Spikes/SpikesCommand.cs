@@ -28,7 +28,7 @@ internal static class SpikesCommand
         Option<string> output = CommonOptions.Out("The folder for the tables and the report", required: false);
         Option<bool> json = CommonOptions.Json(), noReport = CommonOptions.NoReport();
         Array.ForEach<Option>([output, features, fewest, seed, json, noReport], command.Add);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             ShapeFeature[] chosen = ShapeFeature.Parse(parsed.GetRequiredValue(features));
             if (parsed.GetValue(fewest) < 1)
@@ -37,34 +37,17 @@ internal static class SpikesCommand
             }
 
             using ZonedRecordings recordings = input.Open(parsed, terminal);
-            using OutputFolder? folder = parsed.GetValue(output) is { } path ? new(path, input.Paths(parsed)) : null;
-            SpikeTables? tables = folder is null ? null : new SpikeTables(folder);
-            TextWriter? report = folder?.Report(!parsed.GetValue(noReport));
+            SpikeTables? tables = job.Folder is null ? null : new SpikeTables(job.Folder);
             var study = new SpikeStudy(Survey(recordings, terminal), chosen, parsed.GetValue(fewest), (ulong)parsed.GetValue(seed));
             var summary = new SpikeSummary(study);
             tables?.Write(study);
-            if (report is not null)
-            {
-                SpikeReport.Write(report, study, summary);
-            }
-
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            folder?.Commit();
+            job.Folder?.Report(page => SpikeReport.Write(page, study, summary));
             if (summary.LeftOut is { } leftOut)
             {
                 terminal.Warn(leftOut);
             }
 
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(summary.ToJson());
-            }
-            else
-            {
-                summary.Print(terminal, report is null ? null : folder?.PathOf(OutputFolder.ReportName));
-            }
-
-            return ExitCode.Done;
+            return new Outcome(() => summary.Print(terminal, job.Folder?.ReportPath), summary.ToJson);
         });
         return command;
     }

@@ -31,8 +31,6 @@ internal sealed class ZonedInput
         command.Add(_zonePerFile);
     }
 
-    public string?[] Paths(ParseResult parsed) => [.. parsed.GetRequiredValue(_files), parsed.GetValue(_table)];
-
     public ZonedRecordings Open(ParseResult parsed, Terminal terminal)
     {
         string[] paths = parsed.GetRequiredValue(_files);

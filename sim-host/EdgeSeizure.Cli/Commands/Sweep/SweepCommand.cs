@@ -4,6 +4,7 @@ using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Models.Patient;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Settings;
 using EdgeSeizure.Studies.Sweep;
 
@@ -34,7 +35,7 @@ internal static class SweepCommand
             file, output, seed, trials, json, noReport,
         };
         var detection = new DetectionOptions(command);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             if (parsed.GetValue(trials) is < 1 or > MostTrials)
             {
@@ -43,7 +44,8 @@ internal static class SweepCommand
 
             UserSettings settings = detection.Read(parsed);
             PatientSettings patient = parsed.GetValue(file) is { } path ? PatientFile.Read(path) : new PatientSettings();
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output), [settings.Path, .. patient.InputPaths]);
+            job.Files.Protect(patient.InputPaths);
+            OutputFolder folder = job.Folder!;
             TsvWriter table = folder.Table("sweep.tsv", SweepSummary.Columns);
             PatientModel model = SimulateCommand.Model(terminal, patient, ElectrodeSettings.TenTen);
             SweepSummary summary;
@@ -55,23 +57,14 @@ internal static class SweepCommand
 
             summary.WriteTable(table);
             summary.WritePeaks(folder.Table("peaks.tsv", "scenario", "value", "electrode", "peak_uV"));
-            if (!parsed.GetValue(noReport))
-            {
-                SweepReport.Write(folder.Text(OutputFolder.ReportName), Path.GetFileName(patient.Path) ?? "the built-in patient", summary);
-            }
-
-            folder.Commit();
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(summary.ToJson());
-            }
-            else
-            {
-                terminal.Table(SweepSummary.ThresholdColumns, summary.ThresholdRows);
-                terminal.Line($"Every point, and what the firmware caught there: {folder.PathOf("sweep.tsv")}");
-            }
-
-            return ExitCode.Done;
+            folder.Report(page => SweepReport.Write(page, Path.GetFileName(patient.Path) ?? "the built-in patient", summary));
+            return new Outcome(
+                () =>
+                {
+                    terminal.Table(SweepSummary.ThresholdColumns, summary.ThresholdRows);
+                    terminal.Line($"Every point, and what the firmware caught there: {folder.PathOf("sweep.tsv")}");
+                },
+                summary.ToJson);
         });
         return command;
     }

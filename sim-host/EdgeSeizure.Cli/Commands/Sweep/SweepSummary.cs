@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Models.Patient;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Studies.Sweep;
 using static EdgeSeizure.Reporting.Wording;
 

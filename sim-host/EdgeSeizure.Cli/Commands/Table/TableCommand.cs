@@ -24,22 +24,22 @@ internal static class TableCommand
             DefaultValueFactory = _ => FeatureTableBuilder.DefaultRows,
         };
         var command = new Command("table", "Rebuild the full feature table and the firmware's generated sources") { output, seed, rows };
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             if (parsed.GetValue(rows) is < FewestRows or > MostRows)
             {
                 throw new InputException($"--rows is out of range; give from {FewestRows} to {MostRows}.");
             }
 
-            var destination = new SourceDestination(parsed.GetValue(output));
+            var destination = new SourceDestination(job);
             IReadOnlyList<(string CheckoutPath, string Text)> files;
             using (ProgressBar progress = terminal.Progress("Simulating"))
             {
                 files = GeneratedTables.Make((ulong)parsed.GetValue(seed), parsed.GetValue(rows), progress);
             }
 
-            destination.Write(terminal, files);
-            return ExitCode.Done;
+            string[] lines = [.. files.Select(file => destination.Write(file.CheckoutPath, file.Text))];
+            return new Outcome(() => Array.ForEach(lines, terminal.Line));
         });
         return command;
     }

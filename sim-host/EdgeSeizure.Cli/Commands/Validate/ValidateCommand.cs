@@ -25,7 +25,7 @@ internal static class ValidateCommand
         Option<bool> json = CommonOptions.Json();
         command.Add(table);
         command.Add(json);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
@@ -41,16 +41,7 @@ internal static class ValidateCommand
 
             DetectionSummary.WarnOfBadSignal(terminal, run, log);
             var summary = new ValidationSummary(comparison.Results(log), spikes.Finish());
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(summary.ToJson());
-            }
-            else
-            {
-                summary.Print(terminal);
-            }
-
-            return summary.ExitCode;
+            return new Outcome(() => summary.Print(terminal), summary.ToJson, summary.ExitCode);
         });
         return command;
     }

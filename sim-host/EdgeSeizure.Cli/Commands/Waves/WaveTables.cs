@@ -1,6 +1,7 @@
 using EdgeSeizure.Analyses.Waves;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reporting;
 
 namespace EdgeSeizure.Cli.Commands.Waves;

@@ -19,19 +19,13 @@ internal static class WavesCommand
         command.Add(output);
         command.Add(json);
         command.Add(noReport);
-        command.SetAction(parsed =>
+        Job.Attach(command, terminal, (parsed, job) =>
         {
             WaveSettings settings = options.Settings(parsed);
             using Recording recording = input.Open(parsed, terminal);
             ArrayLayout layout = options.Layout(parsed, input.Select(parsed, recording));
             IReadOnlyList<RecordingEvent> events = EventsFile.ReadBeside(recording.Path) ?? recording.Events;
-
-            // Opened first, so that a folder that cannot be written is refused before the long part.
-            using OutputFolder? folder = parsed.GetValue(output) is { } path
-                ? new(path, recording.Path, EventsFile.PathBeside(recording.Path), options.ElectrodesPath(parsed))
-                : null;
-            WaveTables? tables = folder is null ? null : new WaveTables(folder);
-            TextWriter? page = folder?.Report(!parsed.GetValue(noReport));
+            WaveTables? tables = job.Folder is null ? null : new WaveTables(job.Folder);
             WaveStudy study;
             using (ProgressBar progress = terminal.Progress("Timing discharges"))
             {
@@ -40,23 +34,9 @@ internal static class WavesCommand
 
             var summary = new WaveSummary(study);
             tables?.Write(study.Survey);
-            if (page is not null)
-            {
-                WaveReport.Write(page, recording, study, summary);
-            }
-
-            folder?.Commit();
+            job.Folder?.Report(page => WaveReport.Write(page, recording, study, summary));
             summary.Warn(terminal);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(WaveJson.Of(study));
-            }
-            else
-            {
-                summary.Print(terminal, page is null ? null : folder?.PathOf(OutputFolder.ReportName));
-            }
-
-            return ExitCode.Done;
+            return new Outcome(() => summary.Print(terminal, job.Folder?.ReportPath), () => WaveJson.Of(study));
         });
         return command;
     }

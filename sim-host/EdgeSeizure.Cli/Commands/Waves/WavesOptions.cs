@@ -34,7 +34,7 @@ internal sealed class WavesOptions
 
     public WavesOptions(Command command) => Array.ForEach<Option>([_electrodes, _unit, _mode, _reach, _positive, _seed], command.Add);
 
-    public string ElectrodesPath(ParseResult parsed) => parsed.GetRequiredValue(_electrodes);
+    private string ElectrodesPath(ParseResult parsed) => parsed.GetRequiredValue(_electrodes);
 
     public WaveSettings Settings(ParseResult parsed) => parsed.GetValue(_reach) is >= 10 and <= 250 and double milliseconds
         ? new(

@@ -81,17 +81,7 @@ internal sealed class NsxHeader
         return new FrameChannel(Text(entry.AsSpan(4, 16)), Text(entry.AsSpan(30, 16)), column, gain, analogMin - (digitalMin * gain));
     }
 
-    private byte[] Read(int length)
-    {
-        if (_stream.Length - _stream.Position < length)
-        {
-            throw new InputException($"{_request.Path} is cut short inside its header; copy or export it again.");
-        }
-
-        byte[] bytes = new byte[length];
-        _stream.ReadExactly(bytes);
-        return bytes;
-    }
+    private byte[] Read(int length) => InputFile.ReadHeaderPart(_request.Path, _stream, length);
 
     // Windows' SYSTEMTIME: year, month, day of the week, day, hour, minute, second, millisecond.
     private static DateTime? ParseOrigin(byte[] head) =>

@@ -1,4 +1,5 @@
 using EdgeSeizure.Recordings.Formats.Frames;
+using EdgeSeizure.Recordings.Tables;
 using static EdgeSeizure.Recordings.Formats.BrainVision.BrainVisionHeader;
 
 namespace EdgeSeizure.Recordings.Formats.BrainVision;

@@ -1,3 +1,5 @@
+using EdgeSeizure.Recordings.Tables;
+
 namespace EdgeSeizure.Recordings.Formats.BrainVision;
 
 /// <summary>The sections and keys of a .vhdr or .vmrk file, in any letter case.</summary>

@@ -14,7 +14,7 @@ internal sealed class EdfHeader
     public EdfHeader(string path, Stream stream)
     {
         _path = path;
-        byte[] head = ReadPart(stream, PartBytes);
+        byte[] head = InputFile.ReadHeaderPart(path, stream, PartBytes);
         BytesPerSample = head[0] == 0xFF ? 3 : 2;
         MayHaveGaps = Text(head, 192, 5) is "EDF+D" or "BDF+D";
         Start = ParseStart(Text(head, 168, 8), Text(head, 176, 8), Text(head, 88, 80));
@@ -26,7 +26,7 @@ internal sealed class EdfHeader
             throw Damaged($"its header size is '{Text(head, 184, 8)}', but {signalCount} signals need {HeaderBytes} bytes");
         }
 
-        byte[] signalParts = ReadPart(stream, PartBytes * signalCount);
+        byte[] signalParts = InputFile.ReadHeaderPart(path, stream, PartBytes * signalCount);
         Signals = ParseSignals(signalParts, signalCount);
         HasUtf8Labels = Utf8.IsValid(signalParts.AsSpan(0, 16 * signalCount));
         RecordBytes = Signals.Sum(signal => signal.SamplesPerRecord) * BytesPerSample;
@@ -71,7 +71,7 @@ internal sealed class EdfHeader
 
     public double RateHz(EdfSignal signal) => signal.SamplesPerRecord == 0 ? 0 : signal.SamplesPerRecord / RecordSeconds;
 
-    public InputException Damaged(string cause) => new($"{_path} is damaged: {cause}; copy or export it again.");
+    public InputException Damaged(string cause) => InputFile.Damaged(_path, cause);
 
     private bool HasSaneRate(EdfSignal signal) =>
         signal.HoldsAnnotations || RateHz(signal) is 0 or (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz);
@@ -101,18 +101,6 @@ internal sealed class EdfHeader
         }
 
         return signals;
-    }
-
-    private byte[] ReadPart(Stream stream, int length)
-    {
-        if (stream.Length - stream.Position < length)
-        {
-            throw new InputException($"{_path} is cut short inside its header; copy or export it again.");
-        }
-
-        byte[] bytes = new byte[length];
-        stream.ReadExactly(bytes);
-        return bytes;
     }
 
     private long Whole(string text, string meaning, long least, long most)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Recordings.Formats.Text;
 
@@ -36,7 +37,7 @@ internal sealed class Cells(char separator)
     }
 
     /// <summary>As <see cref="Sample"/>, with either decimal mark.</summary>
-    public static double? LooseSample(ReadOnlySpan<char> cell) => Sample(cell) ?? DecimalMarks.Parse(cell.ToString());
+    public static double? LooseSample(ReadOnlySpan<char> cell) => Sample(cell) ?? DecimalMarks.Parse(cell);
 
     public Cells Split(string line)
     {

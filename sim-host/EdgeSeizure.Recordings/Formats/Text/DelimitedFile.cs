@@ -1,5 +1,6 @@
 using System.Globalization;
 using EdgeSeizure.Recordings.Formats.Frames;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Recordings.Formats.Text;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Recordings.Formats.Text;
 

@@ -129,7 +129,7 @@ public sealed class EvaluateCommandTests : IDisposable
         Evaluate().AssertRefused("holds no recording");
         _folder.Write("in/a_events.tsv", Header);
         Evaluate("--out", _folder.PathOf("out")).AssertRefused("can be evaluated");
-        Assert.IsEmpty(Directory.GetFiles(_folder.PathOf("out")));
+        Assert.IsFalse(Directory.Exists(_folder.PathOf("out")));
     }
 
     [TestMethod]

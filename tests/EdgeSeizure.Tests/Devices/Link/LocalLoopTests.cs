@@ -2,6 +2,7 @@ using EdgeSeizure.Device;
 using EdgeSeizure.Device.Ports;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Tests.Devices.Link;
 
@@ -10,11 +11,13 @@ namespace EdgeSeizure.Tests.Devices.Link;
 public sealed class LocalLoopTests
 {
     [TestMethod]
-    public void ItAnswersAndNamesABusThatGoes()
+    [DataRow(false, "The converter on bench has gone (unplugged); check its cable and power.")]
+    [DataRow(true, "unplugged")]
+    public void ItAnswersAndNamesABusThatGoes(bool isExplained, string message)
     {
         var settings = new DeviceSettings { BoardName = "bench" };
         var board = new VirtualBoard(settings, new StreamedElectrodes(flat => flat[0].Length, 1));
-        var bus = new UnpluggableBus(board.Ports.Bus);
+        var bus = new UnpluggableBus(board.Ports.Bus, isExplained ? new InputException("unplugged") : new IOException("unplugged"));
         board.Ports.Bus = bus;
         using (var transport = new LocalLoopTransport(board.Ports, settings, hardware: bus))
         {
@@ -22,15 +25,15 @@ public sealed class LocalLoopTests
             Assert.AreEqual("bench", client.Identify().Settings.BoardName);
 
             bus.IsUnplugged = true;
-            Assert.Contains(
-                "unplugged",
+            Assert.AreEqual(
+                message,
                 Assert.ThrowsExactly<LinkLostException>(() => SpinWait.SpinUntil(() => client.Poll() is Acknowledgement, 60_000)).Message);
         }
 
         Assert.IsTrue(bus.IsReleased);
     }
 
-    private sealed class UnpluggableBus(ISpiBus bus) : ISpiBus, IDisposable
+    private sealed class UnpluggableBus(ISpiBus bus, Exception failure) : ISpiBus, IDisposable
     {
         public volatile bool IsUnplugged;
 
@@ -40,7 +43,7 @@ public sealed class LocalLoopTests
         {
             // Virtual time would otherwise race ahead of the host.
             Thread.Sleep(1);
-            (IsUnplugged ? throw new IOException("unplugged") : bus).Transfer(write, read);
+            (IsUnplugged ? throw failure : bus).Transfer(write, read);
         }
 
         public void Dispose() => IsReleased = true;

@@ -8,18 +8,16 @@ namespace EdgeSeizure.Tests.Studies.Detection;
 public sealed class DetectionQualityTests
 {
     [TestMethod]
-    [DataRow("gated", 5.0, 48, 10)]
-    [DataRow("cue", 6.0, 46, 20)]
-    public void SeizuresAreFoundSoonAndNormalTissueIsLeftAlone(string rule, double mostDelaySeconds, int leastSpliced, int mostFalse)
+    [DataRow("gated", 4.2, 48, 6)]
+    [DataRow("cue", 4.2, 48, 13)]
+    public void SeizuresAreFoundSoonAndNormalTissueIsLeftAlone(string rule, double medianDelaySeconds, int found, int falselyRaised)
     {
         double[] delays = [.. RealRecordingTests.Seizures.Select(name => Delays($"seizures/{name}.edf", rule).Min()).Order()];
         int spliced = Delays("spliced/bonn.edf", rule).Count();
         int falseAlarms = Onsets(PublicData.PathOf("normal/atlas.edf"), rule)
             .Sum(onsets => onsets.Zip(onsets.Prepend(-99)).Count(pair => pair.First - pair.Second > 60));
 
-        Assert.IsLessThanOrEqualTo(mostDelaySeconds, delays[1]);
-        Assert.IsGreaterThanOrEqualTo(leastSpliced, spliced);
-        Assert.IsLessThanOrEqualTo(mostFalse, falseAlarms);
+        Assert.AreEqual((medianDelaySeconds, found, falselyRaised), (Math.Round(delays[1], 1), spliced, falseAlarms));
     }
 
     [TestMethod]

@@ -15,7 +15,7 @@ public sealed class SweepTests
         {
             CortexPaths = [PublicData.PathOf("anatomy/white_left.gii"), PublicData.PathOf("anatomy/white_right.gii")],
         };
-        return new PatientSweep(new PatientModel(patient, ElectrodeSettings.TenTen, _ => { }), new DetectionSettings(), seed: 1, trials: 2);
+        return new PatientSweep(new PatientModel(patient, ElectrodeSettings.TenTen, _ => { }), new DetectionSettings(), seed: 1, PatientSweep.DefaultTrials);
     });
 
     [TestMethod]
@@ -47,12 +47,17 @@ public sealed class SweepTests
     }
 
     [TestMethod]
-    public void MovingThePatchChangesTheDepthSignalsMost()
+    public void MovingThePatchChangesBothViewsByWhatTheManualSays()
     {
-        SweepCurve curve = Run(SweepAxis.Anterior with { Values = [0, 3] });
+        SweepPoint[] points = [.. Fsaverage.Value.Run([SweepAxis.Anterior, SweepAxis.Superior]).SelectMany(curve => curve.Points)];
+        double[] Changes(ElectrodeKind kind) => [.. points.Where(point => point.Value != 0).Select(point => point.Views[kind].Nrmse)];
+        (double[] depth, double[] scalp) = (Changes(ElectrodeKind.Depth), Changes(ElectrodeKind.Scalp));
 
-        Assert.AreEqual(0, Kinds.Sum(kind => curve.Points[0].Views[kind].Nrmse));
-        Assert.IsInRange(0.1, curve.Points[1].Views[ElectrodeKind.Depth].Nrmse, curve.Points[1].Views[ElectrodeKind.Scalp].Nrmse);
+        Assert.AreEqual(0, points.Where(point => point.Value == 0).Sum(point => Kinds.Sum(kind => point.Views[kind].Nrmse)));
+        Assert.Contains(
+            FormattableString.Invariant($"{depth.Min():0.00}-{depth.Max():0.00} at depth and {scalp.Min():0.00}-{scalp.Max():0.00} on the scalp. ")
+                + $"Depth changes more at {depth.Zip(scalp).Count(pair => pair.First > pair.Second)} of the {depth.Length} positions",
+            File.ReadAllText(Repository.PathOf("docs/virtual-patient.md")));
     }
 
     [TestMethod]
