@@ -1,4 +1,5 @@
 using System;
+using EdgeSeizure.Core.Features;
 using EdgeSeizure.Core.Signal;
 
 namespace EdgeSeizure.Core
@@ -7,9 +8,9 @@ namespace EdgeSeizure.Core
     /// The seizure detector: converter counts in; spikes, gains and alarms out. Integers only, and no allocation once made.
     /// </summary>
     /// <remarks>
-    /// Every sample is filtered. Samples then take turns: one feeds the spike detectors, the next the features. The
-    /// once-a-second work is cut into stages, one a feature turn, so that no sample costs much more than another.
-    /// Channels share only this schedule: a channel's results do not depend on its neighbours or its position.
+    /// Every sample is filtered, and samples then take turns. The first of a pair feeds the spike detector and the slow bands. The
+    /// second feeds the gamma bands, and runs one step of the work on the second that has ended, so that no sample costs much more
+    /// than another. Channels share only this schedule: a channel's results do not depend on its neighbours or its position.
     /// </remarks>
     public sealed class Detector
     {
@@ -22,59 +23,57 @@ namespace EdgeSeizure.Core
         /// <summary>A sample at or beyond plus or minus this is unusable. Pass it for an electrode that is off.</summary>
         public const int FullScaleCounts = Sampling.FullScaleCounts;
 
-        /// <summary>The effort of a stage of the once-a-second work. Two samples in a row never have it.</summary>
-        internal const int StageEffort = MaxChannels + 1;
+        /// <summary>The effort of a step of the once-a-second work. Two samples in a row never have it.</summary>
+        internal const int StageEffort = MaxChannels + 2;
 
-        private const int BlockSamples = SamplesPerSecond / 5;
+        private const int FifthSamples = SamplesPerSecond / 5;
 
-        // A second that lacks a tenth of its samples reads 0.15 octave low; one that lacks more is not judged.
+        // A second that lacks a tenth of its samples reads a tenth low; one that lacks more is not judged.
         private const int MaxLostSamplesPerSecond = 25;
 
         // The firmware reads these fields, because a property costs the interpreter a call.
         internal readonly DetectorChannel[] Channels;
+        internal int ChannelCount;
         internal long Samples;
         internal int Spikes;
         internal int Alarms;
 
         /// <summary>
-        /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: counted in tests
-        /// of a spike detector, or <see cref="StageEffort"/>.
+        /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: 0 for the least,
+        /// 1 for the first of a pair and one more for each test of a spike detector, or <see cref="StageEffort"/>.
         /// </summary>
         internal int Effort;
 
-        /// <summary>The next stage of the once-a-second work, from 1; 0 when it is done.</summary>
-        internal int Stage;
+        internal WindowStage NextStage;
 
-        private readonly SignalFilter[] _filters;
-        private readonly SpikeDetector[] _spikeDetectors;
-        private readonly FeatureSums[] _featureSums;
-        private long _secondEndsAtSample = SamplesPerSecond;
-        private long _blockEndsAtSample = BlockSamples;
+        private long _secondEndsAtSample;
+        private long _fifthEndsAtSample;
         private long _lostSamples;
-        private bool _isFeatureTurn;
+        private int _slowTurn;
+        private bool _isPairOpen;
 
         /// <summary>Allocates all that the detector will ever need.</summary>
         /// <exception cref="ArgumentException">A setting is out of range.</exception>
         public Detector(DetectorSettings settings)
+            : this(settings, settings.ChannelCount)
         {
-            int count = settings.ChannelCount;
+        }
+
+        /// <summary>With room for the most channels that a later <see cref="Reset"/> may ask for.</summary>
+        internal Detector(DetectorSettings settings, int capacity)
+        {
             if (!IsValid(settings))
             {
-                throw new ArgumentException("Use 1 to 8 channels, 0, 50 or 60 Hz, a known rule, a threshold up to 8 and k up to 100.");
+                throw new ArgumentException("A setting is out of the range that DetectorSettings gives for it.");
             }
 
-            Channels = new DetectorChannel[count];
-            _filters = new SignalFilter[count];
-            _spikeDetectors = new SpikeDetector[count];
-            _featureSums = new FeatureSums[count];
-            for (int i = 0; i < count; i++)
+            Channels = new DetectorChannel[capacity];
+            for (int i = 0; i < capacity; i++)
             {
-                var channel = new DetectorChannel(settings);
-                Channels[i] = channel;
-                _filters[i] = channel.Filter;
-                _spikeDetectors[i] = channel.SpikeDetector;
-                _featureSums[i] = channel.Sums;
+                Channels[i] = new DetectorChannel();
             }
+
+            Reset(settings);
         }
 
         /// <summary>Samples processed or skipped so far: the detector's clock.</summary>
@@ -94,28 +93,24 @@ namespace EdgeSeizure.Core
         public bool Process(int[] counts)
         {
             Samples++;
-            if (Effort != 0)
+            if (!_isPairOpen)
             {
-                Effort = 0;
-                Spikes = 0;
-            }
-
-            if (!_isFeatureTurn)
-            {
-                _isFeatureTurn = true;
-                FindSpikes(counts);
+                _isPairOpen = true;
+                Effort = 1;
+                TakeFirstOfPair(counts);
                 return false;
             }
 
-            _isFeatureTurn = false;
-            SumFeatures(counts);
-            if (Samples >= _blockEndsAtSample)
+            _isPairOpen = false;
+            Effort = Spikes = 0;
+            TakeSecondOfPair(counts);
+            if (Samples >= _fifthEndsAtSample)
             {
-                EndBlock();
+                EndFifth();
                 return false;
             }
 
-            return Stage != 0 && RunStage();
+            return NextStage != WindowStage.Idle && RunStage();
         }
 
         /// <summary>Accounts for samples that were lost, so that time stays true. A gap of over 100 ms drops any alarm.</summary>
@@ -141,67 +136,100 @@ namespace EdgeSeizure.Core
                 && (settings.MainsHz == 0 || settings.MainsHz == 50 || settings.MainsHz == 60)
                 && settings.Rule >= AlarmRule.Gated && settings.Rule <= AlarmRule.LineLength
                 && settings.ThresholdQ12 >= 0 && settings.ThresholdQ12 <= 8 << 12
-                && settings.DeviationsQ8 >= 0 && settings.DeviationsQ8 <= 100 << 8;
+                && settings.DeviationsQ8 >= 0 && settings.DeviationsQ8 <= 100 << 8
+                && (settings.LastingChangeSeconds == 0 || (settings.LastingChangeSeconds >= 10 && settings.LastingChangeSeconds <= 86400));
+        }
+
+        /// <summary>Makes this detector as good as new, without allocating. The settings must be valid.</summary>
+        internal void Reset(DetectorSettings settings)
+        {
+            ChannelCount = settings.ChannelCount;
+            Samples = _lostSamples = Spikes = Alarms = Effort = _slowTurn = 0;
+            NextStage = WindowStage.Idle;
+            _secondEndsAtSample = SamplesPerSecond;
+            _fifthEndsAtSample = FifthSamples;
+            _isPairOpen = false;
+            for (int i = 0; i < ChannelCount; i++)
+            {
+                Channels[i].Reset(settings);
+            }
         }
 
         /// <summary>The signal has broken off: drops the alarms now, and spoils the second in progress.</summary>
         internal void Interrupt()
         {
-            Alarms = Stage = 0;
+            Alarms = 0;
+            NextStage = WindowStage.Idle;
             _lostSamples += SamplesPerSecond;
 
             // The electrodes may have moved meanwhile, and a step would ring for seconds.
-            for (int i = 0; i < _filters.Length; i++)
+            for (int i = 0; i < ChannelCount; i++)
             {
-                _filters[i].Restart();
+                Channels[i].Filter.Restart();
             }
         }
 
-        private void FindSpikes(int[] counts)
+        private void TakeFirstOfPair(int[] counts)
         {
-            SignalFilter[] filter = _filters;
-            SpikeDetector[] detector = _spikeDetectors;
-            int i = filter.Length;
-            do
+            int turn = _slowTurn;
+            _slowTurn = (turn + 1) & (SlowBands.TurnsPerRound - 1);
+            for (int i = 0; i < ChannelCount; i++)
             {
-                if (detector[--i].Step(filter[i].Step(counts[i])))
+                DetectorChannel channel = Channels[i];
+                channel.Filter.Step(counts[i]);
+                if (channel.SpikeDetector.Step(channel.Gamma.Below45HzQ4))
                 {
                     Effort++;
-                    if (detector[i].Test(Samples))
+                    if (channel.SpikeDetector.Test(Samples))
                     {
                         Spikes |= 1 << i;
                     }
                 }
+
+                if ((turn & 1) != 0)
+                {
+                    channel.Slow.TakeOddTurn(channel.Gamma.Below22HzQ4, turn);
+                    continue;
+                }
+
+                channel.Slow.TakeEvenTurn(channel.Gamma.Below22HzQ4, turn);
+                if (turn == SlowBands.LightTurn)
+                {
+                    channel.Mains.Add(channel.Filter);
+                }
             }
-            while (i != 0);
         }
 
-        private void SumFeatures(int[] counts)
+        private void TakeSecondOfPair(int[] counts)
         {
-            SignalFilter[] filter = _filters;
-            FeatureSums[] sums = _featureSums;
-            int i = filter.Length;
-            do
+            for (int i = 0; i < ChannelCount; i++)
             {
-                sums[--i].Add(filter[i].Step(counts[i]));
+                DetectorChannel channel = Channels[i];
+                SignalFilter filter = channel.Filter;
+                int first = filter.OutputQ4;
+                filter.Step(counts[i]);
+                channel.Gamma.Add(first, filter.OutputQ4);
             }
-            while (i != 0);
         }
 
-        private void EndBlock()
+        private void EndFifth()
         {
-            _blockEndsAtSample = Samples - (Samples % BlockSamples) + BlockSamples;
+            _fifthEndsAtSample = Samples - (Samples % FifthSamples) + FifthSamples;
             if (Samples >= _secondEndsAtSample)
             {
                 EndSecond();
                 return;
             }
 
-            Effort = ((3 * _featureSums.Length) + 3) >> 2;
-            for (int i = 0; i < _featureSums.Length; i++)
+            Effort = 1;
+            bool endsEarlyPart = _secondEndsAtSample - _fifthEndsAtSample == FifthSamples;
+            for (int i = 0; i < ChannelCount; i++)
             {
-                _featureSums[i].EndBlock();
-                _spikeDetectors[i].EndBlock();
+                Channels[i].SpikeDetector.EndFifth();
+                if (endsEarlyPart)
+                {
+                    Channels[i].Gamma.EndEarlyPart();
+                }
             }
         }
 
@@ -212,46 +240,37 @@ namespace EdgeSeizure.Core
             // A gap that crossed the boundary has shortened the new second as well.
             _lostSamples = (Samples - _secondEndsAtSample) % SamplesPerSecond;
             _secondEndsAtSample = Samples - _lostSamples + SamplesPerSecond;
-            DetectorChannel[] channels = Channels;
-            int i = channels.Length;
-            do
+            for (int i = 0; i < ChannelCount; i++)
             {
-                channels[--i].EndSecond(isComplete);
+                Channels[i].EndSecond(isComplete);
             }
-            while (i != 0);
 
-            Stage = 1;
+            NextStage = WindowStage.Collect;
             Effort = StageEffort;
         }
 
         private bool RunStage()
         {
-            DetectorChannel[] channels = Channels;
             Effort = StageEffort;
-            int current = Stage;
-            int i = channels.Length;
-            if (current <= DetectorChannel.StageCount)
+            WindowStage stage = NextStage;
+            if (stage != WindowStage.Publish)
             {
-                do
+                NextStage = stage + 1;
+                for (int i = 0; i < ChannelCount; i++)
                 {
-                    channels[--i].RunStage(current);
+                    Channels[i].Run(stage);
                 }
-                while (i != 0);
-                Stage = current + 1;
+
                 return false;
             }
 
-            int alarms = 0;
-            do
+            Alarms = 0;
+            for (int i = 0; i < ChannelCount; i++)
             {
-                if (channels[--i].Verdict == ChannelState.Alarm)
-                {
-                    alarms |= 1 << i;
-                }
+                Alarms |= Channels[i].Verdict == ChannelState.Alarm ? 1 << i : 0;
             }
-            while (i != 0);
-            Alarms = alarms;
-            Stage = 0;
+
+            NextStage = WindowStage.Idle;
             return true;
         }
     }

@@ -1,4 +1,5 @@
 using EdgeSeizure.Core.Decision;
+using EdgeSeizure.Core.Features;
 using EdgeSeizure.Core.Inversion;
 using EdgeSeizure.Core.Signal;
 
@@ -10,38 +11,38 @@ namespace EdgeSeizure.Core
     /// </summary>
     public sealed class DetectorChannel
     {
-        internal const int StageCount = 22;
+        internal const int MeasuredPerStep = 3, CompareSteps = (Feature.BaselineCount + 1) / 2;
 
-        private const int FirstBaselineStage = 7;
-        private const int FirstInversionStage = 11;
         private const int PopRiseQ12 = 5 << 12;
 
-        internal readonly SignalFilter Filter;
+        // Half a count a step: well under the converter's own noise, so only a stuck or constant input is flat.
+        private const int FlatLineLength = 8 * Sampling.SamplesPerSecond / 4;
+
+        internal readonly SignalFilter Filter = new SignalFilter();
         internal readonly SpikeDetector SpikeDetector = new SpikeDetector();
-        internal readonly FeatureSums Sums = new FeatureSums();
-        internal readonly RelativeFeature LineLength = new RelativeFeature();
-        internal readonly RelativeFeature Sharpness = new RelativeFeature();
-        internal readonly RelativeFeature Peak = new RelativeFeature();
-        internal readonly RelativeFeature Floor = new RelativeFeature();
-        internal readonly GainLookup Gains = new GainLookup();
-        internal readonly AlarmDecision Decision;
+        internal readonly GammaBands Gamma = new GammaBands();
+        internal readonly SlowBands Slow = new SlowBands();
+        internal readonly MainsWatch Mains = new MainsWatch();
+        internal readonly Baselines Baselines = new Baselines();
+        internal readonly GainNetwork Gains = new GainNetwork();
+        internal readonly AlarmDecision Decision = new AlarmDecision();
         internal ChannelState Verdict;
+        internal int WindowSigns;
         internal int BadWindows;
         internal int Pops;
 
-        private bool _isSecondUsable;
-        private bool _wasSecondUsable;
-        private bool _hasSeenASecond;
-        private int _windowsSeen;
+        private readonly long[] _sums = new long[Feature.Count];
+        private readonly int[] _levelsQ12 = new int[Feature.Count];
+        private bool _isSecondComplete, _wasSecondUsable, _hasBegunLearning;
         private int _toweringSeconds;
 
         // Stages from this one on have nothing to work with in the current window.
-        private int _idleFromStage;
+        private WindowStage _idleFrom;
 
-        internal DetectorChannel(DetectorSettings settings)
+        internal DetectorChannel()
         {
-            Filter = new SignalFilter(settings.MainsHz);
-            Decision = new AlarmDecision(settings);
+            // This makes the desktop build the logarithm's table at start-up too, as nanoCLR does.
+            FixedLog.Log2Q12(1);
         }
 
         /// <summary>The verdict on the latest window.</summary>
@@ -71,73 +72,147 @@ namespace EdgeSeizure.Core
         /// <summary>The filtered signal at the latest spike's peak, in counts times 16.</summary>
         public int SpikeCountsQ4 => SpikeDetector.AmplitudeQ4;
 
-        internal void EndSecond(bool isComplete)
+        /// <summary>
+        /// How far the latest window lies from any signal that the model can make, times 256. Up to about 1 the gains describe the signal;
+        /// beyond 2 they are a broad average.
+        /// </summary>
+        public int ModelDistanceQ8 => Gains.DistanceQ8;
+
+        /// <summary>The cumulative evidence, times 256. The alarm is raised when it reaches 1, and ends when it is back at 0.</summary>
+        public int EvidenceQ8 => (Decision.Evidence << 8) / AlarmDecision.Limit;
+
+        /// <summary>What held an alarm back in the latest window, if anything did.</summary>
+        public HoldReason HeldBy => Decision.Hold;
+
+        internal void Reset(DetectorSettings settings)
         {
-            _isSecondUsable = Sums.Latch() & isComplete & !Filter.WasRailed;
-            Filter.WasRailed = false;
-            _idleFromStage = StageCount + 1;
+            Filter.Reset(settings.MainsHz);
+            SpikeDetector.Reset();
+            Gamma.Reset();
+            Slow.Reset();
+            Mains.Reset(settings.MainsHz);
+            Baselines.Reset();
+            Gains.Reset();
+            Decision.Reset(settings);
+            Verdict = ChannelState.WarmUp;
+            WindowSigns = BadWindows = Pops = _toweringSeconds = 0;
+            _wasSecondUsable = _hasBegunLearning = false;
         }
 
-        internal void RunStage(int stage)
+        internal void EndSecond(bool isComplete)
         {
-            if (stage >= _idleFromStage)
+            SpikeDetector.EndFifth();
+            Gamma.EndSecond(_sums);
+            Slow.EndSecond(_sums);
+            _isSecondComplete = isComplete && !Filter.WasRailed;
+            Filter.WasRailed = false;
+            _idleFrom = WindowStage.Publish;
+        }
+
+        internal void Run(WindowStage stage)
+        {
+            if (stage >= _idleFrom)
             {
+                return;
+            }
+
+            if (stage < WindowStage.WatchMains && stage >= WindowStage.Measure)
+            {
+                Measure((stage - WindowStage.Measure) * MeasuredPerStep);
+                return;
+            }
+
+            if (stage >= WindowStage.Invert && stage < WindowStage.ReadGains)
+            {
+                Gains.Compute(stage - WindowStage.Invert);
                 return;
             }
 
             switch (stage)
             {
-                case 1: SpikeDetector.EndSecond(_isSecondUsable); return;
-                case 2: LineLength.AddSecond(Sums.LatchedLineLength); return;
-                case 3: Sharpness.AddSecond(Sums.LatchedSharpness); return;
-                case 4: Peak.AddSecond(Sums.LatchedPeak); return;
-                case 5: Floor.AddSecond(Sums.LatchedFloor); return;
-                case 6: JudgeWindow(); return;
-                case FirstBaselineStage: LineLength.ReferToBaseline(_windowsSeen); return;
-                case 8: Sharpness.ReferToBaseline(_windowsSeen); return;
-                case 9: Peak.ReferToBaseline(_windowsSeen); return;
-                case 10: Floor.ReferToBaseline(_windowsSeen); return;
-                case FirstInversionStage: Gains.Locate(LineLength.RiseQ12, Sharpness.RiseQ12, Peak.RiseQ12); return;
-                case 12: Gains.ReadLowerPlane(); return;
-                case 13: Gains.AeQ8 = Gains.FinishGain(); return;
-                case 14: Gains.ReadLowerPlane(); return;
-                case 15: Gains.BQ8 = Gains.FinishGain(); return;
-                case 16: Gains.ReadLowerPlane(); return;
-                case 17: Gains.GQ8 = Gains.FinishGain(); return;
-                case 18: Decision.AddWindow(Gains.FinishCue(), LineLength.RiseQ12, Sharpness.RiseQ12, Peak.RiseQ12, Floor.RiseQ12); return;
-                case 19: Decision.Cue.Update(); return;
-                case 20: Decision.LineLength.Update(); return;
-                case 21: Verdict = Decision.Decide() ? ChannelState.Alarm : ChannelState.Normal; return;
-                default: Decision.Calibrate(); return;
+                case WindowStage.Collect: Collect(); break;
+                case WindowStage.Screen: Screen(); break;
+                case WindowStage.WatchMains: WatchMains(); break;
+                case WindowStage.Locate: Gains.Locate(Baselines.RisesQ12); break;
+                case WindowStage.ChooseSlice: Gains.ChooseSlice(); break;
+                case WindowStage.ReadGains: Gains.Finish(); break;
+                case WindowStage.ReadSigns: ReadSigns(); break;
+                case WindowStage.Smooth: Decision.Smooth(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength]); break;
+                case WindowStage.Decide: Decision.Decide(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], WindowSigns); break;
+                case WindowStage.Review: Review(); break;
+                default: Baselines.CompareTwo(2 * (stage - WindowStage.Compare), _levelsQ12, Mains.IsSettling); break;
             }
         }
 
-        private void JudgeWindow()
+        private void Collect()
         {
-            bool isWindowUsable = _isSecondUsable && _wasSecondUsable;
+            long[] sums = _sums;
+            Mains.EndSecond(sums, Filter);
+            sums[Feature.HighGammaFloor] = GammaBands.Floor(sums[Feature.HighGammaFloor], sums[Feature.HighGamma]);
+            sums[Feature.LowGammaFloor] = GammaBands.Floor(sums[Feature.LowGammaFloor], sums[Feature.LowGamma]);
+        }
 
-            // The very first second holds the filter's start-up.
-            _wasSecondUsable = _isSecondUsable && _hasSeenASecond;
-            _hasSeenASecond = true;
-            if (!isWindowUsable)
+        // The second after a bad one, like the very first, holds the filter's start-up.
+        private void Screen()
+        {
+            bool isUsable = _isSecondComplete && _sums[Feature.LineLength] >= FlatLineLength;
+            SpikeDetector.EndSecond(isUsable);
+            if (!isUsable || !_wasSecondUsable)
             {
-                Verdict = _isSecondUsable && _windowsSeen == 0 ? ChannelState.WarmUp : ChannelState.BadSignal;
+                Verdict = isUsable && !_hasBegunLearning ? ChannelState.WarmUp : ChannelState.BadSignal;
                 BadWindows += Verdict == ChannelState.BadSignal ? 1 : 0;
+                _idleFrom = WindowStage.Measure;
                 Decision.Forget();
-                _idleFromStage = FirstBaselineStage;
             }
-            else if (++_windowsSeen <= RelativeFeature.WarmUpWindows)
+
+            _wasSecondUsable = isUsable;
+        }
+
+        private void Measure(int first)
+        {
+            long[] sums = _sums;
+            int[] levels = _levelsQ12;
+            levels[first] = FixedLog.Log2Q12(sums[first]);
+            levels[first + 1] = FixedLog.Log2Q12(sums[first + 1]);
+            levels[first + 2] = FixedLog.Log2Q12(sums[first + 2]);
+        }
+
+        private void WatchMains()
+        {
+            _hasBegunLearning = true;
+            Baselines.BeginWindow();
+            Mains.Judge(_levelsQ12, Baselines.IsWarmingUp);
+            if (Baselines.IsWarmingUp)
             {
                 Verdict = ChannelState.WarmUp;
-                _idleFromStage = FirstInversionStage;
+                _idleFrom = WindowStage.Locate;
             }
-            else if (Peak.SecondRiseQ12 > PopRiseQ12)
+        }
+
+        private void ReadSigns()
+        {
+            int[] rises = Baselines.RisesQ12;
+            WindowSigns = Signs.OfOnset(rises, Gains.DistanceQ8) | Signs.OfSize(rises) | (Mains.IsSettling ? Signs.MainsChanged : 0);
+        }
+
+        private void Review()
+        {
+            Verdict = Decision.IsAlarm ? ChannelState.Alarm : ChannelState.Normal;
+            if (Decision.Review())
+            {
+                Baselines.Reset();
+                Decision.Forget();
+                Decision.Hold = HoldReason.LastingChange;
+                Verdict = ChannelState.WarmUp;
+            }
+
+            // Pops are only counted: one or two seconds cannot raise an alarm.
+            if (Baselines.RisesQ12[Feature.SharpPeak] > PopRiseQ12)
             {
                 _toweringSeconds++;
             }
             else
             {
-                // Only counted: a window takes its lower second, so a pop cannot raise an alarm.
                 Pops += _toweringSeconds == 1 || _toweringSeconds == 2 ? 1 : 0;
                 _toweringSeconds = 0;
             }

@@ -82,6 +82,9 @@ namespace EdgeSeizure.Core
                 Add(channel.CueQ12);
                 Add(channel.SmoothedCueQ12);
                 Add(channel.Decision.LineLength.Median);
+                Add(channel.ModelDistanceQ8);
+                Add(channel.WindowSigns);
+                Add(channel.Decision.Evidence);
             }
         }
 

@@ -13,6 +13,7 @@ namespace EdgeSeizure.Device
         private SelfTest _selfTest;
         private int _lastCommandCrc = -1;
         private int _lastCommandSequence;
+        private int _replayVerdictWords;
 
         private void Attend()
         {
@@ -83,8 +84,8 @@ namespace EdgeSeizure.Device
             CommandStatus status = CommandStatus.Done;
             switch (type)
             {
-                case MessageType.Configure: status = length < SettingsMessage.Words ? CommandStatus.BadLength : Configure(frame); break;
-                case MessageType.Start: status = length < 1 ? CommandStatus.BadLength : Start(frame[Payload]); break;
+                case MessageType.Configure: status = length < SettingsMessage.FirstWords ? CommandStatus.BadLength : Configure(frame, length); break;
+                case MessageType.Start: status = length < 1 ? CommandStatus.BadLength : Start(frame[Payload], length); break;
                 case MessageType.Stop: Stop(); break;
                 case MessageType.Release: Release(); break;
                 case MessageType.SelfTest: BeginSelfTest(); break;
@@ -102,9 +103,9 @@ namespace EdgeSeizure.Device
             }
         }
 
-        private CommandStatus Configure(int[] frame)
+        private CommandStatus Configure(int[] frame, int length)
         {
-            DeviceSettings settings = SettingsMessage.Read(frame, Payload, _flashed);
+            DeviceSettings settings = SettingsMessage.Read(frame, Payload, Payload + SettingsMessage.FirstWords, length, _flashed);
             if (settings == null)
             {
                 return CommandStatus.BadSetting;
@@ -115,8 +116,9 @@ namespace EdgeSeizure.Device
             return CommandStatus.Done;
         }
 
-        private CommandStatus Start(int source)
+        private CommandStatus Start(int source, int length)
         {
+            _replayVerdictWords = length > 1 ? ResultMessages.VerdictWords : ResultMessages.ShortVerdictWords;
             if (source == Protocol.ConverterSource)
             {
                 StartConverter();
@@ -154,10 +156,12 @@ namespace EdgeSeizure.Device
         {
             // Each channel beyond two adds more to the budget than it costs, and the link gets the difference. A turn's words and a
             // CRC must also drain within a sample period, at ten bits a byte, so that no write ever waits for the UART.
-            int extraChannels = _detector.Channels.Length > 2 ? _detector.Channels.Length - 2 : 0;
-            int words = (_stream == LinkStream.Timing ? 3 : 4) + (2 * extraChannels);
+            int extraChannels = _detector.ChannelCount > 2 ? _detector.ChannelCount - 2 : 0;
+            int words = (_stream == LinkStream.Timing ? 2 : 3) + (3 * extraChannels);
             int lineWords = (_flashed.BaudRate / (30 * Detector.SamplesPerSecond)) - 1;
-            _wordsPerTurn = words < lineWords ? words : (lineWords > 1 ? lineWords : 1);
+            lineWords = lineWords < 1 ? 1 : (lineWords > Outbox.MaxWordsPerTurn ? Outbox.MaxWordsPerTurn : lineWords);
+            _wordsPerTurn = words < lineWords ? words : lineWords;
+            _wordsPerLightTurn = words + 5 < lineWords ? words + 5 : lineWords;
         }
 
         private void Stop()
@@ -170,7 +174,7 @@ namespace EdgeSeizure.Device
                 _alarm.Set(0, (int)_detector.Samples);
             }
 
-            SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, _settings);
+            SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, IdentityRecord.LaterSettings, _settings);
             _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
             SetMode(DeviceMode.Stopped);
         }
@@ -182,7 +186,7 @@ namespace EdgeSeizure.Device
                 return CommandStatus.NotReplaying;
             }
 
-            if (valueCount <= 0 || valueCount % _detector.Channels.Length != 0)
+            if (valueCount <= 0 || valueCount % _detector.ChannelCount != 0)
             {
                 return CommandStatus.BadLength;
             }
@@ -192,7 +196,8 @@ namespace EdgeSeizure.Device
                 return CommandStatus.OutOfOrder;
             }
 
-            _outbox.AddReply(MessageType.ReplayResult, ReplayBlock.Run(_detector, frame, valueCount, _source.Counts, _outbox.Reply));
+            int words = ReplayBlock.Run(_detector, frame, valueCount, _source.Counts, _outbox.Reply, _replayVerdictWords);
+            _outbox.AddReply(MessageType.ReplayResult, words);
             _alarm.Set(_detector.Alarms, (int)_detector.Samples - 1);
             return CommandStatus.Done;
         }

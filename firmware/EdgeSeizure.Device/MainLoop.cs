@@ -13,8 +13,8 @@ namespace EdgeSeizure.Device
     {
         private const int HealthMicroseconds = 1000000;
         private const int IdleMicroseconds = 500;
-        private const int TurnsPerListen = 25;
-        private const int TurnsPerDecode = 3;
+        private const int TurnsPerListen = 8;
+        private const int TurnsPerDecode = 1;
 
         private readonly IClock _clock;
         private readonly IMemoryGauge _memory;
@@ -29,6 +29,7 @@ namespace EdgeSeizure.Device
         private DeviceMode _mode;
         private LinkStream _stream;
         private int _wordsPerTurn;
+        private int _wordsPerLightTurn;
         private int _turnsToChores;
         private int _decodeTurns;
         private int _healthDueAt;
@@ -126,15 +127,19 @@ namespace EdgeSeizure.Device
         private void Report()
         {
             int effort = _detector.Effort;
-            if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && (effort == 0 || _outbox.Samples.IsAtCapacity))
+            if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && effort != Detector.StageEffort)
             {
-                CloseBlock(effort);
+                CloseBlock();
+            }
+            else if (effort == 1)
+            {
+                _outbox.Turn(_wordsPerTurn);
             }
             else if (effort == 0)
             {
                 if (--_turnsToChores > 0)
                 {
-                    _outbox.Turn(_wordsPerTurn);
+                    _outbox.Turn(_wordsPerLightTurn);
                 }
                 else
                 {
@@ -143,8 +148,7 @@ namespace EdgeSeizure.Device
             }
             else if (effort == Detector.StageEffort)
             {
-                // On two passes, because closing a block may take one of them.
-                if (_detector.Stage == 1 || _detector.Stage == 2)
+                if (_detector.NextStage != WindowStage.Idle)
                 {
                     _outbox.ExpireVerdicts();
                 }
@@ -156,18 +160,14 @@ namespace EdgeSeizure.Device
             else
             {
                 // A spike test costs as much as a word and a half.
-                _outbox.Continue(_wordsPerTurn - ((3 * effort) >> 1));
+                _outbox.Continue(_wordsPerTurn - ((3 * (effort - 1)) >> 1));
             }
         }
 
-        private void CloseBlock(int effort)
+        private void CloseBlock()
         {
             _outbox.Samples.Close((int)_detector.Samples);
-            if (effort == 0)
-            {
-                _outbox.Turn((_wordsPerTurn + 1) >> 1);
-            }
-            else if (_detector.Spikes != 0)
+            if (_detector.Spikes != 0)
             {
                 _outbox.AddSpikes(_detector.Spikes);
             }
@@ -199,7 +199,7 @@ namespace EdgeSeizure.Device
             }
         }
 
-        // Mostly listening. While there are bytes to decode, that gets every third turn, and listening still comes round.
+        // Mostly listening. While there are bytes to decode, that gets every light turn, and listening still comes round.
         private void DoChores()
         {
             int now = _clock.Microseconds();
@@ -218,7 +218,8 @@ namespace EdgeSeizure.Device
         private void Listen(int now)
         {
             _inbox.Listen(now, _mode == DeviceMode.Running);
-            if (now - _healthDueAt >= 0)
+            // The second test is for a pause so long that the timer has gone half-way round.
+            if (now - _healthDueAt >= 0 || _healthDueAt - now > HealthMicroseconds)
             {
                 _healthDueAt = now + HealthMicroseconds;
                 _outbox.Health[HealthRecord.BadLinkFrames] = _inbox.Reader.BadFrames;

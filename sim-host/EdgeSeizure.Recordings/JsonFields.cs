@@ -52,7 +52,7 @@ internal sealed class JsonFields
         var fields = new JsonFields(Parse(TextDecoding.Document(bytes), source), source, "");
 
         // The version comes first, since a newer file's keys are not misspellings.
-        return (fields.Integer(VersionKey) ?? 1) switch
+        return fields.Version switch
         {
             < 1 => throw fields.Wrong(VersionKey, "1 or more"),
             int version when version > newestVersion =>
@@ -61,6 +61,9 @@ internal sealed class JsonFields
             _ => fields.WithOnly([VersionKey, .. keys]),
         };
     }
+
+    /// <summary>1 if the file does not say.</summary>
+    public int Version => Integer(VersionKey) ?? 1;
 
     public bool IsList(string key) => Find(key)?.ValueKind == JsonValueKind.Array;
 

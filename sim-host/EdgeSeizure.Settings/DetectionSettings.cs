@@ -30,12 +30,15 @@ internal sealed record DetectionSettings
     /// <summary>Above 0, the threshold becomes mean + this many SD after five minutes without an alarm.</summary>
     public double Deviations { get; init; }
 
+    /// <summary>An alarm that lasts this long is named a lasting change, and the baseline is learnt again.</summary>
+    public int LastingChangeSeconds { get; init; } = 300;
+
     /// <summary>In the order of the chip's codes.</summary>
     public static IReadOnlyList<int> Gains { get; } = [1, 2, 4, 6, 8, 12, 24];
 
     public string RuleName => RuleNames[(int)Rule];
 
-    public double EffectiveThreshold => Threshold ?? (Rule == DetectionRule.LineLength ? 3 : 0.3);
+    public double EffectiveThreshold => Threshold ?? (Rule == DetectionRule.LineLength ? 3 : 0.27);
 
     public double MicrovoltsPerCount => 4.5e6 / Gain / (1 << 23);
 
@@ -67,6 +70,10 @@ internal sealed record DetectionSettings
         else if (Deviations is not (0 or (>= 0.01 and <= 100)))
         {
             problem = $"{Deviations} deviations is out of range; give from 0.01 to 100, or 0 for a fixed threshold.";
+        }
+        else if (LastingChangeSeconds is < 10 or > 86_400)
+        {
+            problem = $"A lasting change cannot be named after {LastingChangeSeconds} s; give from 10 to 86400.";
         }
 
         return problem is null ? this : throw new InputException(FormattableString.Invariant(problem));

@@ -8,17 +8,22 @@ namespace EdgeSeizure.Settings;
 /// <summary>Reads and writes the one file that sets up both the desktop's detector and the device's.</summary>
 internal static class SettingsFile
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
     public static UserSettings Read(string path)
     {
         using FileStream stream = InputFile.Open(path);
-        var file = JsonFields.Read(stream, path, Version, "channels", "mains", "gain", "rule", "threshold", "deviations");
-        return file.IsList("channels")
-            ? new UserSettings(Detection(file)) { ChannelNames = Names(file), Path = path }
-            : new UserSettings(Detection(file)) { ChannelCount = Count(file), Path = path };
+        var file = JsonFields.Read(stream, path, Version, "channels", "mains", "gain", "rule", "threshold", "deviations", "lasting_change_s");
+        DetectionSettings detection = Detection(file);
+        return new UserSettings(detection)
+        {
+            ChannelNames = file.IsList("channels") ? Names(file) : null,
+            ChannelCount = file.IsList("channels") ? null : Count(file),
+            Path = path,
+            HasOutdatedThreshold = file.Version == 1 && detection is { Threshold: not null, Rule: not DetectionRule.LineLength },
+        };
     }
 
     /// <summary>Writes every key, with null for a choice that was left open.</summary>
@@ -34,6 +39,7 @@ internal static class SettingsFile
             ["rule"] = detection.RuleName,
             ["threshold"] = detection.Threshold,
             ["deviations"] = detection.Deviations,
+            ["lasting_change_s"] = detection.LastingChangeSeconds,
         };
         writer.Write(file.ToJsonString(Layout) + "\n");
     }
@@ -48,6 +54,7 @@ internal static class SettingsFile
             Gain = file.Integer("gain") ?? defaults.Gain,
             Threshold = file.Number("threshold"),
             Deviations = file.Number("deviations") ?? defaults.Deviations,
+            LastingChangeSeconds = file.Integer("lasting_change_s") ?? defaults.LastingChangeSeconds,
         };
         try
         {

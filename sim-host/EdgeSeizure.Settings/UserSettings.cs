@@ -20,6 +20,9 @@ internal sealed record UserSettings(DetectionSettings Detection)
     /// <summary>The file that these came from, which no output may replace.</summary>
     public string? Path { get; init; }
 
+    /// <summary>The file is of version 1, and its threshold was chosen for an earlier cue.</summary>
+    public bool HasOutdatedThreshold { get; init; }
+
     /// <summary>The channels of one device; a list that is longer than a device is refused only here.</summary>
     public int DeviceChannels() => (ChannelNames?.Count ?? ChannelCount ?? DefaultDeviceChannels) switch
     {

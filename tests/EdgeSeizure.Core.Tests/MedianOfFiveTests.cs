@@ -17,9 +17,8 @@ namespace EdgeSeizure.Core.Tests
                 int digits = order;
                 for (int left = 5; left > 0; digits /= left--)
                 {
-                    median.Next = values[digits % left];
+                    median.Add(values[digits % left]);
                     values[digits % left] = values[left - 1];
-                    median.Update();
                 }
 
                 Assert.AreEqual(-2, median.Median);
@@ -31,10 +30,9 @@ namespace EdgeSeizure.Core.Tests
         {
             var median = new MedianOfFive();
             median.Fill(10);
-            median.Next = 90;
             foreach (int expected in new[] { 10, 10, 90, 90 })
             {
-                median.Update();
+                median.Add(90);
                 Assert.AreEqual(expected, median.Median);
             }
         }

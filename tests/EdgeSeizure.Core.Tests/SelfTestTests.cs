@@ -6,7 +6,7 @@ namespace EdgeSeizure.Core.Tests
     public sealed class SelfTestTests
     {
         // What the desktop computes. A deliberate change to the core's arithmetic or tables changes it; a runtime must not.
-        private const int Checksum = -1561394707;
+        private const int Checksum = 1546508085;
 
         [TestMethod]
         public void TheSelfTestSeesSpikesAndAnAlarmAndSumsTheSameOnEveryRuntime()

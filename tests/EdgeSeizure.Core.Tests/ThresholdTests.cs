@@ -9,7 +9,8 @@ namespace EdgeSeizure.Core.Tests
         [TestMethod]
         public void AFixedThresholdStaysAndReleasesAThirdOfTheWayToRest()
         {
-            var threshold = new Threshold(1200, 600, 0);
+            var threshold = new Threshold();
+            threshold.Reset(1200, 600, 0);
             Alternate(threshold, 1000, 2000, 400);
 
             Assert.AreEqual(1200, threshold.RaiseQ12);
@@ -20,7 +21,8 @@ namespace EdgeSeizure.Core.Tests
         public void AnAdaptiveThresholdIsSetOnceAfterFiveMinutes()
         {
             // The mean is 1500 and the SD 500.
-            var threshold = new Threshold(1200, 600, 3 << 8);
+            var threshold = new Threshold();
+            threshold.Reset(1200, 600, 3 << 8);
             Alternate(threshold, 1000, 2000, 300);
             Assert.AreEqual(1200, threshold.RaiseQ12);
 
@@ -33,7 +35,8 @@ namespace EdgeSeizure.Core.Tests
         public void ALargeNegativeBackgroundKeepsItsSign()
         {
             // The mean is -100000 and the SD 60000.
-            var threshold = new Threshold(1200, 0, 1 << 7);
+            var threshold = new Threshold();
+            threshold.Reset(1200, 0, 1 << 7);
             Alternate(threshold, -160000, -40000, 301);
 
             Expect.Near(-70000, threshold.RaiseQ12, 2);

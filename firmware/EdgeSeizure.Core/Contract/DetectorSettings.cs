@@ -3,7 +3,7 @@ namespace EdgeSeizure.Core
     /// <summary>What raises the alarm.</summary>
     public enum AlarmRule
     {
-        /// <summary>The cue, provided that line length has risen too and the rise is not a mere change of gain.</summary>
+        /// <summary>The cue, in a fast onset or in a rise that is large and no mere change of gain.</summary>
         Gated = 0,
 
         /// <summary>The cue Ae/(B+G) alone.</summary>
@@ -19,15 +19,15 @@ namespace EdgeSeizure.Core
         /// <summary>From 1 to <see cref="Detector.MaxChannels"/>.</summary>
         public int ChannelCount { get; set; } = 1;
 
-        /// <summary>50 or 60, to notch that frequency and its harmonic; 0 to notch both 50 and 60 Hz.</summary>
+        /// <summary>50 or 60, to notch that frequency and its harmonic; 0 to notch both until the warm-up finds one.</summary>
         public int MainsHz { get; set; }
 
         /// <summary>What raises the alarm.</summary>
         public AlarmRule Rule { get; set; }
 
         /// <summary>
-        /// The cue times 4096 or, for <see cref="AlarmRule.LineLength"/>, octaves above the baseline times 4096.
-        /// 0 means the rule's default: a cue of 0.3, or three times the baseline.
+        /// The cue times 4096 or, for <see cref="AlarmRule.LineLength"/>, doublings above the baseline times 4096.
+        /// 0 means the rule's default: a cue of 0.27, or three times the baseline.
         /// </summary>
         public int ThresholdQ12 { get; set; }
 
@@ -35,5 +35,11 @@ namespace EdgeSeizure.Core
         /// k times 256. Above 0, the threshold becomes mean + k SD once five minutes without an alarm have been seen.
         /// </summary>
         public int DeviationsQ8 { get; set; }
+
+        /// <summary>
+        /// A signal that stays in alarm, or held back from one, for this long is a lasting change, and the baseline is learnt again.
+        /// From 10 to 86,400; 0 means 300.
+        /// </summary>
+        public int LastingChangeSeconds { get; set; }
     }
 }

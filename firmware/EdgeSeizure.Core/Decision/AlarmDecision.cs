@@ -1,79 +1,43 @@
 namespace EdgeSeizure.Core.Decision
 {
-    /// <summary>Turns one channel's windows into an alarm: smoothing, the threshold, the gate and hysteresis.</summary>
-    /// <remarks>Formats: the cue is Q12; the features are Q12 octaves above baseline. It only compares, so it cannot overflow.</remarks>
+    /// <summary>
+    /// Turns one channel's windows into an alarm by a cumulative sum. Each second adds to the evidence or takes from it, and can add only
+    /// so much, so that no pop or short burst raises an alarm however large it is.
+    /// </summary>
+    /// <remarks>Formats: the cue is Q12, and line length Q12 doublings. The evidence stays from 0 to 2,000. Overflow: none.</remarks>
     internal sealed class AlarmDecision
     {
-        private const int DefaultCueQ12 = 1229;
-        private const int DefaultLineLengthQ12 = 6492;
-        private const int GateLineLengthQ12 = 3072;
-        private const int GateCrestQ12 = 1638;
-        private const int GateFasterQ12 = -819;
-        private const int GateSlowerQ12 = 2458;
-        private const int GateEvennessQ12 = 1638;
-        private const int GateSharpnessQ12 = 11264;
-        private const int CalmWindowsToRelease = 5;
+        /// <summary>The evidence that raises the alarm.</summary>
+        public const int Limit = 1200;
 
-        // Bit n is set if n, as five bits, has at least three ones.
-        private const int MajorityOfFive = unchecked((int)0xFEE8E880);
+        private const int DefaultCueQ12 = 1106;
+        private const int DefaultLineLengthQ12 = 6492;
+        private const int DefaultLastingSeconds = 300;
+
+        // An alarm takes three seconds of the first kind or four of the second, and ends after five calm ones.
+        private const int QuickStep = Limit / 3, SlowStep = Limit / 4, CalmStep = -QuickStep;
+        private const int CalmWindowsToRelease = 5;
+        private const int Ceiling = CalmWindowsToRelease * QuickStep;
 
         internal readonly MedianOfFive Cue = new MedianOfFive();
         internal readonly MedianOfFive LineLength = new MedianOfFive();
-        internal readonly Threshold Threshold;
+        internal readonly Threshold Threshold = new Threshold();
+        internal int Evidence;
+        internal bool IsAlarm;
+        internal HoldReason Hold;
 
-        private readonly MedianOfFive _judged;
-        private readonly bool _isGated;
-        private int _changedWindows;
-        private int _holdWindows;
+        private AlarmRule _rule;
+        private int _lastingWindows, _unusualWindows, _usualWindows;
 
-        public AlarmDecision(DetectorSettings settings)
+        public void Reset(DetectorSettings settings)
         {
-            bool usesCue = settings.Rule != AlarmRule.LineLength;
+            _rule = settings.Rule;
+            _lastingWindows = settings.LastingChangeSeconds != 0 ? settings.LastingChangeSeconds : DefaultLastingSeconds;
+            bool usesCue = _rule != AlarmRule.LineLength;
             int fixedQ12 = settings.ThresholdQ12 != 0 ? settings.ThresholdQ12 : (usesCue ? DefaultCueQ12 : DefaultLineLengthQ12);
-            Threshold = new Threshold(fixedQ12, usesCue ? GainTable.RestCueQ12 : 0, settings.DeviationsQ8);
-            _judged = usesCue ? Cue : LineLength;
-            _isGated = settings.Rule == AlarmRule.Gated;
+            Threshold.Reset(fixedQ12, usesCue ? GainTable.RestCueQ12 : 0, settings.DeviationsQ8);
+            _unusualWindows = _usualWindows = 0;
             Forget();
-        }
-
-        public void AddWindow(int cueQ12, int lineLengthQ12, int sharpnessQ12, int peakQ12, int floorQ12)
-        {
-            Cue.Next = cueQ12;
-            LineLength.Next = lineLengthQ12;
-
-            // A change of contact or gain lifts every magnitude alike, and sleep also slows the signal a little. A seizure is spikier,
-            // faster, much slower or more even, or else far larger.
-            int slownessQ12 = lineLengthQ12 - sharpnessQ12;
-            _changedWindows = (_changedWindows << 1) & 31;
-            if (peakQ12 - sharpnessQ12 > GateCrestQ12 || slownessQ12 < GateFasterQ12 || slownessQ12 > GateSlowerQ12
-                || floorQ12 - lineLengthQ12 > GateEvennessQ12 || sharpnessQ12 > GateSharpnessQ12)
-            {
-                _changedWindows |= 1;
-            }
-        }
-
-        /// <returns>True while the alarm is raised.</returns>
-        public bool Decide()
-        {
-            if (_holdWindows != 0)
-            {
-                _holdWindows = _judged.Median > Threshold.ReleaseQ12 ? CalmWindowsToRelease : _holdWindows - 1;
-            }
-            else if (_judged.Median > Threshold.RaiseQ12
-                && (!_isGated || (LineLength.Median > GateLineLengthQ12 && ((MajorityOfFive >> _changedWindows) & 1) != 0)))
-            {
-                _holdWindows = CalmWindowsToRelease;
-            }
-
-            return _holdWindows != 0;
-        }
-
-        public void Calibrate()
-        {
-            if (_holdWindows == 0)
-            {
-                Threshold.AddBackground(_judged.Median);
-            }
         }
 
         /// <summary>Drops the alarm and the evidence for one: what came before a bad window must not count after it.</summary>
@@ -81,7 +45,97 @@ namespace EdgeSeizure.Core.Decision
         {
             Cue.Fill(GainTable.RestCueQ12);
             LineLength.Fill(0);
-            _changedWindows = _holdWindows = 0;
+            Evidence = 0;
+            IsAlarm = false;
+            Hold = HoldReason.None;
+        }
+
+        /// <summary>The medians are for people to read, and for an adaptive threshold to learn from.</summary>
+        public void Smooth(int cueQ12, int lineLengthQ12)
+        {
+            Cue.Add(cueQ12);
+            LineLength.Add(lineLengthQ12);
+        }
+
+        /// <summary>Takes a window, with its bits of <see cref="Signs"/>.</summary>
+        public void Decide(int cueQ12, int lineLengthQ12, int signs)
+        {
+            Hold = HoldReason.None;
+            int value = _rule == AlarmRule.LineLength ? lineLengthQ12 : cueQ12;
+            int sum = Evidence + (IsAlarm ? StepInAlarm(value, signs) : StepTowardsAlarm(value, signs));
+            if (sum >= Limit && !IsAlarm)
+            {
+                IsAlarm = true;
+                sum = Ceiling;
+            }
+
+            Evidence = sum < 0 ? 0 : (sum > Ceiling ? Ceiling : sum);
+            IsAlarm &= Evidence != 0;
+        }
+
+        /// <returns>True if the signal has now been in alarm, or held back from one, for the set time.</returns>
+        public bool Review()
+        {
+            if (!IsAlarm)
+            {
+                Threshold.AddBackground(_rule == AlarmRule.LineLength ? LineLength.Median : Cue.Median);
+            }
+
+            bool isUnusual = IsAlarm || Hold == HoldReason.EvenRise || Hold == HoldReason.SmallRise;
+            _usualWindows = isUnusual ? 0 : _usualWindows + (_usualWindows < CalmWindowsToRelease ? 1 : 0);
+            _unusualWindows = _usualWindows == CalmWindowsToRelease ? 0 : _unusualWindows + 1;
+            if (!isUnusual || _unusualWindows <= _lastingWindows)
+            {
+                return false;
+            }
+
+            _unusualWindows = 0;
+            return true;
+        }
+
+        // Fast onsets and large discharges lie far from the model, where the cue levels off: for those, half of the threshold is enough.
+        private int OnsetSigns(int cueQ12, int signs)
+        {
+            return _rule == AlarmRule.Gated && 2 * cueQ12 > Threshold.RaiseQ12 ? signs & (Signs.FastOnset | Signs.Discharges) : 0;
+        }
+
+        private int StepInAlarm(int value, int signs)
+        {
+            return value > Threshold.ReleaseQ12 || OnsetSigns(value, signs) != 0 ? QuickStep : CalmStep;
+        }
+
+        private int StepTowardsAlarm(int value, int signs)
+        {
+            int onset = OnsetSigns(value, signs);
+            bool isAbove = value > Threshold.RaiseQ12;
+            if (onset == 0 && !isAbove)
+            {
+                return CalmStep;
+            }
+
+            if ((signs & Signs.MainsChanged) != 0)
+            {
+                Hold = HoldReason.MainsChange;
+                return CalmStep;
+            }
+
+            if (_rule != AlarmRule.Gated)
+            {
+                return _rule == AlarmRule.Cue ? SlowStep : QuickStep;
+            }
+
+            if ((onset & Signs.FastOnset) != 0 || (isAbove && (signs & Signs.ModelOnset) != 0))
+            {
+                return QuickStep;
+            }
+
+            if (onset != 0 || (signs & (Signs.Large | Signs.Uneven)) == (Signs.Large | Signs.Uneven))
+            {
+                return SlowStep;
+            }
+
+            Hold = (signs & Signs.Large) == 0 ? HoldReason.SmallRise : HoldReason.EvenRise;
+            return CalmStep;
         }
     }
 }

@@ -4,8 +4,6 @@ namespace EdgeSeizure.Core.Decision
     /// <remarks>Any format; it only compares, so it cannot overflow.</remarks>
     internal sealed class MedianOfFive
     {
-        /// <summary>The value that the next <see cref="Update"/> takes in.</summary>
-        internal int Next;
         internal int Median;
 
         private int _past1;
@@ -18,13 +16,13 @@ namespace EdgeSeizure.Core.Decision
             Median = _past1 = _past2 = _past3 = _past4 = value;
         }
 
-        public void Update()
+        public void Add(int value)
         {
             int a = _past4;
             int b = _past4 = _past3;
             int c = _past3 = _past2;
             int d = _past2 = _past1;
-            int e = _past1 = Next;
+            int e = _past1 = value;
 
             // Of two ordered pairs, neither the lowest low nor the highest high can be the median.
             int lowAB = a, highAB = b, lowCD = c, highCD = d;

@@ -2,7 +2,7 @@ namespace EdgeSeizure.Core.Decision
 {
     /// <summary>The levels at which an alarm is raised and released: fixed, or mean + k SD of five minutes of background.</summary>
     /// <remarks>
-    /// Formats: values Q12, under 40 octaves (2^18); k is Q8, at most 100. Headroom: the sum of 300 squares is under 2^45 and the
+    /// Formats: values Q12, under 40 doublings (2^18); k is Q8, at most 100. Headroom: the sum of 300 squares is under 2^45 and the
     /// scaled variance under 2^53. Overflow: none.
     /// </remarks>
     internal sealed class Threshold
@@ -12,15 +12,17 @@ namespace EdgeSeizure.Core.Decision
         internal int RaiseQ12;
         internal int ReleaseQ12;
 
-        private readonly int _deviationsQ8;
+        private int _deviationsQ8;
         private int _windows;
         private long _sum;
         private long _squares;
-        private long _scaledDeviation = 1;
+        private long _scaledDeviation;
 
-        public Threshold(int fixedQ12, int restQ12, int deviationsQ8)
+        public void Reset(int fixedQ12, int restQ12, int deviationsQ8)
         {
             _deviationsQ8 = deviationsQ8;
+            _sum = _squares = 0;
+            _scaledDeviation = 1;
             _windows = _deviationsQ8 == 0 ? CalibrationWindows + 1 : 0;
             Set(fixedQ12, restQ12);
         }
@@ -30,8 +32,10 @@ namespace EdgeSeizure.Core.Decision
             if (_windows < CalibrationWindows)
             {
                 long value = valueQ12;
-                long total = _sum += value;
-                long scaledVariance = ((_squares += value * value) * ++_windows) - (total * total);
+                _windows++;
+                _sum += value;
+                _squares += value * value;
+                long scaledVariance = (_squares * _windows) - (_sum * _sum);
 
                 // One Newton step a window keeps up with the root (SD times the count), with no loop to pay for at the end.
                 _scaledDeviation = (_scaledDeviation + (scaledVariance / _scaledDeviation) + 1) >> 1;

@@ -1,70 +1,71 @@
 namespace EdgeSeizure.Core.Signal
 {
-    /// <summary>Offset removal, then two transposed biquads: a low-pass whose zeros are the mains notches.</summary>
+    /// <summary>Offset removal, then two notches 11 Hz wide. Each notch works out the hum at its frequency and subtracts it.</summary>
     /// <remarks>
     /// Formats: input in 24-bit counts; states in 64 bits, Q10 counts; coefficients Q20; output in 32 bits, Q4 counts.
-    /// Headroom: the input takes 33 bits. The host refuses a design whose absolute impulse response sums to 128 or more after
-    /// either section or to 4 or more after the gain, so sums of products stay under 2^62 and the output under 2^29.
+    /// Headroom: the input takes 33 bits. The host refuses a design whose absolute impulse response sums to 8 or more, so products
+    /// stay under 2^58 and the output under 2^30.
     /// Overflow: none, for any input. A sample at or past full scale gives 0 and is flagged, and the filter starts afresh
     /// from the next good one, as it does from the first, so that an electrode's offset never enters as a step.
     /// </remarks>
     internal sealed class SignalFilter
     {
+        private const int WidthShift = 3;
+
         internal int OutputQ4;
 
         /// <summary>Set by a railed sample; the reader clears it.</summary>
         internal bool WasRailed;
 
-        private readonly long _offsetRate;
-        private readonly long _firstA1;
-        private readonly long _firstA2;
-        private readonly long _firstB1;
-        private readonly long _gain;
-        private readonly long _secondA1;
-        private readonly long _secondA2;
-        private readonly long _secondB1;
+        /// <summary>What each notch took from the latest sample.</summary>
+        internal long FirstHumQ10, SecondHumQ10;
+
+        private long _firstTuning, _secondTuning;
         private long _offset;
-        private long _first1;
-        private long _first2;
-        private long _second1;
-        private long _second2;
+        private long _first1, _first2, _second1, _second2;
 
         // Lowering this limit sends the next sample down the slow path at no cost to the fast one.
-        private int _upperLimit = int.MinValue;
+        private int _upperLimit;
 
-        public SignalFilter(int mainsHz)
+        public void Reset(int mainsHz)
         {
-            int[] coefficientsQ20 = mainsHz == 50 ? FilterCoefficients.Mains50HzQ20
-                : mainsHz == 60 ? FilterCoefficients.Mains60HzQ20
-                : FilterCoefficients.BothMainsQ20;
-            _offsetRate = coefficientsQ20[0];
-            _firstA1 = coefficientsQ20[1];
-            _firstA2 = coefficientsQ20[2];
-            _firstB1 = coefficientsQ20[3];
-            _gain = coefficientsQ20[4];
-            _secondA1 = coefficientsQ20[5];
-            _secondA2 = coefficientsQ20[6];
-            _secondB1 = coefficientsQ20[7];
+            Tune(mainsHz);
+            FirstHumQ10 = SecondHumQ10 = OutputQ4 = 0;
+            WasRailed = false;
+            Restart();
         }
 
-        public int Step(int counts)
+        /// <summary>To 50 or 60 Hz and its harmonic; for 0, to both 50 and 60 Hz.</summary>
+        public void Tune(int mainsHz)
+        {
+            _firstTuning = mainsHz == 60 ? FilterCoefficients.Notch60HzQ20 : FilterCoefficients.Notch50HzQ20;
+            _secondTuning = mainsHz == 50 ? FilterCoefficients.Notch100HzQ20
+                : mainsHz == 60 ? FilterCoefficients.Notch120HzQ20
+                : FilterCoefficients.Notch60HzQ20;
+        }
+
+        public void Step(int counts)
         {
             if (counts >= _upperLimit || counts <= -Sampling.FullScaleCounts)
             {
-                return StartFrom(counts);
+                StartFrom(counts);
+                return;
             }
 
             long x = ((long)counts << 10) - _offset;
-            _offset += (x * _offsetRate) >> 20;
+            _offset += (x * FilterCoefficients.OffsetRateQ20) >> 20;
 
-            long y = x + _first1;
-            _first1 = (((x * _firstB1) - (y * _firstA1)) >> 20) + _first2;
-            _first2 = x - ((y * _firstA2) >> 20);
+            // The same notch twice: a call for each would cost the interpreter a quarter more.
+            long hum = FirstHumQ10 = (x >> WidthShift) - _first1;
+            x -= hum;
+            _first1 = ((hum * _firstTuning) >> 20) + _first2;
+            _first2 = hum + ((x - hum) >> WidthShift);
 
-            long z = y + _second1;
-            _second1 = (((y * _secondB1) - (z * _secondA1)) >> 20) + _second2;
-            _second2 = y - ((z * _secondA2) >> 20);
-            return OutputQ4 = (int)((z * _gain) >> 26);
+            hum = SecondHumQ10 = (x >> WidthShift) - _second1;
+            x -= hum;
+            _second1 = ((hum * _secondTuning) >> 20) + _second2;
+            _second2 = hum + ((x - hum) >> WidthShift);
+            OutputQ4 = (int)(x >> 6);
         }
 
         public void Restart()
@@ -72,7 +73,7 @@ namespace EdgeSeizure.Core.Signal
             _upperLimit = int.MinValue;
         }
 
-        private int StartFrom(int counts)
+        private void StartFrom(int counts)
         {
             if (counts >= Sampling.FullScaleCounts || counts <= -Sampling.FullScaleCounts)
             {
@@ -86,7 +87,7 @@ namespace EdgeSeizure.Core.Signal
                 _upperLimit = Sampling.FullScaleCounts;
             }
 
-            return OutputQ4 = 0;
+            OutputQ4 = 0;
         }
     }
 }

@@ -1,68 +1,80 @@
 namespace EdgeSeizure.Core.Signal
 {
     /// <summary>
-    /// Finds spikes in every other filtered sample. The energy is the signal times its three-point Mexican hat (flanks at
-    /// 32 ms), which is large only where the signal is both tall and sharp; a Page-Hinkley test watches it.
+    /// Finds spikes at 125 samples a second. The energy is the signal times its three-point Mexican hat (flanks at 24 ms), which is large
+    /// only where the signal is both tall and sharp; a Page-Hinkley test watches it. The hat alone must stand out too, which a blunt
+    /// wave's does not. Both are measured against the quietest fifth of each second, which periodic discharges do not raise.
     /// </summary>
     /// <remarks>
-    /// Formats: samples in Q4 counts; energies in Q4 squared counts, 64 bits. Headroom: inputs are under 2^29, so an energy is
-    /// under 2^56, a second's sum of five under 2^59 and the drift under 2^61; the test's sum stops growing once it has passed a
-    /// quarter of that. Overflow: none.
+    /// Formats: samples in Q4 counts; the hat is halved; energies are 64 bits, and have dropped 8. Headroom: inputs are under 2^30, so the hat
+    /// is under 2^31, an energy under 2^53 and the drift under 2^58; the test's sum stops growing once it has passed a quarter of that.
+    /// Overflow: none.
     /// </remarks>
     internal sealed class SpikeDetector
     {
-        private const int FlankSteps = 4;
-        private const int BlocksPerSecond = 5;
         private const int RefractorySamples = 52;
         private const int PeakSearchSamples = 8;
-        private const int DriftLevels = 10;
-        private const int RecentShift = 5;
+        private const int DriftLevels = 19;
+        private const int DriftRecents = 10;
+        private const int RecentShift = 4;
+        private const int LevelShift = 3;
         private const int LearningSeconds = 4;
-        private const int LevelSeconds = 8;
 
-        // One for counting samples from 0, and two for the low-pass's delay.
-        private const int FixedDelaySamples = 3;
+        // The hat must pass 7.7 times its quiet mean, and a fifth of a second sums 25 of them.
+        private const int LeastHatQ8 = 79;
+
+        // One for counting samples from 0, two for the smoothing and its turn, and six for the flank.
+        private const int DelaySamples = 9;
 
         internal int AmplitudeQ4;
         internal long PeakSample;
 
-        private readonly int[] _recent = new int[FlankSteps];
-        private readonly int[] _earlier = new int[FlankSteps];
-        private int _position;
+        private int _past1, _past2, _past3, _past4, _past5, _past6;
         private int _usableSeconds;
-        private bool _isMuted = true;
+        private bool _isMuted;
 
-        // The mean energy of the last quarter of a second, with spikes clipped, and the sum of its readings in this second.
-        private long _recentEnergy;
-        private long _energySum;
-        private long _level;
-        private long _leastDrift = long.MaxValue;
+        // The mean energy of the last eighth of a second with spikes clipped, and the sum of the hat over this fifth of a second.
+        private long _recentEnergy, _hatSum;
+        private long _quietEnergy, _quietHatSum, _energyLevel, _hatSumLevel;
+        private long _leastDrift;
 
         // The least drift while nothing is going on, else the lowest value: one comparison picks the fast path.
-        private long _idleBelow = long.MaxValue;
-        private long _energy;
-        private long _excess;
-        private long _peakEnergy;
-        private int _peakQ4;
-        private long _peakSeenAtSample;
-        private long _deafThroughSample;
+        private long _idleBelow;
+        private long _energy, _excess, _peakEnergy;
+        private int _hat, _peakHat, _peakQ4;
+        private long _peakSeenAtSample, _deafThroughSample;
         private bool _hasPassedLimit;
 
         // Until the end of the next second, a peak under an eighth of a spike's is taken for its after-wave.
         private long _echoEnergy;
         private bool _isEchoFresh;
 
+        public void Reset()
+        {
+            _past1 = _past2 = _past3 = _past4 = _past5 = _past6 = AmplitudeQ4 = _usableSeconds = _peakHat = 0;
+            _recentEnergy = _hatSum = _excess = _peakEnergy = _echoEnergy = PeakSample = _deafThroughSample = 0;
+            _quietEnergy = _quietHatSum = _leastDrift = _idleBelow = long.MaxValue;
+            _hasPassedLimit = _isEchoFresh = false;
+            _isMuted = true;
+        }
+
         /// <returns>True if this step needs a <see cref="Test"/>, which few do.</returns>
         public bool Step(int x)
         {
-            int i = _position = (_position + 1) & (FlankSteps - 1);
-            int centre = _recent[i];
-            long energy = ((long)centre * (centre + centre - _earlier[i] - x)) >> 4;
-            _earlier[i] = centre;
-            _recent[i] = x;
+            int centre = _past3;
+            int hat = centre - ((_past6 + x) >> 1);
+            _past6 = _past5;
+            _past5 = _past4;
+            _past4 = centre;
+            _past3 = _past2;
+            _past2 = _past1;
+            _past1 = x;
+            _hatSum += hat < 0 ? -hat : hat;
+            long energy = ((long)centre * hat) >> 8;
             if (energy >= _idleBelow)
             {
                 _energy = energy;
+                _hat = hat < 0 ? -hat : hat;
                 return true;
             }
 
@@ -70,40 +82,46 @@ namespace EdgeSeizure.Core.Signal
             return false;
         }
 
-        /// <summary>Ends a fifth of a second, other than the last.</summary>
-        public void EndBlock()
+        public void EndFifth()
         {
-            _energySum += _recentEnergy;
+            if (_recentEnergy < _quietEnergy)
+            {
+                _quietEnergy = _recentEnergy;
+            }
+
+            if (_hatSum < _quietHatSum)
+            {
+                _quietHatSum = _hatSum;
+            }
+
+            _hatSum = 0;
         }
 
-        /// <summary>Moves the level towards the past second's mean energy.</summary>
+        /// <summary>Moves the levels towards the past second's quietest fifth.</summary>
         public void EndSecond(bool isUsable)
         {
-            long mean = (_energySum + _recentEnergy) / BlocksPerSecond;
-            _energySum = 0;
             if (!_isEchoFresh)
             {
                 _echoEnergy = 0;
             }
 
             _isEchoFresh = false;
-            _isMuted = !isUsable || ++_usableSeconds < LearningSeconds;
-            if (!isUsable)
-            {
-                return;
-            }
+            _usableSeconds += isUsable && _usableSeconds < LearningSeconds ? 1 : 0;
+            _isMuted = !isUsable || _usableSeconds < LearningSeconds;
 
-            // The first second holds the filter's start-up, so the second one replaces it. The level falls fast after an artefact.
-            long next = _usableSeconds <= 2 ? mean : _level + ((mean - _level) / (mean < _level >> 3 ? 2 : LevelSeconds));
-            _level = next;
-            if (_usableSeconds > 1)
+            // The first second holds the filter's start-up.
+            if (isUsable && _usableSeconds > 1)
             {
-                _leastDrift = (next + 32) * DriftLevels;
+                _energyLevel = Follow(_energyLevel, _quietEnergy);
+                _hatSumLevel = Follow(_hatSumLevel, _quietHatSum);
+                _leastDrift = (_energyLevel + 2) * DriftLevels;
                 if (_idleBelow != long.MinValue)
                 {
                     _idleBelow = _leastDrift;
                 }
             }
+
+            _quietEnergy = _quietHatSum = long.MaxValue;
         }
 
         /// <param name="samples">The detector's clock.</param>
@@ -115,11 +133,11 @@ namespace EdgeSeizure.Core.Signal
             {
                 // Page-Hinkley: the cumulated excess over the drift, measured from its running minimum. The drift rises with the
                 // recent energy, so that the waves of a spindle or an alpha burst do not pass.
-                long drift = _leastDrift + (_recentEnergy << 3);
+                long drift = _leastDrift + (_recentEnergy * DriftRecents);
                 long sum = _excess + energy - drift;
                 if (sum <= 0 || samples <= _deafThroughSample)
                 {
-                    _excess = _peakEnergy = 0;
+                    _excess = _peakEnergy = _peakHat = 0;
                     _recentEnergy += ((energy > _leastDrift ? _leastDrift : (energy > 0 ? energy : 0)) - _recentEnergy) >> RecentShift;
                     _idleBelow = _leastDrift;
                     return false;
@@ -130,32 +148,47 @@ namespace EdgeSeizure.Core.Signal
                 _idleBelow = long.MinValue;
             }
 
+            if (_hat > _peakHat)
+            {
+                _peakHat = _hat;
+            }
+
             if (energy > _peakEnergy)
             {
                 _peakEnergy = energy;
-                _peakQ4 = _earlier[_position];
+                _peakQ4 = _past4;
                 _peakSeenAtSample = samples;
                 return false;
             }
 
-            if (samples - _peakSeenAtSample < PeakSearchSamples || !_hasPassedLimit)
+            return samples - _peakSeenAtSample >= PeakSearchSamples && _hasPassedLimit && Conclude(samples);
+        }
+
+        // A level falls fast after an artefact.
+        private long Follow(long level, long quiet)
+        {
+            return _usableSeconds == 2 ? quiet : level + ((quiet - level) >> (quiet < level >> 5 ? 1 : LevelShift));
+        }
+
+        private bool Conclude(long samples)
+        {
+            bool isSpike = false;
+            if (_peakHat > (_hatSumLevel * LeastHatQ8) >> 8)
             {
-                return false;
+                _deafThroughSample = samples + RefractorySamples;
+                if (_peakEnergy >= _echoEnergy)
+                {
+                    AmplitudeQ4 = _peakQ4;
+                    PeakSample = _peakSeenAtSample - DelaySamples;
+                    _echoEnergy = _peakEnergy >> 3;
+                    _isEchoFresh = true;
+                    isSpike = !_isMuted;
+                }
             }
 
-            _deafThroughSample = samples + RefractorySamples;
             _hasPassedLimit = false;
-            bool isEcho = _peakEnergy < _echoEnergy;
-            if (!isEcho)
-            {
-                AmplitudeQ4 = _peakQ4;
-                PeakSample = _peakSeenAtSample - ((2 * FlankSteps) + FixedDelaySamples);
-                _echoEnergy = _peakEnergy >> 3;
-                _isEchoFresh = true;
-            }
-
-            _excess = _peakEnergy = 0;
-            return !(_isMuted | isEcho);
+            _excess = _peakEnergy = _peakHat = 0;
+            return isSpike;
         }
     }
 }

@@ -10,9 +10,10 @@ namespace EdgeSeizure.Device.Link
         public const int TableHash = ProtocolVersion + 2;
         public const int FreeBytes = ProtocolVersion + 3;
         public const int Settings = ProtocolVersion + 4;
-        public const int BoardName = Settings + SettingsMessage.Words;
+        public const int BoardName = Settings + SettingsMessage.FirstWords;
         public const int BoardNameWords = 10;
-        public const int FrameWords = BoardName + BoardNameWords;
+        public const int LaterSettings = BoardName + BoardNameWords;
+        public const int FrameWords = LaterSettings + SettingsMessage.LaterWords;
 
         public static int[] Create(string boardName)
         {
@@ -28,20 +29,18 @@ namespace EdgeSeizure.Device.Link
             return frame;
         }
 
-        /// <summary>The CRC of the generated tables as they are in memory.</summary>
+        /// <summary>The CRC of the generated table as it is in memory.</summary>
         public static int HashTables()
         {
             int crc = Crc24.Add(Crc24.Start, GainTable.RestCueQ12);
-            foreach (short gain in GainTable.GainsQ8)
+            foreach (short start in GainTable.SliceStartsQ10)
             {
-                crc = Crc24.Add(crc, gain);
+                crc = Crc24.Add(crc, start);
             }
 
-            for (int i = 0; i < FilterCoefficients.BothMainsQ20.Length; i++)
+            foreach (short entry in GainTable.Entries)
             {
-                crc = Crc24.Add(crc, FilterCoefficients.BothMainsQ20[i]);
-                crc = Crc24.Add(crc, FilterCoefficients.Mains50HzQ20[i]);
-                crc = Crc24.Add(crc, FilterCoefficients.Mains60HzQ20[i]);
+                crc = Crc24.Add(crc, entry);
             }
 
             return crc;

@@ -61,7 +61,7 @@ namespace EdgeSeizure.Device.Link
             _detector = detector;
             _spikesDue = _verdictsDue = 0;
             Timing = new TimingRecord();
-            Samples = new SampleQueue(detector.Channels.Length, Health);
+            Samples = new SampleQueue(detector.ChannelCount, Health);
         }
 
         public void AddReply(MessageType type, int payloadWords)
@@ -99,7 +99,7 @@ namespace EdgeSeizure.Device.Link
         public void AddVerdicts(int sample)
         {
             _verdictSample = sample;
-            _verdictsDue = (1 << _detector.Channels.Length) - 1;
+            _verdictsDue = (1 << _detector.ChannelCount) - 1;
         }
 
         /// <summary>The detector has begun on its next verdicts, so those not yet sent are gone.</summary>

@@ -6,7 +6,7 @@ namespace EdgeSeizure.Device.Link
         public const int Version = 1;
 
         /// <summary>Major, minor and patch, a byte each.</summary>
-        public const int FirmwareVersion = 0x010000;
+        public const int FirmwareVersion = 0x010100;
 
         /// <summary>The low two bytes of a frame's first word; the third is its type.</summary>
         public const int Sync = 0x5AA5;

@@ -8,15 +8,15 @@ namespace EdgeSeizure.Device.Link
         /// <param name="command">A replay frame: after the header, the first sample's number and then the counts.</param>
         /// <param name="reply">Gets that number, each filtered value as two words, and each event as its type and its payload.</param>
         /// <returns>The reply's payload words.</returns>
-        public static int Run(Detector detector, int[] command, int valueCount, int[] counts, int[] reply)
+        public static int Run(Detector detector, int[] command, int valueCount, int[] counts, int[] reply, int verdictWords)
         {
             const int first = Protocol.HeaderWords + 1;
             DetectorChannel[] channels = detector.Channels;
             int eventAt = first + (2 * valueCount);
             reply[Protocol.HeaderWords] = command[Protocol.HeaderWords];
-            for (int value = 0; value < valueCount; value += channels.Length)
+            for (int value = 0; value < valueCount; value += detector.ChannelCount)
             {
-                for (int i = 0; i < channels.Length; i++)
+                for (int i = 0; i < detector.ChannelCount; i++)
                 {
                     counts[i] = (command[first + value + i] << 8) >> 8;
                 }
@@ -24,7 +24,7 @@ namespace EdgeSeizure.Device.Link
                 int alarmsBefore = detector.Alarms;
                 int sample = (int)detector.Samples;
                 bool hasVerdict = detector.Process(counts);
-                for (int i = 0; i < channels.Length; i++)
+                for (int i = 0; i < detector.ChannelCount; i++)
                 {
                     int at = first + (2 * (value + i));
                     reply[at] = channels[i].Filter.OutputQ4 >> 8;
@@ -40,7 +40,7 @@ namespace EdgeSeizure.Device.Link
                     {
                         reply[eventAt] = (int)MessageType.Verdict;
                         ResultMessages.WriteVerdict(reply, eventAt + 1, sample, i, channels[i]);
-                        eventAt += 1 + ResultMessages.VerdictWords;
+                        eventAt += 1 + verdictWords;
                     }
                 }
 

@@ -7,7 +7,10 @@ namespace EdgeSeizure.Device.Link
     {
         public const int AlarmWords = 2;
         public const int SpikeWords = 4;
-        public const int VerdictWords = 11;
+        public const int VerdictWords = 13;
+
+        /// <summary>The verdict of firmware 1.0. Events in a replay have no length, so it is sent there unless the host asks.</summary>
+        public const int ShortVerdictWords = 11;
 
         public static void WriteAlarm(int[] words, int at, int sample, int mask)
         {
@@ -37,6 +40,8 @@ namespace EdgeSeizure.Device.Link
             words[at + 8] = channel.Decision.Threshold.RaiseQ12;
             words[at + 9] = channel.BadWindows;
             words[at + 10] = channel.Pops;
+            words[at + 11] = channel.Gains.DistanceQ8;
+            words[at + 12] = channel.Decision.Evidence | ((int)channel.Decision.Hold << 16);
         }
     }
 }

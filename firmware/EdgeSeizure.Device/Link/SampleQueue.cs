@@ -9,7 +9,7 @@ namespace EdgeSeizure.Device.Link
 
         // The same memory whatever the channels. It rides out a seizure's first seconds, when spikes take the link's turns.
         private const int ChannelBlocks = 48;
-        private const int SpareSamples = 5;
+        private const int SpareSamples = 1;
         private const int FirstValue = Protocol.HeaderWords + 2;
 
         /// <summary>Whole blocks not yet handed to the writer.</summary>
@@ -40,10 +40,7 @@ namespace EdgeSeizure.Device.Link
             _filling = _frames[0];
         }
 
-        /// <summary>The block must be closed before another sample is added.</summary>
-        public bool IsAtCapacity => _at == _filling.Length;
-
-        /// <returns>True if the block is full enough to close; it has room for a few more, to wait for a light pass.</returns>
+        /// <returns>True if the block is full enough to close; it has room for one more, to wait for a lighter pass.</returns>
         public bool Add(int[] counts)
         {
             Array.Copy(counts, 0, _filling, _at, _channels);

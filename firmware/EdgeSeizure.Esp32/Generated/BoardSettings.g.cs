@@ -32,6 +32,7 @@ namespace EdgeSeizure.Esp32
             settings.Converter.Reference = EdgeSeizure.Device.Converter.Ads1299Reference.Srb1;
             settings.Detector.ChannelCount = 2;
             settings.Detector.DeviationsQ8 = 0;
+            settings.Detector.LastingChangeSeconds = 300;
             settings.Detector.MainsHz = 0;
             settings.Detector.Rule = EdgeSeizure.Core.AlarmRule.Gated;
             settings.Detector.ThresholdQ12 = 0;

@@ -68,6 +68,6 @@ internal sealed class ChannelWindow
         }
 
         _offset += _offsetTracking * (value - _offset);
-        return BandFilter.Section(_lowPass, value - _offset, ref _state1, ref _state2);
+        return _lowPass.Step(value - _offset, ref _state1, ref _state2);
     }
 }

@@ -57,8 +57,8 @@ internal sealed class ZeroPhaseBand
         (Biquad a, Biquad b, Biquad c, Biquad d) = (_sections[0], _sections[1], _sections[2], _sections[3]);
         foreach (ref double value in run)
         {
-            double halfway = BandFilter.Section(b, BandFilter.Section(a, value - offset, ref a1, ref a2), ref b1, ref b2);
-            value = BandFilter.Section(d, BandFilter.Section(c, halfway, ref c1, ref c2), ref d1, ref d2);
+            double halfway = b.Step(a.Step(value - offset, ref a1, ref a2), ref b1, ref b2);
+            value = d.Step(c.Step(halfway, ref c1, ref c2), ref d1, ref d2);
         }
     }
 }

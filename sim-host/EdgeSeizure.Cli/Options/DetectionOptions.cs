@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Cli.Options;
@@ -8,14 +9,14 @@ internal sealed class DetectionOptions
 {
     private readonly Option<string?> _settings = new("--settings")
     {
-        Description = "A JSON file of channels, mains, gain, rule, threshold and deviations; options override it",
+        Description = "A JSON file of channels and the options below, which override it",
         HelpName = "FILE",
     };
 
     private readonly Option<string?> _rule = new("--rule") { Description = "gated (the default), cue or line-length", HelpName = "RULE" };
     private readonly Option<double?> _threshold = new("--threshold")
     {
-        Description = "A value of the cue (0.3), or for line-length a multiple of the baseline (3)",
+        Description = "A value of the cue (0.27), or for line-length a multiple of the baseline (3)",
         HelpName = "X",
     };
 
@@ -27,7 +28,7 @@ internal sealed class DetectionOptions
 
     private readonly Option<int?> _mains = new("--mains")
     {
-        Description = "50 or 60, notched with its harmonic; both if left out",
+        Description = "50 or 60, notched with its harmonic; if left out, both are notched until the warm-up finds one",
         HelpName = "HZ",
     };
     private readonly Option<int?> _gain = new("--gain")
@@ -36,15 +37,24 @@ internal sealed class DetectionOptions
         HelpName = "G",
     };
 
-    public DetectionOptions(Command command)
+    private readonly Option<int?> _lasting = new("--lasting-change")
     {
+        Description = "An alarm that lasts this long is named a lasting change, and the baseline is learnt again; 300 if left out",
+        HelpName = "S",
+    };
+
+    private readonly Terminal _terminal;
+
+    public DetectionOptions(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
         foreach (Option option in All)
         {
             command.Add(option);
         }
     }
 
-    private Option[] All => [_settings, _rule, _threshold, _deviations, _mains, _gain];
+    private Option[] All => [_settings, _rule, _threshold, _deviations, _mains, _gain, _lasting];
 
     public bool AreGiven(ParseResult parsed) => All.Any(option => parsed.GetResult(option) is not null);
 
@@ -65,7 +75,15 @@ internal sealed class DetectionOptions
             Deviations = parsed.GetValue(_deviations) ?? stored.Deviations,
             MainsHz = parsed.GetValue(_mains) ?? stored.MainsHz,
             Gain = parsed.GetValue(_gain) ?? stored.Gain,
+            LastingChangeSeconds = parsed.GetValue(_lasting) ?? stored.LastingChangeSeconds,
         };
+        if (settings.HasOutdatedThreshold && parsed.GetValue(_threshold) is null && rule == stored.Rule)
+        {
+            _terminal.Warn(
+                $"The cue has changed since version 1 of {settings.Path}, so its threshold should be chosen again, for example with 'evaluate'. "
+                + "Then set its \"version\" to 2.");
+        }
+
         return settings with { Detection = chosen.Checked() };
     }
 }

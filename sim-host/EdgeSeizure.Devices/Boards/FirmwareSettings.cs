@@ -38,6 +38,7 @@ internal static class FirmwareSettings
             ? (int)Math.Round(4096 * (settings.Rule == DetectionRule.LineLength ? Math.Log2(threshold) : threshold))
             : 0,
         DeviationsQ8 = (int)Math.Round(256 * settings.Deviations),
+        LastingChangeSeconds = settings.LastingChangeSeconds,
     };
 
     public static Ads1299Gain GainCode(DetectionSettings settings) => (Ads1299Gain)DetectionSettings.Gains.ToList().IndexOf(settings.Gain);

@@ -22,8 +22,20 @@ internal sealed record AlarmChange(long Sample, int Mask) : DeviceMessage;
 
 internal sealed record SpikeReport(long Sample, int Channel, int AmplitudeQ4) : DeviceMessage;
 
+/// <param name="ModelDistance">NaN from firmware 1.0, as is the evidence.</param>
 internal sealed record VerdictReport(
-    long Sample, int Channel, ChannelState State, double Ae, double B, double G, double SmoothedCue, int BadWindows, int Pops) : DeviceMessage;
+    long Sample,
+    int Channel,
+    ChannelState State,
+    double Ae,
+    double B,
+    double G,
+    double SmoothedCue,
+    int BadWindows,
+    int Pops,
+    double ModelDistance,
+    double Evidence,
+    HoldReason HeldBy) : DeviceMessage;
 
 /// <param name="Counts">Sample by sample, and within a sample channel by channel.</param>
 internal sealed record SampleBlock(long FirstSample, int Channels, int[] Counts) : DeviceMessage

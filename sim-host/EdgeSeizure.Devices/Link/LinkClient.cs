@@ -78,13 +78,13 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     public static int[] Words(DeviceSettings settings)
     {
         int[] words = new int[SettingsMessage.Words];
-        SettingsMessage.Write(words, 0, settings);
+        SettingsMessage.Write(words, 0, SettingsMessage.FirstWords, settings);
         return words;
     }
 
     public void StartConverter() => Command(MessageType.Start, [Protocol.ConverterSource]);
 
-    public void StartReplay() => Command(MessageType.Start, [Protocol.ReplaySource]);
+    public void StartReplay() => Command(MessageType.Start, [Protocol.ReplaySource, ResultMessages.VerdictWords]);
 
     public void Stop() => Command(MessageType.Stop, []);
 

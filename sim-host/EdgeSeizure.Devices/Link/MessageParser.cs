@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeSeizure.Core;
+using EdgeSeizure.Core.Decision;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
 
@@ -37,7 +38,7 @@ internal sealed class MessageParser
                 return new AlarmChange(Widen(words[0]), words[1]);
             case (MessageType.Spike, >= ResultMessages.SpikeWords) when words[1] < Detector.MaxChannels:
                 return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
-            case (MessageType.Verdict, >= ResultMessages.VerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
+            case (MessageType.Verdict, >= ResultMessages.ShortVerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
                 (int channel, var state) = (words[1] & 0xFF, (ChannelState)(words[1] >> 8));
                 return new VerdictReport(
                     Widen(words[0]),
@@ -48,7 +49,10 @@ internal sealed class MessageParser
                     words[4] / 256.0,
                     words[6] / 4096.0,
                     words[9],
-                    words[10]);
+                    words[10],
+                    words.Length >= ResultMessages.VerdictWords ? words[11] / 256.0 : double.NaN,
+                    words.Length >= ResultMessages.VerdictWords ? (double)(words[12] & 0xFFFF) / AlarmDecision.Limit : double.NaN,
+                    words.Length >= ResultMessages.VerdictWords ? (HoldReason)(words[12] >> 16) : HoldReason.None);
             case (MessageType.Timing, >= TimingRecord.PayloadWords):
                 return new TimingReport(words);
             case (MessageType.Samples, > 2) when words[1] is >= 1 and <= Detector.MaxChannels && (words.Length - 2) % words[1] == 0:
@@ -67,15 +71,16 @@ internal sealed class MessageParser
             return new Identity(isBoot, words[IdentityRecord.ProtocolVersion], new Version(), 0, 0, null);
         }
 
-        if (words.Length < IdentityRecord.FrameWords)
+        if (words.Length < IdentityRecord.LaterSettings)
         {
             return null;
         }
 
-        byte[] name = [.. words[IdentityRecord.BoardName..IdentityRecord.FrameWords].SelectMany(word => BitConverter.GetBytes(word)[..3])];
+        byte[] name = [.. words[IdentityRecord.BoardName..IdentityRecord.LaterSettings].SelectMany(word => BitConverter.GetBytes(word)[..3])];
         var board = new DeviceSettings { BoardName = Encoding.ASCII.GetString(name).TrimEnd('\0') };
         int version = words[IdentityRecord.FirmwareVersion];
-        return SettingsMessage.Read(words, IdentityRecord.Settings, board) is { } settings
+        int count = SettingsMessage.FirstWords + words.Length - IdentityRecord.LaterSettings;
+        return SettingsMessage.Read(words, IdentityRecord.Settings, IdentityRecord.LaterSettings, count, board) is { } settings
             ? new Identity(
                 isBoot,
                 Protocol.Version,

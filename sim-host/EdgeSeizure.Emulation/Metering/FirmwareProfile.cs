@@ -21,7 +21,7 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
 
     private const int SweepSamples = 60 * Detector.SamplesPerSecond;
 
-    public static int TableBytes => GainTable.GainsQ8.Length * sizeof(short);
+    public static int TableBytes => GainTable.Entries.Length * sizeof(short);
 
     public double CorePerChannelSample => Run.Counted.Core.Mean / Run.Channels;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Inversion;
 
 namespace EdgeSeizure.Generation.Tables;
@@ -8,7 +9,7 @@ internal static class GeneratedTables
 {
     public static IReadOnlyList<(string CheckoutPath, string Text)> Make(ulong seed, int rowCount, IProgress<double>? progress = null)
     {
-        FeatureTable table = FeatureTableBuilder.Build(seed, rowCount, progress);
+        FeatureTable table = FeatureTableBuilder.Build(seed, rowCount, progress?.Part(0, 0.2));
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         table.Write(
             text,
@@ -16,7 +17,7 @@ internal static class GeneratedTables
         return
         [
             ($"sim-host/EdgeSeizure.Reference/Inversion/{FeatureTable.FileName}", text.ToString()),
-            ("firmware/EdgeSeizure.Core/Generated/GainTable.g.cs", TableReducer.Source(table)),
+            ("firmware/EdgeSeizure.Core/Generated/GainTable.g.cs", TableReducer.Source(table, seed, progress?.Part(0.2, 1))),
             ("firmware/EdgeSeizure.Core/Generated/FilterCoefficients.g.cs", FilterQuantiser.Source()),
         ];
     }

@@ -18,6 +18,9 @@ internal sealed record Scenario(string Name, string Description, Func<ScenarioSe
 
     public int DefaultChannels { get; init; } = 1;
 
+    /// <summary>Set for a scenario that can be laid over a recorded background.</summary>
+    public OnsetPattern? Pattern { get; init; }
+
     public int MostChannels { get; init; } = 512;
 
     /// <summary>Fills in the defaults and refuses what this scenario cannot do.</summary>

@@ -17,6 +17,14 @@ internal static class Scenarios
             DefaultSeconds = 240,
             ShortestSeconds = SeizureCourse.ShortestRecordingSeconds,
         },
+        .. OnsetPattern.All.Select(pattern => new Scenario(
+            pattern.Name,
+            $"a seizure from half-way: {pattern.Description}",
+            settings => new OnsetSimulation(new WendlingSimulation(settings, null, null), pattern, settings))
+        {
+            ShortestSeconds = SeizureCourse.ShortestRecordingSeconds,
+            Pattern = pattern,
+        }),
         .. LaminarScenarios.All,
         new("psp-rhythmic", "Jansen-Rit rhythmic discharges", settings => new JansenRitSimulation(settings, JansenRitSimulation.Rhythmic)),
         new("psp-alpha", "Jansen-Rit narrow-band rhythm", settings => new JansenRitSimulation(settings, JansenRitSimulation.Alpha)),

@@ -4,34 +4,30 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Reference.Detection;
 
-/// <summary>Smoothing, threshold, gate and hysteresis for one channel.</summary>
+/// <summary>The cumulative sum, its thresholds and lasting changes, for one channel.</summary>
 internal sealed class CausalDecision
 {
     private const int SmoothedWindows = 5;
     private const int CalmWindowsToRelease = 5;
     private const int CalibrationWindows = 300;
-    private const double GateLineLengthOctaves = 0.75;
-    private const double GateCrestOctaves = 0.4;
-    private const double GateFasterOctaves = -0.2;
-    private const double GateSlowerOctaves = 0.6;
-    private const double GateEvennessOctaves = 0.4;
-    private const double GateSharpnessOctaves = 2.75;
+
+    // Shares of the evidence that raises an alarm.
+    private const double QuickStep = 1.0 / 3, SlowStep = 1.0 / 4, CalmStep = -QuickStep, Ceiling = CalmWindowsToRelease * QuickStep;
+    private const double Rounding = 1e-9;
 
     private readonly DetectionSettings _settings;
     private readonly double _restCue;
+    private readonly Leeway _leeway;
     private readonly double[] _cues = new double[SmoothedWindows];
     private readonly double[] _lineLengths = new double[SmoothedWindows];
-    private readonly double[] _changes = new double[SmoothedWindows];
     private readonly List<double> _background = [];
-    private int _next;
-    private int _calmWindows;
+    private int _next, _unusualWindows, _usualWindows;
     private bool _isCalibrating;
     private double _rest;
 
-    public CausalDecision(DetectionSettings settings, double restCue)
+    public CausalDecision(DetectionSettings settings, double restCue, Leeway leeway = default)
     {
-        _settings = settings;
-        _restCue = restCue;
+        (_settings, _restCue, _leeway) = (settings, restCue, leeway);
         _isCalibrating = settings.Deviations > 0;
         (Threshold, _rest) = UsesCue ? (settings.EffectiveThreshold, restCue) : (Math.Log2(settings.EffectiveThreshold), 0);
         Forget();
@@ -39,43 +35,39 @@ internal sealed class CausalDecision
 
     public bool IsAlarm { get; private set; }
 
-    public double SmoothedCue { get; private set; }
+    /// <summary>The alarm is raised when it reaches 1, and ends when it is back at 0.</summary>
+    public double Evidence { get; private set; }
 
-    public double LineLengthOctaves { get; private set; }
+    public Hold HeldBy { get; private set; }
 
-    /// <summary>A value of the cue, or octaves of line length.</summary>
+    public double SmoothedCue => Median(_cues);
+
+    public double LineLengthDoublings => Median(_lineLengths);
+
+    /// <summary>A value of the cue, or doublings of line length.</summary>
     public double Threshold { get; private set; }
 
     public bool UsesCue => _settings.Rule != DetectionRule.LineLength;
 
-    public void Add(double cue, Features rise)
+    /// <returns>True if the window ends a lasting change, after which the baseline must be learnt again.</returns>
+    public bool Add(in WindowResult window)
     {
         _next = (_next + 1) % SmoothedWindows;
-        _cues[_next] = cue;
-        _lineLengths[_next] = rise.LineLength;
-        bool hasChanged = rise.Crest > GateCrestOctaves || rise.Slowness is < GateFasterOctaves or > GateSlowerOctaves
-            || rise.Evenness > GateEvennessOctaves || rise.Sharpness > GateSharpnessOctaves;
-        _changes[_next] = hasChanged ? 1 : 0;
-        SmoothedCue = Median(_cues);
-        LineLengthOctaves = Median(_lineLengths);
-
-        double value = UsesCue ? SmoothedCue : LineLengthOctaves;
-        if (IsAlarm)
+        (_cues[_next], _lineLengths[_next]) = (window.Cue, window.Rise[Feature.LineLength]);
+        HeldBy = Hold.None;
+        Evidence = Math.Clamp(Evidence + Step(window), 0, Ceiling);
+        if (!IsAlarm && Evidence > 1 - Rounding)
         {
-            _calmWindows = value > Threshold - (Math.Max(Threshold - _rest, 0) / 3) ? 0 : _calmWindows + 1;
-            IsAlarm = _calmWindows < CalmWindowsToRelease;
-        }
-        else
-        {
-            bool isGateOpen = _settings.Rule != DetectionRule.Gated || (LineLengthOctaves > GateLineLengthOctaves && Median(_changes) > 0);
-            IsAlarm = value > Threshold && isGateOpen;
-            _calmWindows = 0;
+            (IsAlarm, Evidence) = (true, Ceiling);
         }
 
+        IsAlarm &= Evidence > Rounding;
         if (_isCalibrating && !IsAlarm)
         {
-            Calibrate(value);
+            Calibrate(UsesCue ? SmoothedCue : LineLengthDoublings);
         }
+
+        return EndsLastingChange();
     }
 
     /// <summary>Drops the alarm and the evidence for one.</summary>
@@ -83,8 +75,7 @@ internal sealed class CausalDecision
     {
         Array.Fill(_cues, _restCue);
         Array.Clear(_lineLengths);
-        Array.Clear(_changes);
-        IsAlarm = false;
+        (IsAlarm, Evidence, HeldBy) = (false, 0, Hold.None);
     }
 
     private static double Median(double[] values)
@@ -93,6 +84,45 @@ internal sealed class CausalDecision
         values.CopyTo(sorted);
         sorted.Sort();
         return sorted[SmoothedWindows / 2];
+    }
+
+    private double Step(in WindowResult window)
+    {
+        bool isGated = _settings.Rule == DetectionRule.Gated;
+        double value = UsesCue ? window.Cue * (1 + _leeway.CueShare) : window.Rise[Feature.LineLength] + _leeway.Doublings;
+        WindowSigns signs = isGated && value > Threshold / 2 ? WindowSigns.Of(window.Rise, window.ModelDistance, _leeway) : default;
+        if (IsAlarm)
+        {
+            return signs.IsFastOnset || signs.HasDischarges || value > Threshold - (Math.Max(Threshold - _rest, 0) / 3) ? QuickStep : CalmStep;
+        }
+
+        (double step, HeldBy) = true switch
+        {
+            _ when !signs.IsFastOnset && !signs.HasDischarges && value <= Threshold => (CalmStep, Hold.None),
+            _ when window.IsHumChanging => (CalmStep, Hold.MainsChange),
+            _ when !isGated => (UsesCue ? SlowStep : QuickStep, Hold.None),
+            _ when signs.IsFastOnset || (signs.IsModelOnset && value > Threshold) => (QuickStep, Hold.None),
+            _ when signs.HasDischarges => (SlowStep, Hold.None),
+            _ when !signs.IsLarge => (CalmStep, Hold.SmallRise),
+            _ when !signs.IsUneven => (CalmStep, Hold.EvenRise),
+            _ => (SlowStep, Hold.None),
+        };
+        return step;
+    }
+
+    private bool EndsLastingChange()
+    {
+        bool isUnusual = IsAlarm || HeldBy is Hold.SmallRise or Hold.EvenRise;
+        _usualWindows = isUnusual ? 0 : _usualWindows + 1;
+        _unusualWindows = _usualWindows >= CalmWindowsToRelease ? 0 : _unusualWindows + 1;
+        if (!isUnusual || _unusualWindows <= _settings.LastingChangeSeconds)
+        {
+            return false;
+        }
+
+        Forget();
+        (_unusualWindows, HeldBy) = (0, Hold.LastingChange);
+        return true;
     }
 
     private void Calibrate(double value)

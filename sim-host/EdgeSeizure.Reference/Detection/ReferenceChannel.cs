@@ -12,24 +12,29 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
 {
     private const int Rate = DetectionSettings.SamplesPerSecond;
 
-    // The device spreads a window's work over this many samples; reporting at the same moment keeps the two comparable.
-    private const int VerdictDelaySamples = 46;
+    // The device spreads a window's work over the next second. Acting at the same moments keeps the two comparable.
+    private const int MainsDelaySamples = 2, SpikeLevelDelaySamples = 4, VerdictDelaySamples = 78;
+    private const int HumSampleOfSixteen = 12;
 
     private readonly CausalSpikeFinder _spikes = new();
     private readonly CausalDecision _decision = new(settings, estimator.RestCue);
-    private readonly WindowTracker _windows = new(settings.MicrovoltsPerCount);
-    private BandFilter _filter = new(FilterDesign.For(settings.MainsHz));
+    private readonly SignalScreen _screen = new(settings.MicrovoltsPerCount);
+    private readonly HumMeter _hum = new(isSearching: settings.MainsHz is null);
+    private Baselines _baselines = new();
+    private MainsFilter _filter = new(settings.MainsHz);
     private FeatureMeter _meter;
-    private WindowResult? _pending;
+    private Features _second;
+    private WindowState? _unusable;
+    private long _samples;
     private int _sampleInSecond;
 
     public void Process(ReadOnlySpan<double> microvolts, ChannelOutput output)
     {
         double[] filtered = output.FilteredMicrovolts;
-        for (int index = 0; index < microvolts.Length; index++)
+        for (int index = 0; index < microvolts.Length; index++, _samples++)
         {
             double y = 0;
-            if (_windows.TryConvert(microvolts[index], out double x))
+            if (_screen.TryConvert(microvolts[index], out double x))
             {
                 y = _filter.Step(x);
             }
@@ -39,51 +44,84 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
             }
 
             filtered[index] = y;
-            if ((++_sampleInSecond & 1) == 1)
+            _meter.Add(y);
+            if ((_samples & 1) == 0)
             {
-                _spikes.Add(y, output.Spikes);
-                continue;
+                _spikes.Add(_meter.Smoothed, output.Spikes);
             }
 
-            _meter.Add(y);
-            if (_sampleInSecond == Rate)
+            if ((_samples & 15) == HumSampleOfSixteen)
+            {
+                _hum.Add(_filter.Hum);
+            }
+
+            if (++_sampleInSecond == Rate)
             {
                 _sampleInSecond = 0;
-                _pending = EndSecond();
+                _second = _meter.EndSecond();
+                _unusable = _screen.EndSecond(_second);
             }
-            else if (_sampleInSecond == VerdictDelaySamples && _pending is { } verdict)
+            else if (_sampleInSecond <= VerdictDelaySamples && _screen.Seconds > 0)
             {
-                output.Windows.Add(verdict);
+                WorkOnLastSecond(output);
             }
         }
     }
 
-    private WindowResult EndSecond()
+    private void WorkOnLastSecond(ChannelOutput output)
     {
-        WindowState state = _windows.EndSecond(_meter.EndSecond(), out Features rise);
-        double verdictSeconds = _windows.Seconds + ((VerdictDelaySamples - 1.0) / Rate);
-        _spikes.EndSecond(_windows.WasSecondUsable);
-        if (state != WindowState.Normal)
+        switch (_sampleInSecond)
+        {
+            case MainsDelaySamples when _hum.EndSecond(_second) is { } foundHz:
+                _filter.Tune(foundHz);
+                break;
+            case SpikeLevelDelaySamples:
+                _spikes.EndSecond(_screen.WasSecondUsable);
+                break;
+            case VerdictDelaySamples:
+                output.Windows.Add(Judge(_screen.Seconds + ((VerdictDelaySamples - 1.0) / Rate)));
+                break;
+        }
+    }
+
+    private WindowResult Judge(double seconds)
+    {
+        if (_unusable is { } state)
         {
             _decision.Forget();
-            return WindowResult.WithoutGains(verdictSeconds, state);
+            return WindowResult.WithoutGains(seconds, state);
         }
 
-        WendlingGains gains = estimator.Estimate(rise);
-        _decision.Add(gains.Cue, rise);
-        return new WindowResult(
-            verdictSeconds,
-            _decision.IsAlarm ? WindowState.Alarm : WindowState.Normal,
-            gains.Ae,
-            gains.B,
-            gains.G,
-            gains.Cue,
-            _decision.SmoothedCue,
-            _decision.UsesCue ? _decision.Threshold : double.NaN,
-            double.Exp2(_decision.LineLengthOctaves),
-            _decision.UsesCue ? double.NaN : double.Exp2(_decision.Threshold))
+        bool isLearning = _baselines.IsLearning;
+        _hum.Judge(_second, isLearning);
+        Features rise = _baselines.Rise(_second, _hum.IsChanging);
+        if (isLearning)
+        {
+            return WindowResult.WithoutGains(seconds, WindowState.WarmUp) with { HeldBy = _decision.HeldBy };
+        }
+
+        (WendlingGains gains, double distance) = estimator.Estimate(rise);
+        var window = new WindowResult(seconds, WindowState.Normal, gains.Ae, gains.B, gains.G, gains.Cue, 0, 0, 0)
         {
             Rise = rise,
+            ModelDistance = distance,
+            IsHumChanging = _hum.IsChanging,
+        };
+        if (_decision.Add(window))
+        {
+            _baselines = new Baselines();
+            return WindowResult.WithoutGains(seconds, WindowState.WarmUp) with { HeldBy = _decision.HeldBy };
+        }
+
+        return window with
+        {
+            State = _decision.IsAlarm ? WindowState.Alarm : WindowState.Normal,
+            SmoothedCue = _decision.SmoothedCue,
+            Threshold = _decision.UsesCue ? _decision.Threshold : double.NaN,
+            LineLength = double.Exp2(_decision.LineLengthDoublings),
+            LineLengthThreshold = _decision.UsesCue ? double.NaN : double.Exp2(_decision.Threshold),
+            Evidence = _decision.Evidence,
+            HeldBy = _decision.HeldBy,
         };
     }
 }

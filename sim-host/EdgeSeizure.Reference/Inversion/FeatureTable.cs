@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using EdgeSeizure.Models;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Tables;
@@ -7,7 +8,7 @@ using EdgeSeizure.Reference.Signal;
 namespace EdgeSeizure.Reference.Inversion;
 
 /// <param name="Weight">How likely these gains are before any signal is seen; only the ratios matter.</param>
-/// <param name="Rise">The model's features with these gains, in octaves above those of the model at rest.</param>
+/// <param name="Rise">The model's features with these gains, in doublings above those of the model at rest.</param>
 internal readonly record struct TableRow(double Weight, WendlingGains Gains, Features Rise);
 
 /// <summary>The full table: what the model's signal looks like for each of many sets of gains.</summary>
@@ -16,31 +17,42 @@ internal sealed class FeatureTable(IReadOnlyList<TableRow> rows)
     public const string FileName = "feature-table.tsv";
 
     private const string Signature = "# EdgeSeizure feature table, format ";
-    private const string Version = "1";
-    private const double MostOctaves = 16;
-    private static readonly string[] Columns = ["weight", "Ae", "B", "G", "line_length", "sharpness", "peak"];
+    private const string Version = "2";
+    private const double MostDoublings = 16, MostMillivolts = 1000;
+    private static readonly string[] GainColumns = ["weight", "Ae", "B", "G"];
+    private static readonly string[] Columns =
+        [.. GainColumns, .. Features.OfTheModel.Select(feature => JsonNamingPolicy.SnakeCaseLower.ConvertName(feature.ToString()))];
+
     private static readonly Lazy<FeatureTable> Embedded = new(ReadEmbedded);
+
+    private GainEstimator? _estimator;
 
     public static FeatureTable BuiltIn => Embedded.Value;
 
     public IReadOnlyList<TableRow> Rows => rows;
 
+    public GainEstimator Estimator => _estimator ??= new GainEstimator(this);
+
+    /// <summary>Format 1 has other features, so its gains are simulated again.</summary>
     public static FeatureTable Read(string path)
     {
-        var table = TextTable.Read(path, Columns);
-        string? version = table.Title.FirstOrDefault(line => line.StartsWith(Signature, StringComparison.Ordinal))?[Signature.Length..];
-        if (version?.Split(';')[0].Trim() != Version)
+        var table = TextTable.Read(path, GainColumns);
+        string? title = table.Title.FirstOrDefault(line => line.StartsWith(Signature, StringComparison.Ordinal));
+        string? version = title?[Signature.Length..].Split(';')[0].Trim();
+        if (version is not ("1" or Version))
         {
-            throw new InputException($"{path} is not a feature table of format {Version}; make one with this release's 'table' command.");
+            throw new InputException($"{path} is not a feature table of format 1 or {Version}; make one with this release's 'table' command.");
         }
 
-        int[] columns = [.. Columns.Select(name => table.Column(name))];
+        int[] columns = [.. (version == Version ? Columns : GainColumns).Select(name => table.Column(name))];
         TableRow[] rows = [.. table.Rows.Select(text => Check(ToRow([.. columns.Select(column => table.Number(text, column))]), text))];
-        return rows.Length > 0 ? new FeatureTable(rows) : throw new InputException($"{path} has no rows; make it again with 'table'.");
+        return rows.Length == 0 ? throw new InputException($"{path} has no rows; make it again with 'table'.")
+            : version == Version ? new FeatureTable(rows)
+            : FeatureTableBuilder.Simulate([.. rows.Select(row => (row.Gains, row.Weight))], FeatureTableBuilder.DefaultSeed);
 
         TableRow Check(TableRow row, TextRow text) =>
-            row is { Weight: > 0, Gains: { Ae: >= 0, B: > 0, G: >= 0 } }
-            && Math.Max(Math.Abs(row.Rise.Peak), Math.Max(Math.Abs(row.Rise.LineLength), Math.Abs(row.Rise.Sharpness))) <= MostOctaves
+            row is { Weight: > 0, Gains: { Ae: >= 0 and < MostMillivolts, B: > 0 and < MostMillivolts, G: >= 0 and < MostMillivolts } }
+            && Features.OfTheModel.All(feature => Math.Abs(row.Rise[feature]) <= MostDoublings)
                 ? row
                 : throw table.Error(text, "a weight, gain or feature is out of range; make the table again with 'table'");
     }
@@ -52,12 +64,18 @@ internal sealed class FeatureTable(IReadOnlyList<TableRow> rows)
         var table = new TsvWriter(writer, Columns);
         foreach ((double weight, WendlingGains gains, Features rise) in rows)
         {
-            table.Number(weight, 4).Number(gains.Ae, 2).Number(gains.B, 2).Number(gains.G, 2)
-                .Number(rise.LineLength, 3).Number(rise.Sharpness, 3).Number(rise.Peak, 3).EndRow();
+            table.Number(weight, 4).Number(gains.Ae, 2).Number(gains.B, 2).Number(gains.G, 2);
+            foreach (Feature feature in Features.OfTheModel)
+            {
+                table.Number(rise[feature], 3);
+            }
+
+            table.EndRow();
         }
     }
 
-    private static TableRow ToRow(double[] cells) => new(cells[0], new(cells[1], cells[2], cells[3]), new(cells[4], cells[5], cells[6]));
+    private static TableRow ToRow(double[] cells) =>
+        new(cells[0], new(cells[1], cells[2], cells[3]), Features.From(feature => cells.ElementAtOrDefault(GainColumns.Length + (int)feature)));
 
     // The built-in copy is known to be clean, and every run of the reference pays for reading it.
     private static FeatureTable ReadEmbedded()

@@ -12,15 +12,16 @@ internal static class FeatureTableBuilder
     public static FeatureTable Build(ulong seed, int rowCount, IProgress<double>? progress = null)
     {
         var random = new SeededRandom(seed);
-        (WendlingGains Gains, double Weight)[] draws = [.. Enumerable.Range(0, rowCount).Select(row => GainPrior.Draw(row, random))];
+        return Simulate([.. Enumerable.Range(0, rowCount).Select(row => GainPrior.Draw(row, random))], seed, progress);
+    }
 
-        // One table serves every choice of notches: they share a pass band, and the baseline takes out what is left.
-        var filter = new BandFilter(FilterDesign.For(mainsHz: null));
-        Features[] rises = ModelFeatures.Rises(draws.Select(draw => draw.Gains), seed, filter, progress);
+    public static FeatureTable Simulate((WendlingGains Gains, double Weight)[] draws, ulong seed, IProgress<double>? progress = null)
+    {
+        // One table serves every choice of notches: the baseline takes out nearly all of the difference.
+        Features[] rises = ModelFeatures.Rises(draws.Select(draw => draw.Gains), seed, new MainsFilter(mainsHz: null), progress);
         return new FeatureTable([.. draws.Select((draw, row) => new TableRow(draw.Weight, draw.Gains, Rounded(rises[row])))]);
     }
 
     // As the file stores them, so that the firmware's table follows from the file alone.
-    private static Features Rounded(Features rise) =>
-        new(Math.Round(rise.LineLength, 3), Math.Round(rise.Sharpness, 3), Math.Round(rise.Peak, 3));
+    private static Features Rounded(Features rise) => Features.From(feature => Math.Round(rise[feature], 3));
 }

@@ -1,76 +1,63 @@
+using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Inversion;
 
-/// <summary>One coordinate of the inversion, in octaves.</summary>
-/// <param name="Lowest">With <paramref name="Highest"/>, the range that the model covers; a window is clipped to it.</param>
-/// <param name="Tolerance">How far a real signal may be expected to lie from the model's: the SD of the kernel.</param>
-internal readonly record struct InversionAxis(double Lowest, double Highest, double Tolerance)
-{
-    public static InversionAxis Level => new(-2, 6, 1.1);
-
-    public static InversionAxis Slowness => new(-1, 1, 0.8);
-
-    public static InversionAxis Crest => new(-2, 2, 1.7);
-}
+/// <param name="ModelDistance">To the nearest row, in tolerances.</param>
+internal readonly record struct GainEstimate(WendlingGains Gains, double ModelDistance);
 
 /// <summary>
-/// Inverts the model over the full table. Real signals lie far from every row, so the single nearest one is mostly noise;
-/// this takes the mean gains of all rows, each weighted by its prior and by a Gaussian of its distance from the window.
+/// Inverts the model over the full table: the mean gains of all rows, each weighted by its prior and by a Gaussian of its distance.
+/// The Gaussian widens with the distance to the nearest row. On the model it is narrow, and recovers the gains; off it, where
+/// real seizures lie and the nearest row would be noise, it gives a broad and steady average.
 /// </summary>
 internal sealed class GainEstimator
 {
-    // Columns padded to whole vectors with rows of no weight. Coordinates are in tolerances.
-    private readonly double[] _logWeight, _level, _slowness, _crest, _ae, _b, _g;
+    private const double LeastWidth = 0.2, WidthPerDistance = 0.9;
+
+    // Rows that would weigh less than e^-30 of the nearest are passed over.
+    private const double LeastExponent = -30;
+
+    private readonly RowSpace _space;
+    private readonly Vector<double>[] _weight, _ae, _b, _g;
 
     public GainEstimator(FeatureTable table)
     {
-        int length = (table.Rows.Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        _level = Column(row => row.Rise.Peak / InversionAxis.Level.Tolerance);
-        _slowness = Column(row => row.Rise.Slowness / InversionAxis.Slowness.Tolerance);
-        _crest = Column(row => row.Rise.Crest / InversionAxis.Crest.Tolerance);
-        (_ae, _b, _g) = (Column(row => row.Gains.Ae), Column(row => row.Gains.B), Column(row => row.Gains.G));
-
-        // -|window - row|²/2 is window·row - |row|²/2 and a term that is the same for every row and so cancels.
-        _logWeight = Column(row => Math.Log(row.Weight));
-        for (int row = 0; row < length; row++)
-        {
-            double squared = (_level[row] * _level[row]) + (_slowness[row] * _slowness[row]) + (_crest[row] * _crest[row]);
-            _logWeight[row] = row < table.Rows.Count ? _logWeight[row] - (squared / 2) : double.NegativeInfinity;
-        }
-
-        RestCue = Estimate(default).Cue;
-
-        double[] Column(Func<TableRow, double> value) => [.. table.Rows.Select(value), .. new double[length - table.Rows.Count]];
+        _space = new RowSpace([.. table.Rows.Select(row => row.Rise)]);
+        _weight = RowSpace.Column(table.Rows, row => row.Weight);
+        _ae = RowSpace.Column(table.Rows, row => row.Gains.Ae);
+        _b = RowSpace.Column(table.Rows, row => row.Gains.B);
+        _g = RowSpace.Column(table.Rows, row => row.Gains.G);
+        RestCue = Estimate(default(Features)).Gains.Cue;
     }
 
     /// <summary>The cue of a window that equals its baseline.</summary>
     public double RestCue { get; }
 
-    public WendlingGains Estimate(Features rise)
+    public GainEstimate Estimate(in Features rise) => Estimate(Coordinates.Of(rise));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public GainEstimate Estimate(double[] point)
     {
-        Vector<double> level = Scaled(rise.Peak, InversionAxis.Level);
-        Vector<double> slowness = Scaled(rise.Slowness, InversionAxis.Slowness);
-        Vector<double> crest = Scaled(rise.Crest, InversionAxis.Crest);
-        Vector<double> total = default, ae = default, b = default, g = default;
-        for (int row = 0; row < _logWeight.Length; row += Vector<double>.Count)
+        Vector<double>[] squares = ArrayPool<Vector<double>>.Shared.Rent(_space.Groups);
+        double nearest = Math.Max(0, _space.Measure(point, squares));
+        Vector<double> scale = new(1 / (2 * ((LeastWidth * LeastWidth) + (WidthPerDistance * WidthPerDistance * nearest))));
+        Vector<double> total = default, ae = default, b = default, g = default, least = new(LeastExponent);
+        for (int group = 0; group < _weight.Length; group++)
         {
-            Vector<double> weight = Vector.Exp(
-                At(_logWeight, row) + (level * At(_level, row)) + (slowness * At(_slowness, row)) + (crest * At(_crest, row)));
-            total += weight;
-            ae += weight * At(_ae, row);
-            b += weight * At(_b, row);
-            g += weight * At(_g, row);
+            Vector<double> exponent = (new Vector<double>(nearest) - squares[group]) * scale;
+            if (Vector.GreaterThanAny(exponent, least))
+            {
+                Vector<double> weight = _weight[group] * Vector.Exp(Vector.MaxNative(exponent, least));
+                (total, ae, b, g) = (total + weight, ae + (weight * _ae[group]), b + (weight * _b[group]), g + (weight * _g[group]));
+            }
         }
 
+        ArrayPool<Vector<double>>.Shared.Return(squares);
         double sum = Vector.Sum(total);
-        return new WendlingGains(Vector.Sum(ae) / sum, Vector.Sum(b) / sum, Vector.Sum(g) / sum);
+        return new(new WendlingGains(Vector.Sum(ae) / sum, Vector.Sum(b) / sum, Vector.Sum(g) / sum), Math.Sqrt(nearest));
     }
-
-    private static Vector<double> At(double[] column, int row) => new(column, row);
-
-    private static Vector<double> Scaled(double octaves, InversionAxis axis) =>
-        new(Math.Clamp(octaves, axis.Lowest, axis.Highest) / axis.Tolerance);
 }

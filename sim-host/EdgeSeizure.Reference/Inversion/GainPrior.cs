@@ -18,7 +18,7 @@ internal static class GainPrior
     {
         if (row % 2 == 1)
         {
-            return (Rounded(random.Uniform(2, 10), random.Uniform(2, 40), random.Uniform(0, 30)), 0.03);
+            return (Rounded(random.Uniform(2, 10), random.Uniform(2, 40), random.Uniform(0, 30)), 0.5);
         }
 
         (WendlingGains centre, double weight) = States[row / 2 % States.Length];

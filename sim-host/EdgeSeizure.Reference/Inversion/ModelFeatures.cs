@@ -1,7 +1,6 @@
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Signal;
 using EdgeSeizure.Settings;
-using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Reference.Inversion;
 
@@ -13,21 +12,25 @@ internal static class ModelFeatures
     private const int BatchPopulations = 64;
     private const int RestRuns = 64;
 
-    /// <summary>For each set of gains, the median of each feature over 20 s, in octaves above that of the model at rest.</summary>
+    // The virtual electrode's 1 µV, as uniform noise in model mV. It sets the floor of the highest band.
+    private const double NoiseMillivolts = 0.0173;
+
+    /// <summary>For each set of gains, the mean of each feature over 20 s, in doublings above that of the model at rest.</summary>
     public static Features[] Rises<TFilter>(
         IEnumerable<WendlingGains> gains, ulong seed, TFilter filter, IProgress<double>? progress = null)
         where TFilter : struct, ISampleFilter
     {
         Features[] features = Measure([.. Enumerable.Repeat(WendlingGains.Interictal, RestRuns), .. gains], seed, filter, progress);
-        Features[] atRest = features[..RestRuns];
-        var rest = new Features(atRest.Average(f => f.LineLength), atRest.Average(f => f.Sharpness), atRest.Average(f => f.Peak));
-        return [.. features.Skip(RestRuns).Select(measured => measured - rest)];
+        Features rest = Mean(features[..RestRuns]);
+        return [.. features.Skip(RestRuns).Select(measured => Features.From(feature => measured[feature] - rest[feature]))];
     }
+
+    private static Features Mean(Features[] all) => Features.From(feature => all.Average(one => one[feature]));
 
     private static Features[] Measure<TFilter>(IReadOnlyList<WendlingGains> gains, ulong seed, TFilter filter, IProgress<double>? progress)
         where TFilter : struct, ISampleFilter
     {
-        var medians = new Features[gains.Count];
+        var means = new Features[gains.Count];
         int batches = (gains.Count + BatchPopulations - 1) / BatchPopulations, done = 0;
         Parallel.For(0, batches, batch =>
         {
@@ -38,13 +41,14 @@ internal static class ModelFeatures
                 model.SetGains(index, gains[first + index]);
             }
 
-            Array.ConvertAll(Seconds(model, filter), MedianWindow).CopyTo(medians, first);
+            Array.ConvertAll(Seconds(model, filter, new SeededRandom(seed, -1 - batch)), seconds => Mean(seconds[SettlingSeconds..]))
+                .CopyTo(means, first);
             progress?.Report((double)Interlocked.Increment(ref done) / batches);
         });
-        return medians;
+        return means;
     }
 
-    private static Features[][] Seconds<TFilter>(WendlingBatch model, TFilter filter)
+    private static Features[][] Seconds<TFilter>(WendlingBatch model, TFilter filter, SeededRandom noise)
         where TFilter : struct, ISampleFilter
     {
         TFilter[] filters = [.. Enumerable.Repeat(filter, model.Count)];
@@ -53,18 +57,12 @@ internal static class ModelFeatures
         float[] millivolts = new float[model.Count];
         for (int second = 0; second < SettlingSeconds + MeasuredSeconds; second++)
         {
-            for (int pair = 0; pair < DetectionSettings.SamplesPerSecond / 2; pair++)
+            for (int sample = 0; sample < DetectionSettings.SamplesPerSecond; sample++)
             {
                 model.Step(millivolts);
                 for (int index = 0; index < filters.Length; index++)
                 {
-                    filters[index].Step(millivolts[index]);
-                }
-
-                model.Step(millivolts);
-                for (int index = 0; index < filters.Length; index++)
-                {
-                    meters[index].Add(filters[index].Step(millivolts[index]));
+                    meters[index].Add(filters[index].Step(millivolts[index] + noise.Uniform(-NoiseMillivolts, NoiseMillivolts)));
                 }
             }
 
@@ -75,13 +73,5 @@ internal static class ModelFeatures
         }
 
         return seconds;
-    }
-
-    private static Features MedianWindow(Features[] seconds)
-    {
-        Features[] windows = [.. seconds.Skip(SettlingSeconds).Zip(seconds.Skip(SettlingSeconds + 1), Features.Window)];
-        return new(Median(window => window.LineLength), Median(window => window.Sharpness), Median(window => window.Peak));
-
-        double Median(Converter<Features, double> feature) => ArrayStatistics.MedianInplace(Array.ConvertAll(windows, feature));
     }
 }

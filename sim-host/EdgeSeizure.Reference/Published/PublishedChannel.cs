@@ -19,20 +19,24 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
 
     // The paper finds no spikes, so these are found as the reference finds them, in its own band.
     private readonly CausalSpikeFinder _spikes = new();
-    private BandFilter _spikeFilter = new(FilterDesign.For(settings.MainsHz));
+    private MainsFilter _spikeFilter = new(settings.MainsHz);
+    private FeatureMeter _spikeSmoother;
 
-    private readonly WindowTracker _windows = new(settings.MicrovoltsPerCount);
+    private readonly SignalScreen _screen = new(settings.MicrovoltsPerCount);
+    private readonly Baselines _baselines = new();
     private FeatureMeter _meter;
+    private Features _previousRise;
+    private bool _hasPreviousRise;
     private int _sampleInSecond;
 
     public void Process(ReadOnlySpan<double> microvolts, ChannelOutput output)
     {
         for (int index = 0; index < microvolts.Length; index++)
         {
-            double wide = 0, narrow = 0;
-            if (_windows.TryConvert(microvolts[index], out double x))
+            double band = 0, whole = 0;
+            if (_screen.TryConvert(microvolts[index], out double x))
             {
-                (wide, narrow) = (_filter.Step(x), _spikeFilter.Step(x));
+                (band, whole) = (_filter.Step(x), _spikeFilter.Step(x));
             }
             else
             {
@@ -40,15 +44,14 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
                 _spikeFilter.Restart();
             }
 
-            output.FilteredMicrovolts[index] = wide;
+            output.FilteredMicrovolts[index] = band;
+            _meter.Add(band);
+            _spikeSmoother.Add(whole);
             if ((++_sampleInSecond & 1) == 1)
             {
-                _spikes.Add(narrow, output.Spikes);
-                continue;
+                _spikes.Add(_spikeSmoother.Smoothed, output.Spikes);
             }
-
-            _meter.Add(wide);
-            if (_sampleInSecond == DetectionSettings.SamplesPerSecond && _average.Add(EndSecond()) is { } smoothed)
+            else if (_sampleInSecond == DetectionSettings.SamplesPerSecond && _average.Add(EndSecond()) is { } smoothed)
             {
                 _decision.Add(smoothed, output.Windows);
             }
@@ -68,15 +71,26 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
 
     private WindowResult EndSecond()
     {
-        WindowState state = _windows.EndSecond(_meter.EndSecond(), out Features rise);
+        Features second = _meter.EndSecond();
+        WindowState? unusable = _screen.EndSecond(second);
         _sampleInSecond = 0;
-        _spikes.EndSecond(_windows.WasSecondUsable);
-        if (state != WindowState.Normal)
+        _spikes.EndSecond(_screen.WasSecondUsable);
+        bool isLearning = _baselines.IsLearning;
+        Features rise = unusable is null ? _baselines.Rise(second, isHumChanging: false) : default;
+        Features previous = _hasPreviousRise ? _previousRise : rise;
+        (_previousRise, _hasPreviousRise) = (rise, unusable is null);
+        if (unusable is not null || isLearning)
         {
-            return WindowResult.WithoutGains(_windows.Seconds, state);
+            return WindowResult.WithoutGains(_screen.Seconds, unusable ?? WindowState.WarmUp);
         }
 
-        WendlingGains gains = search.Nearest(rise);
-        return new(_windows.Seconds, state, gains.Ae, gains.B, gains.G, gains.Cue, double.NaN, double.NaN, double.Exp2(rise.LineLength));
+        // The paper's windows last two seconds.
+        var window = Features.From(feature => (previous[feature] + rise[feature]) / 2);
+        (WendlingGains gains, double distance) = search.Nearest(window);
+        double lineLength = double.Exp2(window[Feature.LineLength]);
+        return new(_screen.Seconds, WindowState.Normal, gains.Ae, gains.B, gains.G, gains.Cue, double.NaN, double.NaN, lineLength)
+        {
+            ModelDistance = distance,
+        };
     }
 }

@@ -9,11 +9,11 @@ namespace EdgeSeizure.Reference.Published;
 internal sealed record PublishedCue(string Name, string Formula, double DefaultThreshold, Func<WendlingGains, double> Of)
 {
     /// <summary>The paper's best, and the default.</summary>
-    public static PublishedCue OverBoth { get; } = new("ae/b+g", "Ae/(B+G)", 0.28, gains => gains.Cue);
+    public static PublishedCue OverBoth { get; } = new("ae/b+g", "Ae/(B+G)", 0.32, gains => gains.Cue);
 
-    public static PublishedCue OverSlow { get; } = new("ae/b", "Ae/B", 0.65, gains => gains.Ae / gains.B);
+    public static PublishedCue OverSlow { get; } = new("ae/b", "Ae/B", 0.71, gains => gains.Ae / gains.B);
 
-    public static PublishedCue OverFast { get; } = new("ae/g", "Ae/G", 0.75, gains => gains.Ae / gains.G);
+    public static PublishedCue OverFast { get; } = new("ae/g", "Ae/G", 1.05, gains => gains.Ae / gains.G);
 
     public static IReadOnlyList<PublishedCue> All { get; } = [OverBoth, OverSlow, OverFast];
 

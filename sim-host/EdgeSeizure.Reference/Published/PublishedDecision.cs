@@ -14,7 +14,7 @@ internal sealed class PublishedDecision(double fixedThreshold, double deviations
     public const int BackgroundSeconds = 300;
 
     // The five minutes include the warm-up, which gives no cue.
-    private const int BackgroundWindows = BackgroundSeconds - Baseline.WarmUpWindows - 2;
+    private const int BackgroundWindows = BackgroundSeconds - Baselines.WarmUpWindows - 1;
 
     private readonly List<WindowResult> _held = [];
     private double? _threshold = deviations > 0 ? null : fixedThreshold;

@@ -13,17 +13,21 @@ internal struct PublishedFilter(int? mainsHz) : ISampleFilter
 
     private readonly Biquad _near = Notch(mainsHz ?? 50);
     private readonly Biquad _far = Notch(2 * mainsHz ?? 60);
-    private BandFilter _band = new(new FilterDesign(Math.Exp(-LowHz * RadiansPerHz), Butterworth(7), Butterworth(5)));
-    private double _near1, _near2, _far1, _far2;
+    private readonly Biquad _soft = Butterworth(7), _sharp = Butterworth(5);
+    private OffsetRemover _offset = new(LowHz);
+    private double _soft1, _soft2, _sharp1, _sharp2, _near1, _near2, _far1, _far2;
 
     public void Restart()
     {
-        _band.Restart();
-        _near1 = _near2 = _far1 = _far2 = 0;
+        _offset.IsRunning = false;
+        _soft1 = _soft2 = _sharp1 = _sharp2 = _near1 = _near2 = _far1 = _far2 = 0;
     }
 
-    public double Step(double x) =>
-        BandFilter.Section(_far, BandFilter.Section(_near, _band.Step(x), ref _near1, ref _near2), ref _far1, ref _far2);
+    public double Step(double x)
+    {
+        double band = _sharp.Step(_soft.Step(_offset.Step(x), ref _soft1, ref _soft2), ref _sharp1, ref _sharp2);
+        return _far.Step(_near.Step(band, ref _near1, ref _near2), ref _far1, ref _far2);
+    }
 
     private static Biquad Butterworth(int eighthsOfPi)
     {

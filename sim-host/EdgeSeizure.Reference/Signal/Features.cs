@@ -1,63 +1,53 @@
-using EdgeSeizure.Settings;
+using System.Runtime.CompilerServices;
 
 namespace EdgeSeizure.Reference.Signal;
 
-/// <summary>The magnitudes that describe a stretch of signal, each in octaves (log2).</summary>
-/// <param name="LineLength">The mean step over 8 ms.</param>
-/// <param name="Sharpness">The mean second difference over 16 ms.</param>
-/// <param name="Peak">The largest such second difference.</param>
-/// <param name="Floor">The line length of the quietest fifth of a second. It serves the gate, and is not in the table.</param>
-internal readonly record struct Features(double LineLength, double Sharpness, double Peak, double Floor = 0)
+/// <summary>What describes one second of signal. docs/detector.md gives the bands.</summary>
+internal enum Feature
 {
-    /// <summary>Rises as the activity slows down.</summary>
-    public double Slowness => LineLength - Sharpness;
-
-    /// <summary>Rises as the activity gathers into spikes.</summary>
-    public double Crest => Peak - Sharpness;
-
-    /// <summary>Rises as the activity stops waxing and waning and becomes an unbroken rhythm.</summary>
-    public double Evenness => Floor - LineLength;
-
-    public static Features operator -(Features a, Features b) =>
-        new(a.LineLength - b.LineLength, a.Sharpness - b.Sharpness, a.Peak - b.Peak, a.Floor - b.Floor);
-
-    /// <summary>A 2 s window has the lower value of its two seconds, so only sustained activity counts.</summary>
-    public static Features Window(Features a, Features b) =>
-        new(Math.Min(a.LineLength, b.LineLength), Math.Min(a.Sharpness, b.Sharpness), Math.Min(a.Peak, b.Peak), Math.Min(a.Floor, b.Floor));
+    HighGamma,
+    LowGamma,
+    Beta,
+    SharpPeak,
+    Alpha,
+    Theta,
+    Delta,
+    Peak,
+    LineLength,
+    HighGammaFloor,
+    LowGammaFloor,
 }
 
-/// <summary>Gathers one second's <see cref="Features"/> from every other filtered sample.</summary>
-internal struct FeatureMeter
+/// <summary>A value for each <see cref="Feature"/>, in doublings (log2).</summary>
+internal struct Features
 {
-    private const int StepsPerSecond = DetectionSettings.SamplesPerSecond / 2;
-    private const int StepsPerBlock = StepsPerSecond / 5;
-    private const double Tiny = 1e-12;
+    public const int Count = (int)Feature.LowGammaFloor + 1;
 
-    private double _x1, _x2, _x3, _x4, _steps, _bends, _largestBend, _stepsBeforeBlock, _quietestBlock;
-    private int _count;
+    private Values _values;
 
-    public void Add(double x)
+    /// <summary>Those that the inversion uses.</summary>
+    public static IReadOnlyList<Feature> OfTheModel { get; } = Enum.GetValues<Feature>()[..(int)Feature.LineLength];
+
+    public double this[Feature feature]
     {
-        double bend = Math.Abs(x - (2 * _x2) + _x4);
-        _steps += Math.Abs(x - _x1);
-        _bends += bend;
-        _largestBend = double.MaxNative(_largestBend, bend);
-        (_x4, _x3, _x2, _x1) = (_x3, _x2, _x1, x);
-        if (++_count % StepsPerBlock == 0)
-        {
-            _quietestBlock = _count == StepsPerBlock ? _steps : Math.Min(_quietestBlock, _steps - _stepsBeforeBlock);
-            _stepsBeforeBlock = _steps;
-        }
+        readonly get => _values[(int)feature];
+        set => _values[(int)feature] = value;
     }
 
-    public Features EndSecond()
+    public static Features From(Func<Feature, double> value)
     {
-        var second = new Features(
-            Math.Log2((_steps / StepsPerSecond) + Tiny),
-            Math.Log2((_bends / StepsPerSecond) + Tiny),
-            Math.Log2(_largestBend + Tiny),
-            Math.Log2((_quietestBlock / StepsPerBlock) + Tiny));
-        _steps = _bends = _largestBend = _count = 0;
-        return second;
+        Features features = default;
+        for (Feature feature = 0; (int)feature < Count; feature++)
+        {
+            features[feature] = value(feature);
+        }
+
+        return features;
+    }
+
+    [InlineArray(Count)]
+    private struct Values
+    {
+        private double _first;
     }
 }

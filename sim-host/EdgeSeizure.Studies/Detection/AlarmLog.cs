@@ -14,10 +14,14 @@ internal sealed class AlarmLog(int channelCount, double recordingSeconds)
 {
     private readonly List<Alarm> _ended = [];
     private readonly double?[] _raisedAtSeconds = new double?[channelCount];
+    private readonly Hold[] _holds = new Hold[channelCount];
 
     public int[] JudgedWindows { get; } = new int[channelCount];
 
     public int[] BadWindows { get; } = new int[channelCount];
+
+    /// <summary>When a channel's baseline began to be learnt again.</summary>
+    public List<(int Channel, double Seconds)> LastingChanges { get; } = [];
 
     public long SpikeCount { get; private set; }
 
@@ -39,6 +43,12 @@ internal sealed class AlarmLog(int channelCount, double recordingSeconds)
             {
                 JudgedWindows[channel] += window.HasGains ? 1 : 0;
                 BadWindows[channel] += window.State == WindowState.BadSignal ? 1 : 0;
+                if (window.HeldBy == Hold.LastingChange && _holds[channel] != Hold.LastingChange)
+                {
+                    LastingChanges.Add((channel, window.TimeSeconds));
+                }
+
+                _holds[channel] = window.HeldBy;
                 if (window.State == WindowState.Alarm)
                 {
                     _raisedAtSeconds[channel] ??= window.TimeSeconds;

@@ -8,7 +8,7 @@ namespace EdgeSeizure.Studies.Detection;
 /// <summary>Streams a recording through one engine, or two side by side, in memory that does not grow with its length.</summary>
 internal sealed class DetectionRun
 {
-    /// <summary>The warm-up and the three windows that an alarm takes.</summary>
+    /// <summary>The warm-up and the windows that an alarm takes.</summary>
     public const int ShortestSeconds = 30;
 
     private const int Rate = DetectionSettings.SamplesPerSecond;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using EdgeSeizure.Core;
+using EdgeSeizure.Core.Decision;
 using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Emulation.Chip;
 using EdgeSeizure.Reference.Detection;
@@ -55,11 +56,12 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
         {
             DetectorChannel channel = _detector[index];
             double threshold = channel.Decision.Threshold.RaiseQ12 / 4096.0;
-            outputs[firstChannel + index].Windows.Add(channel.State < ChannelState.Normal
-                ? WindowResult.WithoutGains(seconds, (WindowState)channel.State)
+            var state = (WindowState)channel.State;
+            WindowResult window = channel.State < ChannelState.Normal
+                ? WindowResult.WithoutGains(seconds, state)
                 : new WindowResult(
                     seconds,
-                    (WindowState)channel.State,
+                    state,
                     channel.AeQ8 / 256.0,
                     channel.BQ8 / 256.0,
                     channel.GQ8 / 256.0,
@@ -69,12 +71,13 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
                     double.Exp2(channel.Decision.LineLength.Median / 4096.0),
                     usesCue ? double.NaN : double.Exp2(threshold))
                 {
-                    Rise = new Features(
-                        channel.LineLength.RiseQ12 / 4096.0,
-                        channel.Sharpness.RiseQ12 / 4096.0,
-                        channel.Peak.RiseQ12 / 4096.0,
-                        channel.Floor.RiseQ12 / 4096.0),
-                });
+                    Rise = Features.From(feature => channel.Baselines.RisesQ12[(int)feature] / 4096.0),
+                    ModelDistance = channel.ModelDistanceQ8 / 256.0,
+                    Evidence = (double)channel.Decision.Evidence / AlarmDecision.Limit,
+                    IsHumChanging = channel.Mains.IsSettling,
+                    FirmwareSigns = channel.WindowSigns,
+                };
+            outputs[firstChannel + index].Windows.Add(window with { HeldBy = (Hold)channel.HeldBy });
         }
     }
 }

@@ -8,7 +8,7 @@ internal sealed class ReferenceEngine(ReferenceChannel reference, int channel) :
 {
     public static EngineFactory Factory(FeatureTable table)
     {
-        var estimator = new GainEstimator(table);
+        var estimator = table.Estimator;
         return (settings, channelCount) => Enumerable.Range(0, channelCount)
             .Select(channel => new ReferenceEngine(new ReferenceChannel(settings, estimator), channel));
     }

@@ -32,9 +32,11 @@ internal abstract class DecisionReplay
     }
 }
 
-internal sealed class FirmwareReplay(DetectionSettings settings) : DecisionReplay
+internal sealed class FirmwareReplay : DecisionReplay
 {
-    private readonly AlarmDecision _decision = new(FirmwareSettings.ForDetector(settings, channelCount: 1));
+    private readonly AlarmDecision _decision = new();
+
+    public FirmwareReplay(DetectionSettings settings) => _decision.Reset(FirmwareSettings.ForDetector(settings, channelCount: 1));
 
     public override void Add(in WindowResult window, List<Interval> alarms)
     {
@@ -45,13 +47,16 @@ internal sealed class FirmwareReplay(DetectionSettings settings) : DecisionRepla
             return;
         }
 
-        // The last stages of DetectorChannel.RunStage, in their order.
-        Features rise = window.Rise;
-        _decision.AddWindow(Q12(window.Cue), Q12(rise.LineLength), Q12(rise.Sharpness), Q12(rise.Peak), Q12(rise.Floor));
-        _decision.Cue.Update();
-        _decision.LineLength.Update();
-        Note(window.TimeSeconds, _decision.Decide(), alarms);
-        _decision.Calibrate();
+        // The channel's last stages, in their order. Under another threshold a lasting change ends the alarm, but the baseline stays.
+        (int cueQ12, int lineLengthQ12) = (Q12(window.Cue), Q12(window.Rise[Feature.LineLength]));
+        _decision.Smooth(cueQ12, lineLengthQ12);
+        _decision.Decide(cueQ12, lineLengthQ12, window.FirmwareSigns);
+        if (_decision.Review())
+        {
+            _decision.Forget();
+        }
+
+        Note(window.TimeSeconds, _decision.IsAlarm, alarms);
     }
 
     // Exact: the value was an integer over 4096.
@@ -66,7 +71,7 @@ internal sealed class ReferenceReplay(DetectionSettings settings, double restCue
     {
         if (window.HasGains)
         {
-            _decision.Add(window.Cue, window.Rise);
+            _decision.Add(window);
         }
         else
         {

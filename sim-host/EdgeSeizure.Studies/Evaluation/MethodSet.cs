@@ -15,7 +15,7 @@ internal sealed class MethodSet
     /// <param name="settings">Their threshold holds only for the methods that have their rule.</param>
     public MethodSet(DetectionSettings settings)
     {
-        double restCue = new GainEstimator(FeatureTable.BuiltIn).RestCue;
+        double restCue = FeatureTable.BuiltIn.Estimator.RestCue;
         Firmware = new Method("firmware", settings, tried => new FirmwareReplay(tried));
         Reference = new Method("reference", settings, tried => new ReferenceReplay(tried, restCue));
         Published = new Method(

@@ -90,7 +90,7 @@ internal sealed class HardwareInTheLoop(
             long first = desktop.SampleCount;
             int before = desktop.AlarmMask, values = length * channels.Length;
             int[] payload = [(int)first, .. Convert(converter, microvolts, length)];
-            int count = ReplayBlock.Run(desktop, [0, 0, .. payload], values, scratch, expected);
+            int count = ReplayBlock.Run(desktop, [0, 0, .. payload], values, scratch, expected, ResultMessages.VerdictWords);
             int[] wanted = [.. expected.Skip(Protocol.HeaderWords).Take(count).Select(word => word & 0xFFFFFF)];
             if (ReplayDifference.Find(client.Replay(payload), wanted, values, first, names) is { } difference)
             {

@@ -13,7 +13,10 @@ internal static class ReplayDifference
         [MessageType.Alarm] = ["sample", "channel mask"],
         [MessageType.Spike] = ["sample", "channel", "amplitude", "amplitude's low byte"],
         [MessageType.Verdict] =
-            ["sample", "state", "Ae", "B", "G", "cue", "smoothed cue", "line length", "threshold", "bad windows", "pops"],
+        [
+            "sample", "state", "Ae", "B", "G", "cue", "smoothed cue", "line length", "threshold", "bad windows", "pops",
+            "distance from the model", "evidence",
+        ],
     };
 
     /// <returns>Null if every word is the same.</returns>

@@ -4,21 +4,11 @@ using EdgeSeizure.Studies.Detection;
 
 namespace EdgeSeizure.Studies.Validation;
 
-/// <summary>How one channel's firmware results compare with the reference's. A figure is NaN when there was nothing to compare.</summary>
-internal sealed record ChannelAgreement(string Channel, double FilterSnrDecibels, double CueCorrelation, int Alarms, bool AlarmsAgree)
-{
-    public const double LeastSnrDecibels = 60;
-    public const double LeastCorrelation = 0.95;
-    public const double AlarmToleranceSeconds = 2;
-
-    public bool Passes => !(FilterSnrDecibels < LeastSnrDecibels) && !(CueCorrelation < LeastCorrelation) && AlarmsAgree;
-}
-
 /// <summary>Measures a run's main engine against the reference beside it.</summary>
-internal sealed class EngineComparison(DetectionRun run) : IDetectionSink
+internal sealed class EngineComparison(DetectionRun run, double restCue) : IDetectionSink
 {
     private readonly AlarmLog _reference = new(run.ChannelNames.Count, run.Seconds);
-    private readonly Totals[] _totals = [.. run.ChannelNames.Select(_ => new Totals())];
+    private readonly Totals[] _totals = [.. run.ChannelNames.Select(_ => new Totals(new TieCheck(run.Settings, restCue)))];
 
     public void Add(DetectionBlock block)
     {
@@ -36,12 +26,19 @@ internal sealed class EngineComparison(DetectionRun run) : IDetectionSink
         ILookup<int, Alarm> expected = _reference.Alarms.ToLookup(alarm => alarm.Channel);
         return
         [
-            .. _totals.Select((totals, channel) => new ChannelAgreement(
-                run.ChannelNames[channel],
-                _reference.JudgedWindows[channel] > 0 ? totals.SnrDecibels : double.NaN,
-                totals.Correlation,
-                found[channel].Count(),
-                found[channel].Count() == expected[channel].Count() && found[channel].Zip(expected[channel], Match).All(same => same))),
+            .. _totals.Select((totals, channel) =>
+            {
+                bool areSame = found[channel].Count() == expected[channel].Count() && found[channel].Zip(expected[channel], Match).All(same => same);
+                return new ChannelAgreement(
+                    run.ChannelNames[channel],
+                    _reference.JudgedWindows[channel] > 0 ? totals.SnrDecibels : double.NaN,
+                    totals.Correlation,
+                    totals.CueError,
+                    totals.CueBias,
+                    found[channel].Count(),
+                    AlarmsAgree: areSame || totals.OnlyTies,
+                    HasTie: !areSame && totals.OnlyTies);
+            }),
         ];
     }
 
@@ -51,10 +48,19 @@ internal sealed class EngineComparison(DetectionRun run) : IDetectionSink
             Math.Abs(a.OnsetSeconds - b.OnsetSeconds),
             Math.Abs(a.EndSeconds - b.EndSeconds)) <= ChannelAgreement.AlarmToleranceSeconds + 1e-6;
 
-    private sealed class Totals
+    private sealed class Totals(TieCheck ties)
     {
-        private double _signal, _error, _count, _x, _y, _xx, _yy, _xy;
+        // Further off, the reduced table is only roughly the full one.
+        private const double NearModel = 2;
+
+        private double _signal, _error, _count, _x, _y, _xx, _yy, _xy, _ratios, _nearCount;
         private bool _hasUnpairedWindows;
+
+        public bool OnlyTies => ties.StaysBetween;
+
+        public double CueError => _hasUnpairedWindows ? double.NaN : Math.Sqrt(Math.Max(0, _xx + _yy - (2 * _xy)) / _count);
+
+        public double CueBias => (_ratios / _nearCount) - 1;
 
         public double SnrDecibels => 10 * Math.Log10(_signal / _error);
 
@@ -72,10 +78,13 @@ internal sealed class EngineComparison(DetectionRun run) : IDetectionSink
             _hasUnpairedWindows |= firmware.Windows.Count != reference.Windows.Count;
             foreach ((WindowResult x, WindowResult y) in firmware.Windows.Zip(reference.Windows))
             {
-                _hasUnpairedWindows |= x.HasGains != y.HasGains;
+                // A tie may move a lasting change, and with it the second warm-up.
+                _hasUnpairedWindows |= x.HasGains != y.HasGains && x.HeldBy != Hold.LastingChange && y.HeldBy != Hold.LastingChange;
+                ties.Add(x, y);
                 if (x.HasGains && y.HasGains)
                 {
                     _count++;
+                    (_ratios, _nearCount) = y.ModelDistance < NearModel ? (_ratios + (x.Cue / y.Cue), _nearCount + 1) : (_ratios, _nearCount);
                     (_x, _y) = (_x + x.Cue, _y + y.Cue);
                     (_xx, _yy, _xy) = (_xx + (x.Cue * x.Cue), _yy + (y.Cue * y.Cue), _xy + (x.Cue * y.Cue));
                 }

@@ -6,6 +6,7 @@ using EdgeSeizure.Core.Signal;
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Inversion;
 using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Studies.Validation;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Tests.Core;
@@ -26,8 +27,7 @@ public sealed class KernelPropertyTests
         var median = new MedianOfFive();
         foreach (int value in values)
         {
-            median.Next = value;
-            median.Update();
+            median.Add(value);
         }
 
         Assert.AreEqual(values.TakeLast(5).Order().ElementAt(2), median.Median);
@@ -35,28 +35,23 @@ public sealed class KernelPropertyTests
     cases: 2000);
 
     [TestMethod]
-    public void TheGridFollowsTheFullTableInsideAndOutsideItsRange()
+    public void TheReducedTableFollowsTheFullOne()
     {
-        var estimator = new GainEstimator(FeatureTable.BuiltIn);
-        Gen<int> shapeQ12 = Gen.Int[-3 << 12, 3 << 12];
-        Property.Check(Gen.Select(Gen.Int[-4 << 12, 9 << 12], shapeQ12, shapeQ12), (point) =>
+        var random = new SeededRandom(3);
+        double[] errors = [.. Enumerable.Range(0, 2000).Select(_ =>
         {
-            (int sharpness, int lineLength, int peak) = (point.Item1, point.Item1 + (point.Item2 / 2), point.Item1 + point.Item3);
-            var lookup = new GainLookup();
-            lookup.Locate(lineLength, sharpness, peak);
-            foreach (Action<int> store in new Action<int>[] { ae => lookup.AeQ8 = ae, b => lookup.BQ8 = b, g => lookup.GQ8 = g })
-            {
-                lookup.ReadLowerPlane();
-                store(lookup.FinishGain());
-            }
+            double level = random.Uniform(-2, 8);
+            var rise = Features.From(_ => level + random.Gaussian(0, 0.45));
+            var network = new GainNetwork();
+            network.Locate([.. Enum.GetValues<Feature>().Select(feature => (int)(rise[feature] * 4096))]);
+            network.ChooseSlice();
+            Enumerable.Range(0, GainNetwork.ComputeSteps).ToList().ForEach(network.Compute);
+            network.Finish();
+            return Math.Abs((network.CueQ12 / 4096.0 / FeatureTable.BuiltIn.Estimator.Estimate(rise).Gains.Cue) - 1);
+        })];
 
-            WendlingGains expected = estimator.Estimate(new Features(lineLength / 4096.0, sharpness / 4096.0, peak / 4096.0));
-            Assert.AreEqual(expected.Ae, lookup.AeQ8 / 256.0, 0.03 * expected.Ae);
-            Assert.AreEqual(expected.B, lookup.BQ8 / 256.0, 0.05 * expected.B);
-            Assert.AreEqual(expected.G, lookup.GQ8 / 256.0, 0.05 * expected.G);
-            Assert.AreEqual(expected.Cue, lookup.FinishCue() / 4096.0, 0.04 * expected.Cue);
-        },
-        cases: 1000);
+        Assert.IsLessThan(0.03, errors.Median());
+        Assert.IsLessThan(TieCheck.Tolerance.CueShare, errors.Percentile(99));
     }
 
     [TestMethod]
@@ -64,7 +59,8 @@ public sealed class KernelPropertyTests
         Property.Check(Gen.Select(Gen.Int[-20_000, 20_000].Array[300], Gen.Int[1, 8]), (sample) =>
         {
             (int[] values, int k) = sample;
-            var threshold = new Threshold(fixedQ12: 1, restQ12: 0, deviationsQ8: k << 8);
+            var threshold = new Threshold();
+            threshold.Reset(fixedQ12: 1, restQ12: 0, deviationsQ8: k << 8);
             Array.ForEach([.. values, 0], threshold.AddBackground);
 
             double[] background = Array.ConvertAll(values, value => (double)value);
@@ -72,5 +68,5 @@ public sealed class KernelPropertyTests
         });
 
     [TestMethod]
-    public void TheFirmwaresTableIsAtMost24Kilobytes() => Assert.IsLessThanOrEqualTo(24_000, GainTable.GainsQ8.Length * sizeof(short));
+    public void TheFirmwaresTableIsAtMost24Kilobytes() => Assert.IsLessThanOrEqualTo(24_000, (GainTable.Entries.Length + GainTable.Slices) * sizeof(short));
 }

@@ -1,5 +1,7 @@
 using EdgeSeizure.Generation.Tables;
+using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Tests.Generation;
 
@@ -25,7 +27,17 @@ public sealed class GeneratedTablesTests
         FeatureTable table = FeatureTable.Read(folder.PathOf(FeatureTable.FileName));
         Assert.HasCount(1024, table.Rows);
         Assert.AreNotEqual(FeatureTable.BuiltIn.Rows[0], table.Rows[0]);
-        Assert.AreEqual(new GainEstimator(FeatureTable.BuiltIn).RestCue, new GainEstimator(table).RestCue, 0.01);
+        Assert.AreEqual(FeatureTable.BuiltIn.Estimator.RestCue, table.Estimator.RestCue, 0.01);
         Assert.IsTrue(File.Exists(folder.PathOf("GainTable.g.cs")));
+    }
+
+    [TestMethod]
+    public void ATableOfFormatOneOpensWithItsGainsSimulatedAgain()
+    {
+        FeatureTable table = FeatureTable.Read(FrozenSample.PathOf("feature-table-v1.tsv"));
+
+        Assert.HasCount(128, table.Rows);
+        Assert.AreEqual((8.0, new WendlingGains(2.71, 7.51, 11.31)), (table.Rows[0].Weight, table.Rows[0].Gains));
+        Assert.AreEqual(FeatureTable.BuiltIn.Rows[6].Rise[Feature.Alpha], table.Rows[6].Rise[Feature.Alpha], 0.05);
     }
 }

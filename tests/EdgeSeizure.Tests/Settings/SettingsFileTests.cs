@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using CsCheck;
 using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Tests.Settings;
@@ -56,7 +57,7 @@ public sealed class SettingsFileTests
     [TestMethod]
     [DataRow("""{"treshold": 1}""", "'treshold' is not a key")]
     [DataRow("""{"gain": 12, "GAIN": 24}""", "'GAIN' is given twice")]
-    [DataRow("""{"version": 2, "filter": 1}""", "version 2, and this tool reads up to version 1")]
+    [DataRow("""{"version": 9, "filter": 1}""", "version 9, and this tool reads up to version 2")]
     [DataRow("""{"version": 0}""", "1 or more")]
     [DataRow("""{"threshold": "0,3"}""", "a number, without quotes")]
     [DataRow("""{"threshold": 1e999}""", "a number")]
@@ -124,6 +125,20 @@ public sealed class SettingsFileTests
     private static DetectionSettings WithOptions(params string[] options)
     {
         var command = new Command("any");
-        return new DetectionOptions(command).Read(command.Parse(["--settings", FrozenSample.Settings, .. options])).Detection;
+        return new DetectionOptions(command, new Terminal(TextWriter.Null, TextWriter.Null, default)).Read(command.Parse(["--settings", FrozenSample.Settings, .. options])).Detection;
+    }
+
+    [TestMethod]
+    [DataRow("""{"version": 1, "threshold": 0.3}""", 1)]
+    [DataRow("""{"version": 1, "rule": "line-length", "threshold": 4}""", 0)]
+    [DataRow("""{"version": 1}""", 0)]
+    [DataRow("""{"version": 2, "threshold": 0.3, "lasting_change_s": 60}""", 0)]
+    public void AThresholdThatWasChosenForTheEarlierCueIsNamedOnce(string text, int warnings)
+    {
+        using var folder = new ScratchFolder();
+
+        var run = ToolRun.Of("validate", folder.Save("in.edf", Signals.Background(31)), "--settings", folder.Write("s.json", text)).AssertSucceeded();
+
+        Assert.AreEqual(warnings, run.Error.Split("The cue has changed").Length - 1);
     }
 }

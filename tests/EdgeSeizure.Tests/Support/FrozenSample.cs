@@ -15,5 +15,5 @@ internal static class FrozenSample
         return folder.Write(Path.GetFileName(sample), text.Replace(before, after, StringComparison.Ordinal));
     }
 
-    private static string PathOf(string name) => Repository.PathOf($"tests/EdgeSeizure.Tests/Samples/{name}");
+    public static string PathOf(string name) => Repository.PathOf($"tests/EdgeSeizure.Tests/Samples/{name}");
 }

@@ -21,7 +21,7 @@ internal sealed record ToolRun(int ExitCode, string Out, string Error)
 
     public ToolRun AssertSucceeded()
     {
-        Assert.AreEqual(0, ExitCode, Error);
+        Assert.AreEqual(0, ExitCode, Error + Out);
         return this;
     }
 

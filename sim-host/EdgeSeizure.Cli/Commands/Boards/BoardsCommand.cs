@@ -29,7 +29,7 @@ internal static class BoardsCommand
             generate,
             output,
         };
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         Job.Attach(command, terminal, (parsed, job) =>
         {
             bool generates = parsed.GetValue(generate);

@@ -21,7 +21,7 @@ internal static class DetectCommand
         Option<bool> noReport = CommonOptions.NoReport();
         command.Add(output);
         var engine = new EngineOptions(command);
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         command.Add(noReport);
         Job.Attach(command, terminal, (parsed, job) =>
         {
@@ -45,7 +45,7 @@ internal static class DetectCommand
     {
         (_, _, _, string engineName, bool compares, PublishedCue? published) = request;
         var files = new DetectionFiles(folder, run, request);
-        var comparison = new EngineComparison(run);
+        EngineComparison? comparison = compares ? new EngineComparison(run, FeatureTable.BuiltIn.Estimator.RestCue) : null;
         AlarmLog log;
         using (ProgressBar progress = terminal.Progress("Detecting"))
         {
@@ -53,11 +53,11 @@ internal static class DetectCommand
                 published is not null ? PublishedEngine.Factory(published)
                     : engineName == "firmware" ? FirmwareEngine.Factory : ReferenceEngine.Factory(FeatureTable.BuiltIn),
                 compares ? ReferenceEngine.Factory(FeatureTable.BuiltIn) : null,
-                compares ? [files, comparison] : [files],
+                comparison is null ? [files] : [files, comparison],
                 progress);
         }
 
-        ValidationSummary? validation = compares ? new ValidationSummary(comparison.Results(log)) : null;
+        ValidationSummary? validation = comparison is null ? null : new ValidationSummary(comparison.Results(log));
         List<(string Name, string Value)> facts =
             published is null ? DetectionSummary.Facts(run, engineName) : DetectionSummary.PublishedFacts(run, published);
         if (validation is not null)

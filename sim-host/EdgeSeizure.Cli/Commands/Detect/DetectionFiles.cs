@@ -12,6 +12,8 @@ namespace EdgeSeizure.Cli.Commands.Detect;
 /// <summary>The files of a detection run. Long tables are streamed.</summary>
 internal sealed class DetectionFiles : IDetectionSink
 {
+    private static readonly string[] PublishedColumns = ["Ae_over_B", "Ae_over_G"];
+
     private readonly OutputFolder _folder;
     private readonly DetectionRequest _request;
     private readonly DetectionRun _run;
@@ -25,7 +27,7 @@ internal sealed class DetectionFiles : IDetectionSink
         (_folder, _request, _run, _hasAllCues) = (folder, request, run, request.Published is not null);
         _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
         string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
-        _trace = folder.Table("trace.tsv", _hasAllCues ? [.. columns, "Ae_over_B", "Ae_over_G"] : columns);
+        _trace = folder.Table("trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by"]);
         _report = folder.WithReport
             ? new DetectionReport(Path.GetFileName(request.Path), run.ChannelNames, run.SampleCount, request.EngineName, request.Published)
             : null;
@@ -53,7 +55,7 @@ internal sealed class DetectionFiles : IDetectionSink
                     _trace.Number(window.Ae / window.B, 4).Number(window.Ae / window.G, 4);
                 }
 
-                _trace.EndRow();
+                _trace.Number(window.ModelDistance, 2).Number(window.Evidence, 3).Text(HoldWords.Key(window.HeldBy)).EndRow();
             }
         }
     }

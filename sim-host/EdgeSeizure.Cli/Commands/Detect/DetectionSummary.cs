@@ -64,6 +64,12 @@ internal static class DetectionSummary
         terminal.Facts(facts);
         IReadOnlyList<Alarm> alarms = log.Alarms;
         terminal.Line($"Found: {Count(alarms.Count, "alarm")}, {Count(log.SpikeCount, "spike")}");
+        if (log.LastingChanges.Count > 0)
+        {
+            string[] changes = [.. log.LastingChanges.Select(change => Invariant($"{run.ChannelNames[change.Channel]} at {change.Seconds:0} s"))];
+            terminal.Line($"A lasting change, after which the baseline was learnt again: {ChannelNames.Some(changes)}");
+        }
+
         if (alarms.Count > 0)
         {
             terminal.Line();
@@ -83,5 +89,5 @@ internal static class DetectionSummary
         ("Signal", $"{Count(run.ChannelNames.Count, "channel")}, {Duration(run.Seconds)}");
 
     private static (string, string) Notches(DetectionRun run) =>
-        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz");
+        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz, or the one found in the warm-up and its harmonic");
 }

@@ -46,6 +46,7 @@ internal sealed class EngineOptions
         {
             _ when engine == "firmware" => "The published method looks ahead, so the firmware cannot run it; leave out --engine.",
             _ when IsGiven("--rule") => "The published method has one rule of its own; leave out --rule, and choose with --cue.",
+            _ when IsGiven("--lasting-change") => "The published method never learns its baseline again; leave out --lasting-change.",
             _ when IsGiven("--settings") => "A settings file is for the device's detector; with --published, give options instead.",
             _ when IsGiven("--threshold") && parsed.GetValue<double?>("--deviations") > 0 =>
                 "The published threshold is either fixed or the patient's own; give --threshold or --deviations, not both.",

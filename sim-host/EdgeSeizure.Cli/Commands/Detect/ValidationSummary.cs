@@ -20,13 +20,16 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
     (
         "Against the reference",
         $"{(Passes ? "agrees" : $"DISAGREES on {FailedChannels}")}: filter SNR {Number(SnrDecibels, "0.0")} dB, "
-        + $"cue correlation {Number(Correlation, "0.0000")}, {(AlarmsAgree ? "the same" : "different")} alarms");
+        + $"cue correlation {Number(Correlation, "0.0000")}, {(AlarmsAgree ? "the same" : "different")} alarms"
+        + (Ties > 0 ? $" but for a tie on {Count(Ties, "channel")}" : ""));
 
     private string FailedChannels => ChannelNames.Some([.. channels.Where(channel => !channel.Passes).Select(channel => channel.Channel)]);
 
     private double SnrDecibels => Worst(channel => channel.FilterSnrDecibels);
 
     private double Correlation => Worst(channel => channel.CueCorrelation);
+
+    private int Ties => channels.Count(channel => channel.HasTie);
 
     private bool AlarmsAgree => channels.All(channel => channel.AlarmsAgree);
 
@@ -45,27 +48,34 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
             ["alarms"] = channel.Alarms,
             ["alarms_agree"] = channel.AlarmsAgree,
             ["spikes"] = spikes is null ? null : ToJson(spikes[index]),
+            ["tie"] = channel.HasTie,
+            ["cue_rms_error"] = channel.CueError,
+            ["cue_bias"] = channel.CueBias,
         })]),
+        ["ties"] = Ties,
     };
 
     public void Print(Terminal terminal)
     {
         terminal.Table(
-            ["channel", "filter_snr_db", "cue_correlation", "alarms", "alarms_agree", "result"],
+            ["channel", "filter_snr_db", "cue_correlation", "alarms", "alarms_agree", "result", "cue_rms_error", "cue_bias"],
             channels.Select(channel => new[]
             {
                 channel.Channel,
                 Number(channel.FilterSnrDecibels, "0.0"),
                 Number(channel.CueCorrelation, "0.0000"),
                 Number(channel.Alarms, "0"),
-                channel.AlarmsAgree ? "yes" : "no",
+                channel.HasTie ? "tie" : channel.AlarmsAgree ? "yes" : "no",
                 channel.Passes ? "pass" : "FAIL",
+                Number(channel.CueError, "0.0000"),
+                Number(channel.CueBias, "0.000"),
             }));
         terminal.Line();
         terminal.Line($"{Fact.Name}: {Fact.Value}.");
         terminal.Line(Invariant(
-            $"To pass: {ChannelAgreement.LeastSnrDecibels} dB, {ChannelAgreement.LeastCorrelation}, ")
-            + Invariant($"alarms within {ChannelAgreement.AlarmToleranceSeconds} s."));
+            $"To pass: {ChannelAgreement.LeastSnrDecibels} dB; a correlation of {ChannelAgreement.LeastCorrelation} or an error under ")
+            + Invariant($"{ChannelAgreement.NegligibleCueError}, and a bias within {ChannelAgreement.MostCueBias}; ")
+            + Invariant($"alarms within {ChannelAgreement.AlarmToleranceSeconds} s, or tied."));
         if (spikes is not null && Pool(spikes) is var (bank, same))
         {
             terminal.Line($"Spikes: the firmware has {Number(bank.Found, "0")} and the wavelet bank {Number(bank.Expected, "0")}; "

@@ -16,7 +16,7 @@ internal static class DeviceCommand
         var command = new Command("device", "Be a board: run the whole firmware behind a serial port, in real time, until Ctrl-C");
         var input = new DeviceSignalInput(command);
         var device = new DeviceOptions(command);
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         Option<double?> seconds = CommonOptions.Seconds("Stop after this long");
         command.Add(seconds);
         command.SetAction(parsed =>

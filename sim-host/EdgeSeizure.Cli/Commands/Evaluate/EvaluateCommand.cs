@@ -25,7 +25,7 @@ internal static class EvaluateCommand
         {
             root, output, channels, rate, unit, json, noReport,
         };
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         Job.Attach(command, terminal, (parsed, job) =>
         {
             UserSettings settings = options.Read(parsed);

@@ -19,7 +19,7 @@ internal static class HilCommand
             new Command("hil", "Replay a recording through a board and compare every output with the desktop's; exit 1 on any difference");
         var input = new RecordingInput(command);
         var device = new DeviceOptions(command);
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         var junit = new OutputOption("--junit", isFolder: false) { Description = "Also write the results as JUnit XML", HelpName = "FILE" };
         Option<bool> json = CommonOptions.Json();
         command.Add(junit);

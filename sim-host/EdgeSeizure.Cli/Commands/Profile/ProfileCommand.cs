@@ -27,7 +27,7 @@ internal static class ProfileCommand
         Option<string> output = CommonOptions.Out("A folder for report.html, with plots", required: false);
         Option<bool> json = CommonOptions.Json();
         command.Add(seconds);
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         command.Add(output);
         command.Add(json);
         Job.Attach(command, terminal, (parsed, job) =>

@@ -35,7 +35,7 @@ internal static class RecordCommand
         command.Add(seconds);
         command.Add(source);
         var device = new DeviceOptions(command);
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         command.SetAction(parsed =>
         {
             UserSettings settings = input.Apply(parsed, options.Read(parsed));

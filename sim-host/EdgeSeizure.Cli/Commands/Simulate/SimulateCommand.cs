@@ -5,6 +5,7 @@ using EdgeSeizure.Models.Patient;
 using EdgeSeizure.Models.Simulation;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Recordings.Formats;
 using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Simulate;
@@ -29,9 +30,14 @@ internal static class SimulateCommand
         };
         var channels = new Option<int?>("--channels") { Description = "How many channels; the scenario's own if left out", HelpName = "N" };
 
+        var background = new Option<string?>("--background")
+        {
+            Description = "A recording to lay an onset pattern over, in place of the model's background; its first channels are used",
+            HelpName = "FILE",
+        };
         var command = new Command("simulate", "Write a virtual patient's recording, and the truth beside it")
         {
-            name, output, seed, seconds, channels,
+            name, output, seed, seconds, channels, background,
         };
         Job.Attach(command, terminal, (parsed, job) =>
         {
@@ -40,6 +46,7 @@ internal static class SimulateCommand
             bool isFile = chosen.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
             if (isFile || chosen.Equals(BuiltInPatient, StringComparison.OrdinalIgnoreCase))
             {
+                OptionValues.RefuseIdle(parsed, "to a patient", background);
                 PatientSettings patient = parsed.GetValue(channels) is null
                     ? isFile ? PatientFile.Read(chosen) : new PatientSettings()
                     : throw new InputException("A patient's channels are its electrodes; drop --channels and set them in a patient file.");
@@ -49,9 +56,22 @@ internal static class SimulateCommand
             }
 
             Scenario scenario = Scenarios.Named(chosen);
+            if (scenario.Pattern is { } pattern && parsed.GetValue(background) is { } path)
+            {
+                using Recording recording = RecordingFormats.Open(path);
+                IReadOnlyList<SelectedChannel> all = ChannelSelection.Resolve(recording, null);
+                ScenarioSettings laid = scenario.Settings(
+                    (ulong)parsed.GetValue(seed), parsed.GetValue(seconds) ?? (int)recording.DurationSeconds, parsed.GetValue(channels) ?? all.Count);
+                return laid.Seconds <= recording.DurationSeconds && laid.Channels <= all.Count
+                    ? Run(terminal, scenario.Name, new OnsetSimulation(new RecordedBackground(recording, [.. all.Take(laid.Channels)]), pattern, laid), laid, files)
+                    : throw new InputException(
+                        $"{path} has only {Count(all.Count, "channel")} and {Duration(recording.DurationSeconds)}; ask for no more than that.");
+            }
+
+            OptionValues.RefuseIdle(parsed, "to a scenario that is not an onset pattern", background);
             ScenarioSettings settings =
                 scenario.Settings((ulong)parsed.GetValue(seed), parsed.GetValue(seconds), parsed.GetValue(channels));
-            return Run(terminal, scenario, settings, files);
+            return Run(terminal, scenario.Name, scenario.Start(settings), settings, files);
         });
         return command;
     }
@@ -82,14 +102,13 @@ internal static class SimulateCommand
         });
     }
 
-    private static Outcome Run(Terminal terminal, Scenario scenario, ScenarioSettings settings, SimulationFiles files)
+    private static Outcome Run(Terminal terminal, string name, ISimulation simulation, ScenarioSettings settings, SimulationFiles files)
     {
         using ProgressBar progress = terminal.Progress("Simulating");
-        ISimulation simulation = scenario.Start(settings);
         IReadOnlyList<RecordingEvent> events = files.Write(simulation, settings.Seconds, progress);
         return new Outcome(() =>
         {
-            terminal.Line($"{files.Recording.Path}: {scenario.Name}, {Count(settings.Channels, "channel")}, {Duration(settings.Seconds)}");
+            terminal.Line($"{files.Recording.Path}: {name}, {Count(settings.Channels, "channel")}, {Duration(settings.Seconds)}");
             Describe(terminal, files, events);
         });
     }

@@ -34,7 +34,7 @@ internal static class SweepCommand
         {
             file, output, seed, trials, json, noReport,
         };
-        var detection = new DetectionOptions(command);
+        var detection = new DetectionOptions(command, terminal);
         Job.Attach(command, terminal, (parsed, job) =>
         {
             if (parsed.GetValue(trials) is < 1 or > MostTrials)

@@ -16,7 +16,7 @@ internal static class ValidateCommand
     {
         var command = new Command("validate", "Check the firmware against the double-precision reference; exit 1 if they disagree");
         var input = new RecordingInput(command);
-        var options = new DetectionOptions(command);
+        var options = new DetectionOptions(command, terminal);
         var table = new Option<string?>("--table")
         {
             Description = "Another full table for the reference, as 'table' writes it",
@@ -31,7 +31,7 @@ internal static class ValidateCommand
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
             FeatureTable rows = parsed.GetValue(table) is { } path ? FeatureTable.Read(path) : FeatureTable.BuiltIn;
-            var comparison = new EngineComparison(run);
+            var comparison = new EngineComparison(run, rows.Estimator.RestCue);
             var spikes = new SpikeComparison(run.ChannelNames.Count);
             AlarmLog log;
             using (ProgressBar progress = terminal.Progress("Validating"))

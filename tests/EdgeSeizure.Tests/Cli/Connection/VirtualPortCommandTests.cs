@@ -75,7 +75,7 @@ public sealed class VirtualPortCommandTests : IDisposable
 
         int lag = Lag(signal, 0);
         Assert.IsLessThan(0.03, signal.Take(50 * Signals.Rate).Select((value, at) => Math.Abs(value - Seizure[at + lag])).Max());
-        Assert.AreEqual(44.180, events.Single(e => e.Type == "alarm on A").OnsetSeconds + (lag / 250.0), 1e-6);
+        Assert.AreEqual(44.308, events.Single(e => e.Type == "alarm on A").OnsetSeconds + (lag / 250.0), 1e-6);
         Assert.Contains(e => e.Type == "spike A" && Math.Abs(e.OnsetSeconds + (lag / 250.0) - 12.5) < 0.01, events);
         Assert.DoesNotContain(e => e.Type == "gap", events);
     }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Inversion;
+using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Tests.Cli.Detect;
 
@@ -21,8 +22,8 @@ public sealed class DetectCommandTests : IDisposable
 
         ToolRun.Of("detect", path, "--out", _folder.PathOf("out"), "--engine", engine).AssertSucceeded();
 
-        Assert.StartsWith("channel\tonset\tduration\nB\t54.180\t", Read("alarms.tsv"));
-        Assert.StartsWith("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n54.180\t", Read("events.tsv"));
+        Assert.StartsWith("channel\tonset\tduration\nB\t54.308\t", Read("alarms.tsv"));
+        Assert.StartsWith("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n54.308\t", Read("events.tsv"));
         Assert.StartsWith("channel\ttime\t", Read("spikes.tsv"));
         Assert.StartsWith("channel\ttime\tAe\tB\tG\tcue\t", Read("trace.tsv"));
         Assert.Contains("1 alarm", Read("report.html"));
@@ -54,7 +55,7 @@ public sealed class DetectCommandTests : IDisposable
     {
         Detect(_folder.Save("in.bdf", Seizure.WithSine(mainsHz, 1000).Map((value, _) => value + 100_000))).AssertSucceeded();
 
-        Assert.Contains("A\t54.180", Read("alarms.tsv"));
+        Assert.Contains("A\t54.308", Read("alarms.tsv"));
     }
 
     [TestMethod]
@@ -87,7 +88,7 @@ public sealed class DetectCommandTests : IDisposable
     {
         string path = _folder.Save("in.edf", Seizure);
         var damaged = new FeatureTable(
-            [.. FeatureTable.BuiltIn.Rows.Select(row => row.Rise.Peak > 1 ? row with { Gains = new WendlingGains(2, 40, 20) } : row)]);
+            [.. FeatureTable.BuiltIn.Rows.Select(row => row.Rise[Feature.SharpPeak] > 1 ? row with { Gains = new WendlingGains(2, 40, 20) } : row)]);
         using (StreamWriter writer = File.CreateText(_folder.PathOf("damaged.tsv")))
         {
             damaged.Write(writer, "damaged on purpose");

@@ -39,7 +39,7 @@ public sealed class PublishedCommandTests : IDisposable
         List<Dictionary<string, string>> trace = Rows("trace.tsv");
         double[] background = [.. trace.Where(row => row.Number("time") <= 300).Select(row => row.Number("smoothed_cue"))];
         double threshold = background.Mean() + background.PopulationStandardDeviation();
-        Assert.HasCount(seconds - 26, trace);
+        Assert.HasCount(seconds - 25, trace);
         Assert.IsTrue(trace.All(row => Math.Abs(row.Number("threshold") - threshold) < 2e-4));
         Assert.IsTrue(trace.Any(row => row["alarm"] == "1" && row.Number("time") <= 300));
     }

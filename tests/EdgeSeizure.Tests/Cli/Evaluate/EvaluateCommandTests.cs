@@ -39,8 +39,8 @@ public sealed class EvaluateCommandTests : IDisposable
             [FirmwareEngine.Factory, ReferenceEngine.Factory(FeatureTable.BuiltIn), PublishedEngine.Factory(), FirmwareEngine.Factory];
         foreach ((Method method, EngineFactory engine) in methods.All.Zip(engines))
         {
-            Assert.IsNotEmpty(replayed[method][Method.AsSet], method.Name);
-            foreach (int index in new[] { Method.AsSet, method.Tuned.First + 20 })
+            Assert.IsNotEmpty(replayed[method][method.LooksAhead ? method.Fixed.First + 10 : Method.AsSet], method.Name);
+            foreach (int index in new[] { Method.AsSet, method.Fixed.First + 10, method.Tuned.First + 20 })
             {
                 var run = new DetectionRun(recording, channels, method.Settings[index]);
                 IEnumerable<Interval> detected = run.Run(engine, null, []).Events(run.ChannelNames).Select(Interval.Of);

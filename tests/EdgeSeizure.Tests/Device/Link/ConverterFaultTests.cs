@@ -96,7 +96,7 @@ internal sealed class ConverterFaultTests
 
         rig.RunTo(85 + 3);
         Assert.AreEqual((ChannelState.Normal, 0), (rig.Verdict(1).State, rig.Health[HealthRecord.LeadOffMask]));
-        Assert.AreEqual(51, rig.Verdict(1).BadWindows, 1.0);
+        Assert.AreEqual(50, rig.Verdict(1).BadWindows, 2.0);
         Assert.AreEqual(fault == "lead-off" ? 50 * Signals.Rate : 0, rig.Health[HealthRecord.LeadOffSamples], 1.0);
 
         rig.RunTo(110);

@@ -17,7 +17,7 @@ public sealed class LineFaultTests
 
         rig.RunAloneTo(95);
 
-        Assert.AreEqual(34.5, rig.PinChanges[0].Seconds, 0.1);
+        Assert.AreEqual(34.6, rig.PinChanges[0].Seconds, 0.1);
         Assert.AreEqual("True False", string.Join(' ', rig.PinChanges.Select(change => change.IsHigh)));
     }
 

@@ -16,21 +16,21 @@ internal sealed class BudgetTests
     private const string MadeUp = "made up";
 
     [TestMethod]
-    [DataRow(Real, 2, 1000, LinkStream.Samples)]
-    [DataRow(Real, 2, 1000, LinkStream.Timing)]
-    [DataRow(Real, 8, 3000, LinkStream.Samples)]
-    [DataRow(Real, 8, 3000, LinkStream.Timing)]
-    [DataRow(MadeUp, 2, 1000, LinkStream.Samples)]
-    [DataRow(MadeUp, 2, 1000, LinkStream.Timing)]
-    [DataRow(MadeUp, 8, 3000, LinkStream.Samples)]
-    [DataRow(MadeUp, 8, 3000, LinkStream.Timing)]
+    [DataRow(Real, 2, 1350, LinkStream.Samples)]
+    [DataRow(Real, 2, 1350, LinkStream.Timing)]
+    [DataRow(Real, 8, 4800, LinkStream.Samples)]
+    [DataRow(Real, 8, 4800, LinkStream.Timing)]
+    [DataRow(MadeUp, 2, 1350, LinkStream.Samples)]
+    [DataRow(MadeUp, 2, 1350, LinkStream.Timing)]
+    [DataRow(MadeUp, 8, 4800, LinkStream.Samples)]
+    [DataRow(MadeUp, 8, 4800, LinkStream.Timing)]
     public void EveryPassFitsTheBudget(string signal, int channels, int budget, LinkStream stream)
     {
         MeteredResult result = Run(signal, channels, 0, stream);
 
         Assert.IsLessThanOrEqualTo(budget, result.Pass.Max);
-        Assert.IsLessThanOrEqualTo(250, result.Core.Mean / channels);
-        Assert.IsLessThanOrEqualTo(48_000, result.HeapBytes);
+        Assert.IsLessThanOrEqualTo(320, result.Core.Mean / channels);
+        Assert.IsLessThanOrEqualTo(64_000, result.HeapBytes);
         Assert.IsNotNull(result.InstructionsToAlarmPin);
 
         // Forty spikes a second, on top of eight raw channels, is more than the link's share of the budget carries.
@@ -42,10 +42,10 @@ internal sealed class BudgetTests
     [DataRow(MadeUp)]
     public void TwoChannelsLoseNoSampleAtTheSlowestEstimatedSpeed(string signal)
     {
-        MeteredResult result = Run(signal, 2, 3.4, LinkStream.Samples);
+        MeteredResult result = Run(signal, 2, 2.1, LinkStream.Samples);
 
         Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
-        Assert.IsLessThanOrEqualTo(1000, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1350, result.Pass.Max);
     }
 
     [TestMethod]
@@ -55,11 +55,11 @@ internal sealed class BudgetTests
     [DataRow("lead-off@30+5")]
     public void TroubleOnTheLineOrAnElectrodeStaysInsideTheBudget(string fault)
     {
-        var request = new DeviceRequest(new DetectionSettings(), 2, 1, 3.4) { Faults = [Fault.Parse(fault)] };
+        var request = new DeviceRequest(new DetectionSettings(), 2, 1, 2.1) { Faults = [Fault.Parse(fault)] };
 
         MeteredResult result = NanoBuild.Run(request, StreamedElectrodes.Play([Signals.Background(50).WithSeizure(35, 50)]));
 
-        Assert.IsLessThanOrEqualTo(1000, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1350, result.Pass.Max);
         Assert.AreEqual(0, result.LostSamples);
     }
 

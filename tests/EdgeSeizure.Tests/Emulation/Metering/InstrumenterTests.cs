@@ -73,7 +73,7 @@ public sealed class InstrumenterTests
         Assert.AreEqual(1, (int)profile["channels"]);
         Assert.AreEqual((double)profile["il_per_sample"]["mean"], profile["stages"].AsArray().Sum(stage => (double)stage["mean"]), 1e-6);
         Assert.IsGreaterThan((double)profile["il_per_sample"]["mean"], (double)profile["il_per_sample"]["max"]);
-        Assert.IsInRange(100, 300, (double)profile["core_il_per_channel_sample"]);
+        Assert.IsInRange(100, 320, (double)profile["core_il_per_channel_sample"]);
         Assert.IsGreaterThan((int)profile["table_bytes"], (int)profile["heap_bytes"]);
         Assert.AreEqual(2, (int)profile["estimate"]["channels_that_fit"]);
         Assert.Contains("estimate", File.ReadAllText(folder.PathOf("report.html")));

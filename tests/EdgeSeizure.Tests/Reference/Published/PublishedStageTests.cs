@@ -1,5 +1,7 @@
+using System.Numerics.Tensors;
 using EdgeSeizure.Models;
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Reference.Inversion;
 using EdgeSeizure.Reference.Published;
 using EdgeSeizure.Reference.Signal;
 
@@ -31,17 +33,17 @@ public sealed class PublishedStageTests
     {
         var random = new SeededRandom(3);
 
-        // Whole numbers make ties, and make the distances exact in either precision.
-        Features Draw() => new(random.Index(6), random.Index(6), random.Index(6));
+        Features Draw() => Features.From(_ => random.Uniform(-1, 1));
         Features[] rows = [.. Enumerable.Range(0, rowCount).Select(_ => Draw())];
         var search = new NearestRowSearch([.. rows.Select((_, row) => new WendlingGains(row, 1, 1))], rows);
 
         for (int trial = 0; trial < 200; trial++)
         {
             Features window = Draw();
-            int expected = rows.Select(row => row - window).Index()
-                .MinBy(row => Math.Pow(row.Item.LineLength, 2) + Math.Pow(row.Item.Sharpness, 2) + Math.Pow(row.Item.Peak, 2)).Index;
-            Assert.AreEqual(expected, search.Nearest(window).Ae);
+            (int expected, double distance) =
+                rows.Select(row => TensorPrimitives.Distance<double>(Coordinates.Of(row), Coordinates.Of(window))).Index().MinBy(row => row.Item);
+            Assert.AreEqual(expected, search.Nearest(window).Gains.Ae);
+            Assert.AreEqual(distance, search.Nearest(window).ModelDistance, 1e-9);
         }
     }
 

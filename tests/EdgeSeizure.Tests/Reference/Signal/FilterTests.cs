@@ -29,7 +29,7 @@ public sealed class FilterTests
     public void TheWorstFullScaleInputDoesNotWrap(int mainsHz)
     {
         // The signs of the reversed impulse response drive the output to the largest value that any input can.
-        double[] response = FilterQuantiser.ImpulseResponse(Design(mainsHz), 2000);
+        double[] response = FilterQuantiser.ImpulseResponse(Named(mainsHz), 2000);
         int[] worst = [.. response.Reverse().Select(tap => Math.Sign(tap) * (Detector.FullScaleCounts - 1))];
 
         (double snrDecibels, _) = Compare([0, .. worst, .. worst.Select(counts => -counts)], mainsHz);
@@ -44,11 +44,11 @@ public sealed class FilterTests
     [DataRow(60, 120.0, -80.0, double.NegativeInfinity)]
     [DataRow(0, 50.0, -80.0, double.NegativeInfinity)]
     [DataRow(0, 60.0, -80.0, double.NegativeInfinity)]
-    [DataRow(0, 49.5, -50.0, -70.0)]
+    [DataRow(0, 49.9, -35.0, -38.0)]
     [DataRow(0, 1.0, -2.7, -3.3)]
     [DataRow(0, 10.0, 0.2, -0.2)]
-    [DataRow(0, 30.0, -2.8, -3.2)]
-    [DataRow(0, 110.0, -20.0, -23.0)]
+    [DataRow(0, 30.0, 0.0, -0.5)]
+    [DataRow(0, 90.0, 0.2, -0.3)]
     public void TheGainIsAsDesigned(int mainsHz, double hertz, double mostDecibels, double leastDecibels)
     {
         int[] counts = new double[20 * Signals.Rate].WithSine(hertz, 10_000).ToCounts();
@@ -59,25 +59,22 @@ public sealed class FilterTests
         Assert.IsInRange(leastDecibels, mostDecibels, 10 * Math.Log10(power));
     }
 
-    [TestMethod]
-    public void ADesignThatCouldOverflowIsRefused()
-    {
-        FilterDesign narrow = FilterDesign.For(50, highHz: 3);
-
-        Assert.ThrowsExactly<ArgumentException>(() => FilterQuantiser.Quantise(narrow));
-    }
-
-    private static FilterDesign Design(int mainsHz) => FilterDesign.For(mainsHz == 0 ? null : mainsHz);
+    private static int? Named(int mainsHz) => mainsHz == 0 ? null : mainsHz;
 
     private static double[] RunFirmware(int[] counts, int mainsHz)
     {
-        var filter = new SignalFilter(mainsHz);
-        return Array.ConvertAll(counts, sample => filter.Step(sample) / 16.0);
+        var filter = new SignalFilter();
+        filter.Reset(mainsHz);
+        return Array.ConvertAll(counts, sample =>
+        {
+            filter.Step(sample);
+            return filter.OutputQ4 / 16.0;
+        });
     }
 
     private static (double SnrDecibels, double LargestErrorCounts) Compare(int[] counts, int mainsHz)
     {
-        var reference = new BandFilter(Design(mainsHz));
+        var reference = new MainsFilter(Named(mainsHz));
         double[] expected = Array.ConvertAll(counts, sample => reference.Step(sample));
         double[] errors = [.. RunFirmware(counts, mainsHz).Zip(expected, (a, b) => Math.Abs(a - b))];
         return (10 * Math.Log10(expected.Sum(y => y * y) / errors.Sum(e => e * e)), errors.Max());

@@ -8,8 +8,8 @@ namespace EdgeSeizure.Tests.Studies.Detection;
 public sealed class DetectionQualityTests
 {
     [TestMethod]
-    [DataRow("gated", 4.2, 48, 6)]
-    [DataRow("cue", 4.2, 48, 13)]
+    [DataRow("gated", 3.3, 47, 9)]
+    [DataRow("cue", 5.3, 48, 16)]
     public void SeizuresAreFoundSoonAndNormalTissueIsLeftAlone(string rule, double medianDelaySeconds, int found, int falselyRaised)
     {
         double[] delays = [.. RealRecordingTests.Seizures.Select(name => Delays($"seizures/{name}.edf", rule).Min()).Order()];

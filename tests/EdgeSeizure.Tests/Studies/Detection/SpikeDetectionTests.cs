@@ -85,4 +85,26 @@ public sealed class SpikeDetectionTests
         Assert.IsGreaterThan(0.9, (double)trial["trials"][6]["f1"]);
         Assert.Contains("F1 against size", File.ReadAllText(folder.PathOf("report.html")));
     }
+
+    [TestMethod]
+    public void PeriodicDischargesAreFoundAndNormalTissueHasUnderOneSpikeAMinute()
+    {
+        using var folder = new ScratchFolder();
+        IEnumerable<double> Times(string name)
+        {
+            ToolRun.Of("detect", PublicData.PathOf(name), "--out", folder.Root, "--no-report").AssertSucceeded();
+            return Tsv.Rows(folder.PathOf("spikes.tsv")).Select(row => row.Number("time"));
+        }
+
+        Assert.IsGreaterThanOrEqualTo(60, Times("seizures/mayo-4.edf").Count(time => time is > 625 and < 685 or > 825 and < 885));
+        Assert.IsLessThan(1, Times("normal/atlas.edf").Count() / (250 * 232 / 60.0));
+    }
+
+    [TestMethod]
+    public void ABluntSlowWaveIsNoSpike()
+    {
+        double[] signal = Signals.Background(30).Map((value, t) => value + (400 * Math.Exp(-Math.Pow((t - 20) / 0.12, 2))));
+
+        Assert.IsEmpty(EngineRun.Of(EngineRun.InFixedPoint, signal).Output.Spikes);
+    }
 }

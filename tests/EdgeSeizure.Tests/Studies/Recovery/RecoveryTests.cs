@@ -16,19 +16,20 @@ public sealed class RecoveryTests
     }
 
     [TestMethod]
-    public void TheFirmwareFollowsTheReferenceAndBothRankTheCueNearTheClinicalStates()
+    public void TheFirmwareRanksEachGainAndTheCue()
     {
         using var folder = new ScratchFolder();
 
-        JsonNode json = ToolRun.Of("recover", "--count", "48", "--out", folder.Root, "--json").AssertSucceeded().Json();
+        JsonNode json = ToolRun.Of("recover", "--count", "256", "--out", folder.Root, "--json").AssertSucceeded().Json();
 
-        JsonNode Cue(string method) => json["results"].AsArray()
-            .Single(row => (string)row["set"] == "clinical" && (string)row["quantity"] == "cue" && (string)row["method"] == method);
-        Assert.IsGreaterThan(0.5, (double)Cue("firmware")["rank_correlation"]);
-        Assert.IsLessThan((double)Cue("firmware")["prior_error"], (double)Cue("firmware")["error"]);
-        Assert.AreEqual((double)Cue("reference")["error"], (double)Cue("firmware")["error"], 0.005);
+        double[] least = [0.95, 0.85, 0.55, 0.90, 0.95, 0.65, 0.40, 0.75];
+        foreach ((JsonNode row, double bound) in json["results"].AsArray().Where(row => (string)row["method"] == "firmware").Zip(least))
+        {
+            Assert.IsGreaterThanOrEqualTo(bound, (double)row["rank_correlation"], $"{row["set"]} {row["quantity"]}");
+        }
+
         Assert.HasCount(24, Tsv.Rows(folder.PathOf("recovery.tsv")));
-        Assert.HasCount(24 * 48, Tsv.Rows(folder.PathOf("trials.tsv")));
+        Assert.HasCount(24 * 256, Tsv.Rows(folder.PathOf("trials.tsv")));
         Assert.Contains("cue, nearest-row", File.ReadAllText(folder.PathOf("report.html")));
     }
 

@@ -5,7 +5,7 @@ using ScottPlot;
 
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 
-/// <summary>One channel's signal, gains, cue and line length on one time axis, and a close-up of its first alarm.</summary>
+/// <summary>One channel's signal, gains, cue, evidence and line length on one time axis, and a close-up of its first alarm.</summary>
 internal sealed class ChannelSection(ChannelSummary channel, Findings findings, ChartAxis time, string engineName, string cueFormula)
 {
     private const int SignalHeight = 140, TraceHeight = 96;
@@ -19,7 +19,9 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
         <p class="note">{Wording.Count(findings.AlarmsOn(channel).Count(), "alarm")}, {Wording.Count(channel.SpikeCount, "spike")}</p>
         {Signal()}
         {Gains()}
+        {ModelDistance()}
         {Cue()}
+        {(channel.Main.Evidence.Values.Any(double.IsFinite) ? Evidence() : Markup.Empty)}
         {LineLength()}
         {(channel.Excerpt.HasAlarm ? CloseUp() : Markup.Empty)}
         """);
@@ -64,6 +66,26 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
         AddThreshold(chart, channel.Main.Threshold);
         return chart.ToFigure();
     }
+
+    private Markup ModelDistance()
+    {
+        using Chart chart = Panel(
+            "Distance from the model: the gains describe the signal below 1", StackedTime, "tolerances", traces => Math.Max(2, traces.ModelDistance.Peak));
+        Trace(chart, traces => traces.ModelDistance, Hues.Purple, name: null);
+        AddLevel(chart, 1, "on the model below this");
+        return chart.ToFigure();
+    }
+
+    private Markup Evidence()
+    {
+        using Chart chart = Panel("Evidence", StackedTime, "× limit", traces => Math.Max(1, traces.Evidence.Peak));
+        Trace(chart, traces => traces.Evidence, Hues.Vermilion, name: null);
+        AddLevel(chart, 1, "raises the alarm");
+        return chart.ToFigure();
+    }
+
+    private void AddLevel(Chart chart, double level, string name) =>
+        chart.Line([time.Start, time.End], [level, level], Hues.Ink, name, width: 1, dashed: true);
 
     private Markup LineLength()
     {

@@ -53,6 +53,7 @@ internal sealed class DetectionReport(
 
         page.Facts(facts);
         verdict.AddAlarmTable(page);
+        verdict.AddHoldTable(page);
         if (_channels.Length > 1)
         {
             OverviewSection.Add(page, _channels, findings, time);
@@ -99,7 +100,7 @@ internal sealed class DetectionReport(
         if (_channels is [{ Main.SecondsPerBin: > 1 and double seconds }, ..])
         {
             page.Note(
-                $"A point stands for {Wording.Duration(seconds)}: the mean of the gains, and the peak of the cue and of the line length.");
+                $"A point stands for {Wording.Duration(seconds)}: the mean of the gains and their distance, and the peak of the rest.");
         }
     }
 }

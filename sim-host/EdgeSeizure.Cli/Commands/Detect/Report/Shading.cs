@@ -15,6 +15,8 @@ internal static class Shading
 
     public static Color BadSignal => Hues.Purple.WithAlpha(0.45);
 
+    public static Color HeldBack => Hues.Orange.WithAlpha(0.3);
+
     public static Color Alarm => Hues.Vermilion;
 
     public static Color Seizure => Hues.Green;
@@ -23,6 +25,7 @@ internal static class Shading
     [
         LegendKey.Area("Alarm (bar below)", Alarm),
         hasSeizures ? LegendKey.Area("True seizure (bar above)", Seizure) : Markup.Empty,
+        LegendKey.Area("Alarm held back", HeldBack),
         LegendKey.Area("Warm-up", WarmUp),
         LegendKey.Area("Bad signal", BadSignal),
     ]);
@@ -32,6 +35,7 @@ internal static class Shading
         (double bottom, double top) = (chart.Y.Start, chart.Y.End);
         double bar = (top - bottom) * BarPixels / height;
         Fill(chart, traces.WarmUp, bottom, top, WarmUp);
+        Fill(chart, traces.HeldBack, bottom, top, HeldBack);
         Fill(chart, traces.BadSignal, bottom, top, BadSignal);
         Fill(chart, seizures, bottom, top, Seizure.WithAlpha(0.06));
         Fill(chart, alarms, bottom, top, Alarm.WithAlpha(0.12));

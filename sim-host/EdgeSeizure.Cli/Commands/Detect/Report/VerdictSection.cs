@@ -1,4 +1,5 @@
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Detection;
 using static System.FormattableString;
@@ -9,7 +10,7 @@ namespace EdgeSeizure.Cli.Commands.Detect.Report;
 /// <summary>The result in words, and the table of alarms.</summary>
 internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Findings findings, double durationSeconds)
 {
-    private const int MostRows = 500;
+    private const int MostRows = 500, MostHolds = 30;
 
     public void AddVerdict(Page page)
     {
@@ -46,6 +47,22 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
         if (findings.Alarms.Count > MostRows)
         {
             page.Note(Invariant($"These are the first {MostRows} of {Count(findings.Alarms.Count, "alarm")}; alarms.tsv has them all."));
+        }
+    }
+
+    public void AddHoldTable(Page page)
+    {
+        string[][] rows =
+        [
+            .. channels.SelectMany(channel => channel.Main.Holds.Select(hold => (channel.Name, Why: hold.Key, hold.Value)))
+                .OrderByDescending(hold => hold.Why == Hold.LastingChange).ThenByDescending(hold => hold.Value.Windows).Take(MostHolds)
+                .Select(hold => new[] { hold.Name, Clock(hold.Value.FirstSeconds), Number(hold.Value.Windows, "0"), HoldWords.Sentence(hold.Why) }),
+        ];
+        if (rows.Length > 0)
+        {
+            page.Heading("What held an alarm back");
+            page.Table(["Channel", "First at", "Seconds in all", "Why"], rows, 1, 2);
+            page.Note(Invariant($"At most {MostHolds} are listed, lasting changes and the longest first. trace.tsv gives each second's reason."));
         }
     }
 

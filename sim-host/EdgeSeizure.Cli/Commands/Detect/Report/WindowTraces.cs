@@ -37,6 +37,10 @@ internal sealed class WindowTraces
 
     public Series LineLength => Trace(bin => bin.LineLength);
 
+    public Series ModelDistance => Trace(bin => bin.DistanceSum / bin.Judged);
+
+    public Series Evidence => Trace(bin => bin.Evidence);
+
     public Series LineLengthThreshold => Trace(bin => bin.LineLengthThreshold);
 
     /// <summary>The highest smoothed cue as a multiple of its threshold.</summary>
@@ -46,12 +50,24 @@ internal sealed class WindowTraces
 
     public IEnumerable<Interval> BadSignal => Periods(bin => bin.Bad > 0);
 
+    public IEnumerable<Interval> HeldBack => Periods(bin => bin.Held > 0);
+
+    /// <summary>For each thing that held an alarm back: for how many windows, and when it first did.</summary>
+    public Dictionary<Hold, (long Windows, double FirstSeconds)> Holds { get; } = [];
+
     public void Add(WindowResult window)
     {
         ref Bin bin = ref _bins[Math.Clamp((int)(window.TimeSeconds / SecondsPerBin), 0, _bins.Length - 1)];
         bin.Windows++;
         bin.TimeSum += (float)window.TimeSeconds;
         bin.Bad += window.State == WindowState.BadSignal ? 1 : 0;
+        if (window.HeldBy != Hold.None)
+        {
+            bin.Held++;
+            (long windows, double firstSeconds) = Holds.GetValueOrDefault(window.HeldBy, (0, window.TimeSeconds));
+            Holds[window.HeldBy] = (windows + 1, firstSeconds);
+        }
+
         if (!window.HasGains)
         {
             return;
@@ -62,6 +78,8 @@ internal sealed class WindowTraces
             (bin.Cue, bin.Threshold) = ((float)window.SmoothedCue, (float)window.Threshold);
         }
 
+        bin.DistanceSum += (float)window.ModelDistance;
+        bin.Evidence = Math.Max(bin.Evidence, (float)window.Evidence);
         bin.AeSum += (float)window.Ae;
         bin.BSum += (float)window.B;
         bin.GSum += (float)window.G;
@@ -82,9 +100,9 @@ internal sealed class WindowTraces
 
     private struct Bin
     {
-        public int Windows, Judged, Bad;
+        public int Windows, Judged, Bad, Held;
 
         // Single precision is plenty for a picture, and 250 channels hold half a million of these.
-        public float TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold;
+        public float TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold, DistanceSum, Evidence;
     }
 }

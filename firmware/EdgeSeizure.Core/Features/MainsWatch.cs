@@ -1,0 +1,68 @@
+using EdgeSeizure.Core.Signal;
+
+namespace EdgeSeizure.Core.Features
+{
+    /// <summary>
+    /// Watches the hum that the notches take out. In the first warm-up it finds which mains is present. Later it
+    /// notices when a hum that could be leaking into the fast bands comes, goes or changes its size.
+    /// </summary>
+    /// <remarks>
+    /// Formats: sums in Q10 counts, of one sample in 16; levels in Q12 doublings. Headroom: a hum is under 2^36, and so a second's sum under
+    /// 2^41. Overflow: none.
+    /// </remarks>
+    internal sealed class MainsWatch
+    {
+        // A notch lets about a hundredth of a hum through when that is 0.1 Hz off, or switches on. This is 22 times the low gamma band,
+        // less the three doublings by which the hum's sum has fewer samples.
+        private const int DominantHumQ12 = (9 << 11) - (3 << 12);
+        private const int ChangeQ12 = 1 << 11;
+
+        /// <summary>The hum has just changed, so the fast bands say nothing about the brain.</summary>
+        internal bool IsSettling;
+
+        private long _first, _second;
+        private int _usualQ12;
+        private bool _isSearching, _wasDominant;
+
+        public void Reset(int mainsHz)
+        {
+            _first = _second = _usualQ12 = 0;
+            IsSettling = _wasDominant = false;
+            _isSearching = mainsHz == 0;
+        }
+
+        public void Add(SignalFilter filter)
+        {
+            long first = filter.FirstHumQ10, second = filter.SecondHumQ10;
+            _first += first < 0 ? -first : first;
+            _second += second < 0 ? -second : second;
+        }
+
+        /// <summary>Hands over the second's hum, and gives the spare notch to the harmonic of a mains that stands out.</summary>
+        public void EndSecond(long[] sums, SignalFilter filter)
+        {
+            // Three times the low gamma band: its sum has eight times the samples, and six fewer bits of fraction.
+            if (_isSearching && (_first > _second ? _first : _second) > 24 * sums[Feature.LowGamma])
+            {
+                // The first notch, at 50 Hz, also takes half of a 60 Hz hum. With both kinds present, both notches stay.
+                int foundHz = _first > 4 * _second ? 50 : (3 * _second > 4 * _first ? 60 : 0);
+                filter.Tune(foundHz);
+                _isSearching = foundHz == 0;
+            }
+
+            sums[Feature.Hum] = (_first + _second) >> 6;
+            _first = _second = 0;
+        }
+
+        public void Judge(int[] levelsQ12, bool isWarmingUp)
+        {
+            _isSearching &= isWarmingUp;
+            int hum = levelsQ12[Feature.Hum];
+            int change = hum - _usualQ12;
+            bool isDominant = hum - levelsQ12[Feature.LowGamma] > DominantHumQ12;
+            IsSettling = !isWarmingUp && (change > ChangeQ12 || change < -ChangeQ12) && (IsSettling || isDominant || _wasDominant);
+            _wasDominant = isDominant;
+            _usualQ12 += isWarmingUp ? change : change >> 2;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using EdgeSeizure.Reference.Signal;
+
+namespace EdgeSeizure.Reference.Detection;
+
+/// <summary>Follows the hum that the notches take out, read from one sample in 16.</summary>
+/// <param name="isSearching">The mains has not been named.</param>
+internal sealed class HumMeter(bool isSearching)
+{
+    // The low gamma band's sum has eight times as many samples.
+    private const double SampleRatioDoublings = 3;
+    private const double DominantDoublings = 4.5, ChangeDoublings = 0.5;
+    private static readonly double FoundDoublings = Math.Log2(3);
+
+    private double _first, _second, _doublings, _usualDoublings;
+    private bool _isSearching = isSearching, _wasDominant;
+
+    public bool IsChanging { get; private set; }
+
+    public void Add((double First, double Second) hum) => (_first, _second) = (_first + Math.Abs(hum.First), _second + Math.Abs(hum.Second));
+
+    /// <returns>The mains' frequency, when the first warm-up finds it.</returns>
+    public int? EndSecond(in Features second)
+    {
+        bool standsOut = Math.Log2(Math.Max(_first, _second)) + SampleRatioDoublings - second[Feature.LowGamma] > FoundDoublings;
+        int? foundHz = !(standsOut && _isSearching) ? null : _first / _second > 4 ? 50 : _first / _second < 0.75 ? 60 : null;
+        _isSearching &= foundHz is null;
+        _doublings = Math.Log2(_first + _second + 1e-12) + SampleRatioDoublings;
+        _first = _second = 0;
+        return foundHz;
+    }
+
+    public void Judge(in Features second, bool isLearning)
+    {
+        _isSearching &= isLearning;
+        double change = _doublings - _usualDoublings;
+        bool isDominant = _doublings - second[Feature.LowGamma] > DominantDoublings;
+        IsChanging = !isLearning && Math.Abs(change) > ChangeDoublings && (IsChanging || isDominant || _wasDominant);
+        _wasDominant = isDominant;
+        _usualDoublings += isLearning ? change : change / 4;
+    }
+}

@@ -1,0 +1,49 @@
+using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Reference.Detection;
+
+/// <summary>An ideal 24-bit converter, and the judgement of which seconds can be used.</summary>
+internal sealed class SignalScreen(double microvoltsPerCount)
+{
+    private const double FullScaleCounts = (1 << 23) - 1;
+    private const int LineLengthSteps = DetectionSettings.SamplesPerSecond / 4;
+
+    private readonly double _countsPerMicrovolt = 1 / microvoltsPerCount;
+    private bool _hasGivenAWindow;
+    private bool _wasRailed;
+
+    public long Seconds { get; private set; }
+
+    public bool WasSecondUsable { get; private set; }
+
+    /// <summary>A sample as the converter gives it; false if it is missing or out of range, which spoils its second.</summary>
+    public bool TryConvert(double microvolts, out double converted)
+    {
+        double counts = Math.Round(microvolts * _countsPerMicrovolt);
+        converted = counts * microvoltsPerCount;
+        if (Math.Abs(counts) < FullScaleCounts)
+        {
+            return true;
+        }
+
+        _wasRailed = true;
+        return false;
+    }
+
+    /// <returns>Null if the second can be used. The one after a bad one cannot: like the first, it holds the filter's start-up.</returns>
+    public WindowState? EndSecond(in Features second)
+    {
+        bool followsUsable = WasSecondUsable;
+        WasSecondUsable = !_wasRailed && second[Feature.LineLength] >= Math.Log2(LineLengthSteps * microvoltsPerCount / 2);
+        _wasRailed = false;
+        Seconds++;
+        if (WasSecondUsable && followsUsable)
+        {
+            _hasGivenAWindow = true;
+            return null;
+        }
+
+        return WasSecondUsable && !_hasGivenAWindow ? WindowState.WarmUp : WindowState.BadSignal;
+    }
+}

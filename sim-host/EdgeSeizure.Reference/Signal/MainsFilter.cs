@@ -1,0 +1,40 @@
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Reference.Signal;
+
+/// <summary>The detector's filter: a 1 Hz offset remover and two notches, each 11 Hz wide.</summary>
+/// <param name="mainsHz">Null to notch both 50 and 60 Hz.</param>
+internal struct MainsFilter(int? mainsHz) : ISampleFilter
+{
+    public const double OffsetCornerHz = 1;
+
+    private Biquad _first = Notch(mainsHz ?? 50), _second = Notch(2 * mainsHz ?? 60);
+    private OffsetRemover _offset = new(OffsetCornerHz);
+    private double _first1, _first2, _second1, _second2;
+
+    /// <summary>What each notch took from the latest sample.</summary>
+    public (double First, double Second) Hum { get; private set; }
+
+    public static Biquad Notch(double hertz)
+    {
+        const double Gain = 7.0 / 8;
+        double middle = -2 * Gain * Math.Cos(2 * Math.PI * hertz / DetectionSettings.SamplesPerSecond);
+        return new(Gain, middle, Gain, middle, (2 * Gain) - 1);
+    }
+
+    public void Tune(int foundHz) => (_first, _second) = (Notch(foundHz), Notch(2 * foundHz));
+
+    public void Restart()
+    {
+        _offset.IsRunning = false;
+        _first1 = _first2 = _second1 = _second2 = 0;
+    }
+
+    public double Step(double x)
+    {
+        double centred = _offset.Step(x);
+        double first = _first.Step(centred, ref _first1, ref _first2), second = _second.Step(first, ref _second1, ref _second2);
+        Hum = (centred - first, first - second);
+        return second;
+    }
+}
