@@ -38,7 +38,7 @@ internal sealed record DetectionSettings
 
     public string RuleName => RuleNames[(int)Rule];
 
-    public double EffectiveThreshold => Threshold ?? (Rule == DetectionRule.LineLength ? 3 : 0.27);
+    public double EffectiveThreshold => Threshold ?? (Rule == DetectionRule.LineLength ? 3 : 0.25);
 
     public double MicrovoltsPerCount => 4.5e6 / Gain / (1 << 23);
 

@@ -27,7 +27,7 @@ namespace EdgeSeizure.Core
 
         /// <summary>
         /// The cue times 4096 or, for <see cref="AlarmRule.LineLength"/>, doublings above the baseline times 4096.
-        /// 0 means the rule's default: a cue of 0.27, or three times the baseline.
+        /// 0 means the rule's default: a cue of 0.25, or three times the baseline.
         /// </summary>
         public int ThresholdQ12 { get; set; }
 

@@ -10,7 +10,7 @@ namespace EdgeSeizure.Core.Decision
         /// <summary>The evidence that raises the alarm.</summary>
         public const int Limit = 1200;
 
-        private const int DefaultCueQ12 = 1106;
+        private const int DefaultCueQ12 = 1024;
         private const int DefaultLineLengthQ12 = 6492;
         private const int DefaultLastingSeconds = 300;
 

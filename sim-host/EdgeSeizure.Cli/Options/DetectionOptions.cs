@@ -16,7 +16,7 @@ internal sealed class DetectionOptions
     private readonly Option<string?> _rule = new("--rule") { Description = "gated (the default), cue or line-length", HelpName = "RULE" };
     private readonly Option<double?> _threshold = new("--threshold")
     {
-        Description = "A value of the cue (0.27), or for line-length a multiple of the baseline (3)",
+        Description = "A value of the cue (0.25), or for line-length a multiple of the baseline (3)",
         HelpName = "X",
     };
 

@@ -177,7 +177,7 @@ internal sealed class DetectorBehaviourTests
 
         double[] background = [.. run.Output.Windows.Where(window => window.HasGains).Take(300).Select(window => window.SmoothedCue)];
         double deviation = Math.Sqrt(background.Average(cue => Math.Pow(cue - background.Average(), 2)));
-        Assert.AreEqual(0.27, run.At(300).Threshold, 0.001);
+        Assert.AreEqual(0.25, run.At(300).Threshold, 0.001);
         Assert.AreEqual(background.Average() + (8 * deviation), run.At(340).Threshold, 0.001);
         Assert.AreEqual(374, run.Alarms.Single().OnsetSeconds, 2.0);
         Assert.IsEmpty(Of(engine, signal, CueAlone).Alarms);

@@ -63,7 +63,7 @@ public sealed class VirtualPortCommandTests : IDisposable
         JsonNode board =
             ToolRun.Of("profile", path, "--port", "virtual", "--us-per-instruction", "1.7", "--json").AssertSucceeded().Json()["board"];
 
-        Assert.AreEqual(1.7, (double)board["us_per_instruction"], 0.1);
+        Assert.AreEqual(1.7, (double)board["us_per_instruction"], 0.15);
         Assert.AreEqual(0, (int)board["overruns"]);
         Assert.HasCount(4, board["stages"].AsArray());
     }

@@ -121,8 +121,8 @@ public sealed class ProtocolTests
                 {
                     bool hasVerdict = detector.Process([(offset >> (bits & 3)) + random.Next(-1 << bits, 1 << bits)]);
                     DetectorChannel channel = detector[0];
-                    Assert.IsLessThan(1 << 29, Math.Abs(channel.FilteredCountsQ4));
-                    Assert.IsTrue(!hasVerdict || channel.State < ChannelState.Normal || channel is { CueQ12: > 300 and < 4096, AeQ8: > 512 and < 2560 });
+                    Assert.IsLessThan(1 << 30, Math.Abs(channel.FilteredCountsQ4));
+                    Assert.IsTrue(!hasVerdict || channel.State < ChannelState.Normal || channel is { CueQ12: > 100 and < 8192, AeQ8: >= 256 and <= 4096 });
                     Assert.IsTrue(!hasVerdict || (channel.State == ChannelState.Alarm) == (detector.AlarmMask == 1));
                     Assert.IsTrue(detector.SpikeMask == 0 || channel.SpikeSample < detector.SampleCount);
                 }

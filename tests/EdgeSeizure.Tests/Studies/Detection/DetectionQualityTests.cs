@@ -9,7 +9,7 @@ public sealed class DetectionQualityTests
 {
     [TestMethod]
     [DataRow("gated", 3.3, 47, 9)]
-    [DataRow("cue", 5.3, 48, 16)]
+    [DataRow("cue", 5.3, 48, 17)]
     public void SeizuresAreFoundSoonAndNormalTissueIsLeftAlone(string rule, double medianDelaySeconds, int found, int falselyRaised)
     {
         double[] delays = [.. RealRecordingTests.Seizures.Select(name => Delays($"seizures/{name}.edf", rule).Min()).Order()];

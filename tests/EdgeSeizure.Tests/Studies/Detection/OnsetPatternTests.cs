@@ -21,7 +21,7 @@ public sealed class OnsetPatternTests : IDisposable
     [TestMethod]
     [DataRow("low-voltage-fast", 32)]
     [DataRow("periodic-spikes", 36)]
-    [DataRow("rhythmic-sharp", 37)]
+    [DataRow("rhythmic-sharp", 39)]
     [DataRow("spike-and-wave", 40)]
     public void EachIsFoundOnMostChannelsOfNormalTissue(string pattern, int ofForty) => Assert.AreEqual(
         ofForty, FoundWithinFiveSeconds(pattern, onsetSeconds: 118, "--background", PublicData.PathOf("normal/atlas.edf"), "--channels", "40"));
