@@ -10,7 +10,7 @@ namespace EdgeSeizure.Core
     /// <remarks>
     /// Every sample is filtered, and samples then take turns. The first of a pair feeds the spike detector and the slow bands. The
     /// second feeds the gamma bands, and runs one step of the work on the second that has ended, so that no sample costs much more
-    /// than another. Channels share only this schedule: a channel's results do not depend on its neighbours or its position.
+    /// than another. Channels share only this schedule and the vote.
     /// </remarks>
     public sealed class Detector
     {
@@ -49,7 +49,8 @@ namespace EdgeSeizure.Core
         private long _secondEndsAtSample;
         private long _fifthEndsAtSample;
         private long _lostSamples;
-        private int _slowTurn;
+        private WindowStage _afterSigns;
+        private int _slowTurn, _vote;
         private bool _isPairOpen;
 
         /// <summary>Allocates all that the detector will ever need.</summary>
@@ -62,7 +63,7 @@ namespace EdgeSeizure.Core
         /// <summary>With room for the most channels that a later <see cref="Reset"/> may ask for.</summary>
         internal Detector(DetectorSettings settings, int capacity)
         {
-            if (!IsValid(settings))
+            if (!SettingsCheck.IsValid(settings))
             {
                 throw new ArgumentException("A setting is out of the range that DetectorSettings gives for it.");
             }
@@ -130,20 +131,12 @@ namespace EdgeSeizure.Core
             }
         }
 
-        internal static bool IsValid(DetectorSettings settings)
-        {
-            return settings.ChannelCount >= 1 && settings.ChannelCount <= MaxChannels
-                && (settings.MainsHz == 0 || settings.MainsHz == 50 || settings.MainsHz == 60)
-                && settings.Rule >= AlarmRule.Gated && settings.Rule <= AlarmRule.LineLength
-                && settings.ThresholdQ12 >= 0 && settings.ThresholdQ12 <= 8 << 12
-                && settings.DeviationsQ8 >= 0 && settings.DeviationsQ8 <= 100 << 8
-                && (settings.LastingChangeSeconds == 0 || (settings.LastingChangeSeconds >= 10 && settings.LastingChangeSeconds <= 86400));
-        }
-
         /// <summary>Makes this detector as good as new, without allocating. The settings must be valid.</summary>
         internal void Reset(DetectorSettings settings)
         {
             ChannelCount = settings.ChannelCount;
+            _vote = settings.Vote;
+            _afterSigns = settings.Rule == AlarmRule.Learnt ? WindowStage.GatherBands : WindowStage.Smooth;
             Samples = _lostSamples = Spikes = Alarms = Effort = _slowTurn = 0;
             NextStage = WindowStage.Idle;
             _secondEndsAtSample = SamplesPerSecond;
@@ -151,7 +144,7 @@ namespace EdgeSeizure.Core
             _isPairOpen = false;
             for (int i = 0; i < ChannelCount; i++)
             {
-                Channels[i].Reset(settings);
+                Channels[i].Reset(settings, i);
             }
         }
 
@@ -255,7 +248,7 @@ namespace EdgeSeizure.Core
             WindowStage stage = NextStage;
             if (stage != WindowStage.Publish)
             {
-                NextStage = stage + 1;
+                NextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
                 for (int i = 0; i < ChannelCount; i++)
                 {
                     Channels[i].Run(stage);
@@ -264,14 +257,32 @@ namespace EdgeSeizure.Core
                 return false;
             }
 
-            Alarms = 0;
-            for (int i = 0; i < ChannelCount; i++)
-            {
-                Alarms |= Channels[i].Verdict == ChannelState.Alarm ? 1 << i : 0;
-            }
-
+            Publish();
             NextStage = WindowStage.Idle;
             return true;
+        }
+
+        private void Publish()
+        {
+            int mask = 0, count = 0;
+            for (int i = 0; i < ChannelCount; i++)
+            {
+                if (Channels[i].Verdict == ChannelState.Alarm)
+                {
+                    mask |= 1 << i;
+                    count++;
+                }
+            }
+
+            Alarms = count >= _vote ? mask : 0;
+            for (int i = 0; Alarms != mask && i < ChannelCount; i++)
+            {
+                if (Channels[i].Verdict == ChannelState.Alarm)
+                {
+                    Channels[i].Verdict = ChannelState.Normal;
+                    Channels[i].Decision.Hold = HoldReason.TooFewChannels;
+                }
+            }
         }
     }
 }

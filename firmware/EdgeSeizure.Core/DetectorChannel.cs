@@ -26,6 +26,7 @@ namespace EdgeSeizure.Core
         internal readonly Baselines Baselines = new Baselines();
         internal readonly GainNetwork Gains = new GainNetwork();
         internal readonly AlarmDecision Decision = new AlarmDecision();
+        internal readonly LearntScore Learnt = new LearntScore();
         internal ChannelState Verdict;
         internal int WindowSigns;
         internal int BadWindows;
@@ -84,7 +85,7 @@ namespace EdgeSeizure.Core
         /// <summary>What held an alarm back in the latest window, if anything did.</summary>
         public HoldReason HeldBy => Decision.Hold;
 
-        internal void Reset(DetectorSettings settings)
+        internal void Reset(DetectorSettings settings, int index)
         {
             Filter.Reset(settings.MainsHz);
             SpikeDetector.Reset();
@@ -93,7 +94,8 @@ namespace EdgeSeizure.Core
             Mains.Reset(settings.MainsHz);
             Baselines.Reset();
             Gains.Reset();
-            Decision.Reset(settings);
+            Decision.Reset(settings, index);
+            Learnt.Reset(settings.DecisionTable);
             Verdict = ChannelState.WarmUp;
             WindowSigns = BadWindows = Pops = _toweringSeconds = 0;
             _wasSecondUsable = _hasBegunLearning = false;
@@ -128,6 +130,12 @@ namespace EdgeSeizure.Core
                 return;
             }
 
+            if (stage >= WindowStage.Weigh && stage < WindowStage.Smooth)
+            {
+                Learnt.Step();
+                return;
+            }
+
             switch (stage)
             {
                 case WindowStage.Collect: Collect(); break;
@@ -137,8 +145,10 @@ namespace EdgeSeizure.Core
                 case WindowStage.ChooseSlice: Gains.ChooseSlice(); break;
                 case WindowStage.ReadGains: Gains.Finish(); break;
                 case WindowStage.ReadSigns: ReadSigns(); break;
+                case WindowStage.GatherBands: Learnt.Inputs.TakeBands(Baselines.RisesQ12); break;
+                case WindowStage.GatherModel: GatherModel(); break;
                 case WindowStage.Smooth: Decision.Smooth(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength]); break;
-                case WindowStage.Decide: Decision.Decide(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], WindowSigns); break;
+                case WindowStage.Decide: Decision.Decide(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], Learnt.ScoreQ12, WindowSigns); break;
                 case WindowStage.Review: Review(); break;
                 default: Baselines.CompareTwo(2 * (stage - WindowStage.Compare), _levelsQ12, Mains.IsSettling); break;
             }
@@ -163,6 +173,7 @@ namespace EdgeSeizure.Core
                 BadWindows += Verdict == ChannelState.BadSignal ? 1 : 0;
                 _idleFrom = WindowStage.Measure;
                 Decision.Forget();
+                Learnt.Inputs.Forget();
             }
 
             _wasSecondUsable = isUsable;
@@ -195,6 +206,12 @@ namespace EdgeSeizure.Core
             WindowSigns = Signs.OfOnset(rises, Gains.DistanceQ8) | Signs.OfSize(rises) | (Mains.IsSettling ? Signs.MainsChanged : 0);
         }
 
+        private void GatherModel()
+        {
+            Learnt.Inputs.TakeModel(Gains.CueQ12, Gains.DistanceQ8, WindowSigns);
+            Learnt.Begin();
+        }
+
         private void Review()
         {
             Verdict = Decision.IsAlarm ? ChannelState.Alarm : ChannelState.Normal;
@@ -202,6 +219,7 @@ namespace EdgeSeizure.Core
             {
                 Baselines.Reset();
                 Decision.Forget();
+                Learnt.Inputs.Forget();
                 Decision.Hold = HoldReason.LastingChange;
                 Verdict = ChannelState.WarmUp;
             }

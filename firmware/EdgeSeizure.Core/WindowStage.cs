@@ -1,3 +1,4 @@
+using EdgeSeizure.Core.Decision;
 using EdgeSeizure.Core.Features;
 using EdgeSeizure.Core.Inversion;
 
@@ -36,7 +37,12 @@ namespace EdgeSeizure.Core
         /// <summary>The gains and the cue, and then what the bands show.</summary>
         ReadGains = Invert + GainNetwork.ComputeSteps,
         ReadSigns,
-        Smooth,
+
+        /// <summary>A learnt decision's inputs, and then its trees. Other rules pass over these.</summary>
+        GatherBands,
+        GatherModel,
+        Weigh,
+        Smooth = Weigh + LearntScore.Steps,
         Decide,
 
         /// <summary>The adaptive threshold, and lasting changes.</summary>

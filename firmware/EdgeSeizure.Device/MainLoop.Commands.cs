@@ -72,9 +72,9 @@ namespace EdgeSeizure.Device
         private void Release()
         {
             Stream(LinkStream.None);
-            if (_settings != _flashed || _source.Mode == DeviceMode.Stopped)
+            if (_settings.Present != _flashed || _source.Mode == DeviceMode.Stopped)
             {
-                _settings = _flashed;
+                _settings.Present = _flashed;
                 StartConverter();
             }
         }
@@ -84,7 +84,8 @@ namespace EdgeSeizure.Device
             CommandStatus status = CommandStatus.Done;
             switch (type)
             {
-                case MessageType.Configure: status = length < SettingsMessage.FirstWords ? CommandStatus.BadLength : Configure(frame, length); break;
+                case MessageType.Configure: status = Configure(frame, length); break;
+                case MessageType.Table: status = _settings.TakeTablePiece(frame, length); break;
                 case MessageType.Start: status = length < 1 ? CommandStatus.BadLength : Start(frame[Payload], length); break;
                 case MessageType.Stop: Stop(); break;
                 case MessageType.Release: Release(); break;
@@ -105,15 +106,13 @@ namespace EdgeSeizure.Device
 
         private CommandStatus Configure(int[] frame, int length)
         {
-            DeviceSettings settings = SettingsMessage.Read(frame, Payload, Payload + SettingsMessage.FirstWords, length, _flashed);
-            if (settings == null)
+            CommandStatus status = _settings.Configure(frame, length);
+            if (status == CommandStatus.Done)
             {
-                return CommandStatus.BadSetting;
+                Stop();
             }
 
-            _settings = settings;
-            Stop();
-            return CommandStatus.Done;
+            return status;
         }
 
         private CommandStatus Start(int source, int length)
@@ -139,14 +138,14 @@ namespace EdgeSeizure.Device
         private void StartConverter()
         {
             BeginRun();
-            _source.Start(_settings.Converter);
+            _source.Start(_settings.Present.Converter);
             SetMode(_source.Mode);
         }
 
         private void BeginRun()
         {
             Stop();
-            _detector = new Detector(_settings.Detector);
+            _detector = new Detector(_settings.Present.Detector);
             _outbox.Attach(_detector);
             _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
             ShareBudget();
@@ -174,7 +173,7 @@ namespace EdgeSeizure.Device
                 _alarm.Set(0, (int)_detector.Samples);
             }
 
-            SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, IdentityRecord.LaterSettings, _settings);
+            SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, IdentityRecord.LaterSettings, _settings.Present);
             _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
             SetMode(DeviceMode.Stopped);
         }

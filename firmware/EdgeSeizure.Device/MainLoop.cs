@@ -24,7 +24,7 @@ namespace EdgeSeizure.Device
         private readonly SampleSource _source;
         private readonly AlarmOutput _alarm;
         private readonly int[] _counts;
-        private DeviceSettings _settings;
+        private readonly HostSettings _settings;
         private Detector _detector;
         private DeviceMode _mode;
         private LinkStream _stream;
@@ -38,7 +38,8 @@ namespace EdgeSeizure.Device
         {
             _clock = ports.Clock;
             _memory = ports.Memory;
-            _settings = _flashed = settings;
+            _flashed = settings;
+            _settings = new HostSettings(settings);
             _healthDueAt = _clock.Microseconds();
             _outbox = new Outbox(ports.Serial, settings.BoardName);
             _inbox = new Inbox(ports.Serial);

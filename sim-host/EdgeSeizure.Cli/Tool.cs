@@ -17,6 +17,7 @@ using EdgeSeizure.Cli.Commands.Spikes;
 using EdgeSeizure.Cli.Commands.SpikeTrial;
 using EdgeSeizure.Cli.Commands.Sweep;
 using EdgeSeizure.Cli.Commands.Table;
+using EdgeSeizure.Cli.Commands.Train;
 using EdgeSeizure.Cli.Commands.Validate;
 using EdgeSeizure.Cli.Commands.Waves;
 using EdgeSeizure.Cli.Options;
@@ -36,6 +37,7 @@ internal static class Tool
         ValidateCommand.Create(terminal),
         ScoreCommand.Create(terminal),
         EvaluateCommand.Create(terminal),
+        TrainCommand.Create(terminal),
         SpikesCommand.Create(terminal),
         ProfileCommand.Create(terminal),
         HilCommand.Create(terminal),

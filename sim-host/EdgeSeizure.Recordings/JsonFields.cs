@@ -114,6 +114,31 @@ internal sealed class JsonFields
         _ => throw Wrong(key, $"an object with {string.Join(", ", keys)}"),
     };
 
+    public IReadOnlyList<double>? Numbers(string key) => Find(key) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number) =>
+            [.. list.EnumerateArray().Select(item => item.GetDouble())],
+        _ => throw Wrong(key, "a list of numbers"),
+    };
+
+    public IReadOnlyList<JsonFields>? Groups(string key, params string[] keys) => Find(key) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object) =>
+            [.. list.EnumerateArray().Select((item, at) => new JsonFields(item, _source, Invariant($"{_prefix}{key}[{at}].")).WithOnly(keys))],
+        _ => throw Wrong(key, $"a list of objects with {string.Join(", ", keys)}"),
+    };
+
+    /// <summary>An object whose keys are the user's own names.</summary>
+    public IReadOnlyDictionary<string, double>? NumbersByName(string key) => Find(key) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Object } value when new JsonFields(value, _source, $"{_prefix}{key}.") is var named =>
+            named._values.Keys.Where(name => named.Find(name) is not null).ToDictionary(name => name, name => named.Number(name)!.Value),
+        _ => throw Wrong(key, "an object of names and numbers"),
+    };
+
     public InputException Missing(string key) => Refuse($"'{_prefix}{key}' is missing; add it");
 
     public InputException Wrong(string key, string expected) =>

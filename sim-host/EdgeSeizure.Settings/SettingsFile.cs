@@ -15,13 +15,20 @@ internal static class SettingsFile
     public static UserSettings Read(string path)
     {
         using FileStream stream = InputFile.Open(path);
-        var file = JsonFields.Read(stream, path, Version, "channels", "mains", "gain", "rule", "threshold", "deviations", "lasting_change_s");
+        return Read(stream, path);
+    }
+
+    public static UserSettings Read(Stream stream, string path)
+    {
+        var file = JsonFields.Read(
+            stream, path, Version, "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "decision");
         DetectionSettings detection = Detection(file);
         return new UserSettings(detection)
         {
             ChannelNames = file.IsList("channels") ? Names(file) : null,
             ChannelCount = file.IsList("channels") ? null : Count(file),
             Path = path,
+            HasChosenDecision = file.Text("site") is not null || detection.Rule != DetectionRule.Gated,
             HasOutdatedThreshold = file.Version == 1 && detection is { Threshold: not null, Rule: not DetectionRule.LineLength },
         };
     }
@@ -36,18 +43,22 @@ internal static class SettingsFile
             ["channels"] = settings.ChannelNames is { } names ? new JsonArray([.. names.Select(name => (JsonNode)name)]) : settings.ChannelCount,
             ["mains"] = detection.MainsHz,
             ["gain"] = detection.Gain,
+            ["site"] = Sites.NameOf(detection.Site),
             ["rule"] = detection.RuleName,
             ["threshold"] = detection.Threshold,
+            ["thresholds"] = new JsonObject(detection.ThresholdsByName.Select(own => KeyValuePair.Create(own.Key, (JsonNode?)own.Value))),
             ["deviations"] = detection.Deviations,
+            ["vote"] = detection.Vote,
             ["lasting_change_s"] = detection.LastingChangeSeconds,
         };
-        writer.Write(file.ToJsonString(Layout) + "\n");
+        string text = file.ToJsonString(Layout);
+        writer.Write(detection.Decision is { } decision ? $"{text[..^2]},\n  \"decision\": {DecisionJson.Write(decision)}\n}}\n" : text + "\n");
     }
 
     private static DetectionSettings Detection(JsonFields file)
     {
         var defaults = new DetectionSettings();
-        string rule = file.Text("rule") ?? defaults.RuleName;
+        (string? rule, string? site) = (file.Text("rule"), file.Text("site"));
         DetectionSettings settings = defaults with
         {
             MainsHz = file.Integer("mains", "50, 60, or null for both"),
@@ -55,10 +66,14 @@ internal static class SettingsFile
             Threshold = file.Number("threshold"),
             Deviations = file.Number("deviations") ?? defaults.Deviations,
             LastingChangeSeconds = file.Integer("lasting_change_s") ?? defaults.LastingChangeSeconds,
+            Vote = file.Integer("vote") ?? defaults.Vote,
+            ThresholdsByName = file.NumbersByName("thresholds") ?? defaults.ThresholdsByName,
+            Decision = DecisionJson.Read(file, "decision"),
         };
         try
         {
-            return (settings with { Rule = DetectionSettings.ParseRule(rule) }).Checked();
+            settings = settings with { Site = site is null ? defaults.Site : Sites.Parse(site) };
+            return (settings with { Rule = rule is null ? settings.DefaultRule : DetectionSettings.ParseRule(rule) }).Checked();
         }
         catch (InputException error)
         {

@@ -23,6 +23,16 @@ internal sealed record UserSettings(DetectionSettings Detection)
     /// <summary>The file is of version 1, and its threshold was chosen for an earlier cue.</summary>
     public bool HasOutdatedThreshold { get; init; }
 
+    /// <summary>The user named a site, or a rule, and so needs no hint of one.</summary>
+    public bool HasChosenDecision { get; init; }
+
+    /// <summary>For a device whose inputs have these names; without any, the settings' own, or else CH1, CH2 and so on.</summary>
+    public UserSettings OnDevice(IReadOnlyList<string>? names, int count)
+    {
+        IReadOnlyList<string> inputs = names ?? ChannelNames ?? [.. Enumerable.Range(1, count).Select(input => Invariant($"CH{input}"))];
+        return this with { Detection = Detection.OnChannels([.. Enumerable.Range(0, count).Select(input => inputs[input % inputs.Count])]) };
+    }
+
     /// <summary>The channels of one device; a list that is longer than a device is refused only here.</summary>
     public int DeviceChannels() => (ChannelNames?.Count ?? ChannelCount ?? DefaultDeviceChannels) switch
     {

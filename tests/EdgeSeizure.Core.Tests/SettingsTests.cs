@@ -20,7 +20,10 @@ namespace EdgeSeizure.Core.Tests
             Assert.IsTrue(IsRefused(new DetectorSettings { ChannelCount = 0 }), "no channel");
             Assert.IsTrue(IsRefused(new DetectorSettings { ChannelCount = 9 }), "nine channels");
             Assert.IsTrue(IsRefused(new DetectorSettings { MainsHz = 55 }), "mains");
-            Assert.IsTrue(IsRefused(new DetectorSettings { Rule = (AlarmRule)3 }), "rule");
+            Assert.IsTrue(IsRefused(new DetectorSettings { Rule = (AlarmRule)4 }), "rule");
+            Assert.IsTrue(IsRefused(new DetectorSettings { Rule = AlarmRule.Learnt }), "no table");
+            Assert.IsTrue(IsRefused(new DetectorSettings { Vote = 2 }), "vote");
+            Assert.IsTrue(IsRefused(new DetectorSettings { ChannelThresholdsQ12 = new[] { -1 } }), "a channel's threshold");
             Assert.IsTrue(IsRefused(new DetectorSettings { ThresholdQ12 = -1 }), "low threshold");
             Assert.IsTrue(IsRefused(new DetectorSettings { ThresholdQ12 = (8 * 4096) + 1 }), "high threshold");
             Assert.IsTrue(IsRefused(new DetectorSettings { DeviationsQ8 = -1 }), "low k");

@@ -11,6 +11,9 @@ namespace EdgeSeizure.Core
 
         /// <summary>Line length against its baseline, alone.</summary>
         LineLength = 2,
+
+        /// <summary>The score of <see cref="DetectorSettings.DecisionTable"/>.</summary>
+        Learnt = 3,
     }
 
     /// <summary>A <see cref="Detector"/>'s choices. It reads them once, when it is made.</summary>
@@ -27,12 +30,13 @@ namespace EdgeSeizure.Core
 
         /// <summary>
         /// The cue times 4096 or, for <see cref="AlarmRule.LineLength"/>, doublings above the baseline times 4096.
-        /// 0 means the rule's default: a cue of 0.25, or three times the baseline.
+        /// 0 means the rule's default: a cue of 0.25, three times the baseline, or a learnt score of 1.
         /// </summary>
         public int ThresholdQ12 { get; set; }
 
         /// <summary>
         /// k times 256. Above 0, the threshold becomes mean + k SD once five minutes without an alarm have been seen.
+        /// It must be 0 for <see cref="AlarmRule.Learnt"/>.
         /// </summary>
         public int DeviationsQ8 { get; set; }
 
@@ -41,5 +45,14 @@ namespace EdgeSeizure.Core
         /// From 10 to 86,400; 0 means 300.
         /// </summary>
         public int LastingChangeSeconds { get; set; }
+
+        /// <summary>For <see cref="AlarmRule.Learnt"/>: a table as docs/training.md lays it out. It is not copied, so do not change it.</summary>
+        public short[] DecisionTable { get; set; }
+
+        /// <summary>Null, or a threshold for each channel, in which 0 means <see cref="ThresholdQ12"/>.</summary>
+        public int[] ChannelThresholdsQ12 { get; set; }
+
+        /// <summary>No channel is in alarm unless at least this many are. 0 means 1.</summary>
+        public int Vote { get; set; }
     }
 }

@@ -17,5 +17,8 @@ namespace EdgeSeizure.Core
 
         /// <summary>The signal stayed unusual for so long that the baseline is being learnt again.</summary>
         LastingChange = 4,
+
+        /// <summary>The channel would be in alarm, but too few others are.</summary>
+        TooFewChannels = 5,
     }
 }

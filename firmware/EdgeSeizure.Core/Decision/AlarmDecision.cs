@@ -4,18 +4,21 @@ namespace EdgeSeizure.Core.Decision
     /// Turns one channel's windows into an alarm by a cumulative sum. Each second adds to the evidence or takes from it, and can add only
     /// so much, so that no pop or short burst raises an alarm however large it is.
     /// </summary>
-    /// <remarks>Formats: the cue is Q12, and line length Q12 doublings. The evidence stays from 0 to 2,000. Overflow: none.</remarks>
+    /// <remarks>Formats: the cue, line length and the score are Q12, under 2^21; a step is under 2^31. The evidence is 0 to 2,000. Overflow: none.</remarks>
     internal sealed class AlarmDecision
     {
         /// <summary>The evidence that raises the alarm.</summary>
         public const int Limit = 1200;
 
-        private const int DefaultCueQ12 = 1024;
+        /// <summary>The most that any second adds.</summary>
+        public const int QuickStep = Limit / 3;
+
+        private const int DefaultScoreQ12 = 4096;
         private const int DefaultLineLengthQ12 = 6492;
         private const int DefaultLastingSeconds = 300;
 
-        // An alarm takes three seconds of the first kind or four of the second, and ends after five calm ones.
-        private const int QuickStep = Limit / 3, SlowStep = Limit / 4, CalmStep = -QuickStep;
+        // An alarm takes three quick steps or four slow ones, and ends after five calm ones.
+        private const int SlowStep = Limit / 4, CalmStep = -QuickStep;
         private const int CalmWindowsToRelease = 5;
         private const int Ceiling = CalmWindowsToRelease * QuickStep;
 
@@ -27,15 +30,20 @@ namespace EdgeSeizure.Core.Decision
         internal HoldReason Hold;
 
         private AlarmRule _rule;
-        private int _lastingWindows, _unusualWindows, _usualWindows;
+        private int _mostStep, _lastingWindows, _unusualWindows, _usualWindows;
 
-        public void Reset(DetectorSettings settings)
+        public void Reset(DetectorSettings settings, int channel)
         {
             _rule = settings.Rule;
             _lastingWindows = settings.LastingChangeSeconds != 0 ? settings.LastingChangeSeconds : DefaultLastingSeconds;
-            bool usesCue = _rule != AlarmRule.LineLength;
-            int fixedQ12 = settings.ThresholdQ12 != 0 ? settings.ThresholdQ12 : (usesCue ? DefaultCueQ12 : DefaultLineLengthQ12);
-            Threshold.Reset(fixedQ12, usesCue ? GainTable.RestCueQ12 : 0, settings.DeviationsQ8);
+            _mostStep = _rule == AlarmRule.Learnt ? settings.DecisionTable[DecisionTable.MostStepAt] : QuickStep;
+            int ownQ12 = settings.ChannelThresholdsQ12 == null ? 0 : settings.ChannelThresholdsQ12[channel];
+            int fixedQ12 = ownQ12 != 0 ? ownQ12
+                : settings.ThresholdQ12 != 0 ? settings.ThresholdQ12
+                : _rule == AlarmRule.LineLength ? DefaultLineLengthQ12
+                : _rule == AlarmRule.Learnt ? DefaultScoreQ12
+                : GatedRule.DefaultThresholdQ12;
+            Threshold.Reset(fixedQ12, _rule < AlarmRule.LineLength ? GainTable.RestCueQ12 : 0, settings.DeviationsQ8);
             _unusualWindows = _usualWindows = 0;
             Forget();
         }
@@ -58,11 +66,18 @@ namespace EdgeSeizure.Core.Decision
         }
 
         /// <summary>Takes a window, with its bits of <see cref="Signs"/>.</summary>
-        public void Decide(int cueQ12, int lineLengthQ12, int signs)
+        public void Decide(int cueQ12, int lineLengthQ12, int scoreQ12, int signs)
         {
             Hold = HoldReason.None;
             int value = _rule == AlarmRule.LineLength ? lineLengthQ12 : cueQ12;
-            int sum = Evidence + (IsAlarm ? StepInAlarm(value, signs) : StepTowardsAlarm(value, signs));
+            int step = _rule == AlarmRule.Learnt ? LearntStep(scoreQ12) : (IsAlarm ? StepInAlarm(value, signs) : StepTowardsAlarm(value, signs));
+            if ((signs & Signs.MainsChanged) != 0 && !IsAlarm && (step > 0 || Hold != HoldReason.None))
+            {
+                Hold = HoldReason.MainsChange;
+                step = CalmStep;
+            }
+
+            int sum = Evidence + step;
             if (sum >= Limit && !IsAlarm)
             {
                 IsAlarm = true;
@@ -93,49 +108,30 @@ namespace EdgeSeizure.Core.Decision
             return true;
         }
 
-        // Fast onsets and large discharges lie far from the model, where the cue levels off: for those, half of the threshold is enough.
-        private int OnsetSigns(int cueQ12, int signs)
+        // A score a quarter above its threshold adds all that a second may, and one a half below takes twice that.
+        private int LearntStep(int scoreQ12)
         {
-            return _rule == AlarmRule.Gated && 2 * cueQ12 > Threshold.RaiseQ12 ? signs & (Signs.FastOnset | Signs.Discharges) : 0;
+            int step = ((scoreQ12 - Threshold.RaiseQ12) * _mostStep) >> 10;
+            return step > _mostStep ? _mostStep : (step < -2 * _mostStep ? -2 * _mostStep : step);
         }
 
         private int StepInAlarm(int value, int signs)
         {
-            return value > Threshold.ReleaseQ12 || OnsetSigns(value, signs) != 0 ? QuickStep : CalmStep;
+            return value > Threshold.ReleaseQ12 || (_rule == AlarmRule.Gated && GatedRule.OnsetSigns(value, Threshold.RaiseQ12, signs) != 0)
+                ? QuickStep
+                : CalmStep;
         }
 
         private int StepTowardsAlarm(int value, int signs)
         {
-            int onset = OnsetSigns(value, signs);
-            bool isAbove = value > Threshold.RaiseQ12;
-            if (onset == 0 && !isAbove)
-            {
-                return CalmStep;
-            }
-
-            if ((signs & Signs.MainsChanged) != 0)
-            {
-                Hold = HoldReason.MainsChange;
-                return CalmStep;
-            }
-
             if (_rule != AlarmRule.Gated)
             {
-                return _rule == AlarmRule.Cue ? SlowStep : QuickStep;
+                return value <= Threshold.RaiseQ12 ? CalmStep : (_rule == AlarmRule.Cue ? SlowStep : QuickStep);
             }
 
-            if ((onset & Signs.FastOnset) != 0 || (isAbove && (signs & Signs.ModelOnset) != 0))
-            {
-                return QuickStep;
-            }
-
-            if (onset != 0 || (signs & (Signs.Large | Signs.Uneven)) == (Signs.Large | Signs.Uneven))
-            {
-                return SlowStep;
-            }
-
-            Hold = (signs & Signs.Large) == 0 ? HoldReason.SmallRise : HoldReason.EvenRise;
-            return CalmStep;
+            Finding finding = GatedRule.Judge(value, Threshold.RaiseQ12, signs);
+            Hold = finding == Finding.SmallRise ? HoldReason.SmallRise : (finding == Finding.EvenRise ? HoldReason.EvenRise : HoldReason.None);
+            return finding == Finding.FastOnset ? QuickStep : (finding == Finding.Excitation ? SlowStep : CalmStep);
         }
     }
 }

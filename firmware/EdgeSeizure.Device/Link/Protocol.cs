@@ -40,6 +40,7 @@ namespace EdgeSeizure.Device.Link
         KeepAlive = 0x06,
         Replay = 0x07,
         Release = 0x08,
+        Table = 0x09,
 
         Boot = 0x80,
         Identity = 0x81,
@@ -70,6 +71,7 @@ namespace EdgeSeizure.Device.Link
         BadSetting = 3,
         NotReplaying = 4,
         OutOfOrder = 5,
+        BadTable = 6,
     }
 
     internal enum DeviceMode

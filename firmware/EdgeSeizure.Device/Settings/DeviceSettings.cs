@@ -13,6 +13,9 @@ namespace EdgeSeizure.Device
 
         public DetectorSettings Detector = new DetectorSettings();
 
+        /// <summary>Names the learnt decision on the link; 0 under any other rule.</summary>
+        public int TableCrc;
+
         /// <summary>With the same number of channels as <see cref="Detector"/>.</summary>
         public Ads1299Settings Converter = new Ads1299Settings();
     }

@@ -32,10 +32,12 @@ namespace EdgeSeizure.Esp32
             settings.Converter.Reference = EdgeSeizure.Device.Converter.Ads1299Reference.Srb1;
             settings.Detector.ChannelCount = 2;
             settings.Detector.DeviationsQ8 = 0;
-            settings.Detector.LastingChangeSeconds = 300;
+            settings.Detector.LastingChangeSeconds = 0;
             settings.Detector.MainsHz = 0;
             settings.Detector.Rule = EdgeSeizure.Core.AlarmRule.Gated;
             settings.Detector.ThresholdQ12 = 0;
+            settings.Detector.Vote = 0;
+            settings.TableCrc = 0;
             return settings;
         }
     }

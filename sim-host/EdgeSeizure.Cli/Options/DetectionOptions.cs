@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Globalization;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Cli.Options;
@@ -7,16 +9,18 @@ namespace EdgeSeizure.Cli.Options;
 /// <summary>Gives a command the detector's options.</summary>
 internal sealed class DetectionOptions
 {
+    public const string ScalpHint = "These look like scalp electrodes, and the default decision is for intracranial ones; --site scalp has one for the scalp.";
+
     private readonly Option<string?> _settings = new("--settings")
     {
         Description = "A JSON file of channels and the options below, which override it",
         HelpName = "FILE",
     };
 
-    private readonly Option<string?> _rule = new("--rule") { Description = "gated (the default), cue or line-length", HelpName = "RULE" };
+    private readonly Option<string?> _rule = new("--rule") { Description = "gated, cue, line-length or learnt; the site's own if left out", HelpName = "RULE" };
     private readonly Option<double?> _threshold = new("--threshold")
     {
-        Description = "A value of the cue (0.25), or for line-length a multiple of the baseline (3)",
+        Description = "A value of the cue (0.25), a multiple of baseline line length (3), or a learnt score (1)",
         HelpName = "X",
     };
 
@@ -43,6 +47,14 @@ internal sealed class DetectionOptions
         HelpName = "S",
     };
 
+    private readonly Option<string?> _site = new("--site")
+    {
+        Description = "Where the electrodes are, which picks the decision; intracranial if left out",
+        HelpName = "intracranial|scalp",
+    };
+
+    private readonly Option<int?> _vote = new("--vote") { Description = "No alarm unless at least K channels are in alarm", HelpName = "K" };
+    private readonly Option<string?> _thresholds = new("--thresholds") { Description = "Some channels' own thresholds", HelpName = "A=X,B=Y" };
     private readonly Terminal _terminal;
 
     public DetectionOptions(Command command, Terminal terminal)
@@ -54,7 +66,9 @@ internal sealed class DetectionOptions
         }
     }
 
-    private Option[] All => [_settings, _rule, _threshold, _deviations, _mains, _gain, _lasting];
+    private Option[] All => [_settings, _site, _rule, _threshold, _thresholds, _deviations, _vote, _mains, _gain, _lasting];
+
+    public Option[] OfTheRule => [_rule, _threshold, _thresholds, _deviations];
 
     public bool AreGiven(ParseResult parsed) => All.Any(option => parsed.GetResult(option) is not null);
 
@@ -65,25 +79,50 @@ internal sealed class DetectionOptions
             ? SettingsFile.Read(path)
             : new UserSettings(new DetectionSettings());
         DetectionSettings stored = settings.Detection;
-        DetectionRule rule = parsed.GetValue(_rule) is { } name ? DetectionSettings.ParseRule(name) : stored.Rule;
+        if (parsed.GetValue(_site) is { } siteName && Sites.Parse(siteName) is var site && site != stored.Site)
+        {
+            // What was learnt for another site is left behind.
+            stored = stored.Under(DetectionRule.Gated) with { Site = site, Decision = null };
+            stored = stored.Under(stored.DefaultRule);
+        }
+
+        stored = parsed.GetValue(_rule) is { } name ? stored.Under(DetectionSettings.ParseRule(name)) : stored;
         DetectionSettings chosen = stored with
         {
-            Rule = rule,
-
-            // A threshold means nothing under another rule.
-            Threshold = parsed.GetValue(_threshold) ?? (rule == stored.Rule ? stored.Threshold : null),
+            Threshold = parsed.GetValue(_threshold) ?? stored.Threshold,
+            ThresholdsByName = parsed.GetValue(_thresholds) is { } list ? ParseThresholds(list) : stored.ThresholdsByName,
+            Vote = parsed.GetValue(_vote) ?? stored.Vote,
             Deviations = parsed.GetValue(_deviations) ?? stored.Deviations,
             MainsHz = parsed.GetValue(_mains) ?? stored.MainsHz,
             Gain = parsed.GetValue(_gain) ?? stored.Gain,
             LastingChangeSeconds = parsed.GetValue(_lasting) ?? stored.LastingChangeSeconds,
         };
-        if (settings.HasOutdatedThreshold && parsed.GetValue(_threshold) is null && rule == stored.Rule)
+        if (settings.HasOutdatedThreshold && parsed.GetValue(_threshold) is null && chosen.Threshold is not null)
         {
             _terminal.Warn(
                 $"The cue has changed since version 1 of {settings.Path}, so its threshold should be chosen again, for example with 'evaluate'. "
                 + "Then set its \"version\" to 2.");
         }
 
-        return settings with { Detection = chosen.Checked() };
+        return settings with
+        {
+            Detection = chosen.Checked(),
+            HasChosenDecision = settings.HasChosenDecision || parsed.GetValue(_site) is not null || parsed.GetValue(_rule) is not null,
+        };
+    }
+
+    private static Dictionary<string, double> ParseThresholds(string list)
+    {
+        var thresholds = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        foreach (string item in list.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (item.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string number]
+                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !thresholds.TryAdd(name, value))
+            {
+                throw new InputException($"'{item}' in --thresholds is not a new channel's threshold; write it like T7=0.3,T8=0.35.");
+            }
+        }
+
+        return thresholds;
     }
 }

@@ -1,6 +1,8 @@
 using EdgeSeizure.Core;
+using EdgeSeizure.Core.Decision;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Converter;
+using EdgeSeizure.Device.Link;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Devices.Boards;
@@ -15,9 +17,10 @@ internal static class FirmwareSettings
         int channelCount = settings.DeviceChannels();
         var device = new DeviceSettings
         {
-            Detector = ForDetector(settings.Detection.Checked(), channelCount),
+            Detector = ForDetector(settings.OnDevice(null, channelCount).Detection.Checked(), channelCount),
             Converter = { Channels = channelCount, Gain = GainCode(settings.Detection) },
         };
+        device.TableCrc = device.Detector.DecisionTable is { } table ? SettingsMessage.CrcOf(table) : 0;
         if (board is not null)
         {
             device.BoardName = board.Name;
@@ -34,12 +37,30 @@ internal static class FirmwareSettings
         ChannelCount = channelCount,
         MainsHz = settings.MainsHz ?? 0,
         Rule = (AlarmRule)settings.Rule,
-        ThresholdQ12 = settings.Threshold is { } threshold
-            ? (int)Math.Round(4096 * (settings.Rule == DetectionRule.LineLength ? Math.Log2(threshold) : threshold))
-            : 0,
+        ThresholdQ12 = ThresholdQ12(settings.Rule, settings.Threshold),
         DeviationsQ8 = (int)Math.Round(256 * settings.Deviations),
-        LastingChangeSeconds = settings.LastingChangeSeconds,
+
+        // Defaults are sent as 0, which firmware that knows nothing of them can take.
+        LastingChangeSeconds = settings.LastingChangeSeconds == new DetectionSettings().LastingChangeSeconds ? 0 : settings.LastingChangeSeconds,
+        Vote = settings.Vote > 1 ? settings.Vote : 0,
+        DecisionTable = settings.Learnt is { } decision ? Table(decision) : null,
+        ChannelThresholdsQ12 = settings.ChannelThresholds.Count == 0
+            ? null
+            : [.. Enumerable.Range(0, channelCount).Select(at => ThresholdQ12(settings.Rule, settings.ChannelThresholds.ElementAtOrDefault(at)))],
     };
 
+    public static short[] Table(LearntDecision decision) =>
+    [
+        DecisionTable.Format,
+        (short)decision.Trees.Length,
+        (short)((AlarmDecision.Limit + decision.LeastSeconds - 1) / decision.LeastSeconds),
+        decision.BiasQ12,
+        .. decision.Trees.SelectMany(tree =>
+            tree.Inputs.Zip(tree.ThresholdsQ12).SelectMany(question => new[] { (short)question.First, question.Second }).Concat(tree.AnswersQ12)),
+    ];
+
     public static Ads1299Gain GainCode(DetectionSettings settings) => (Ads1299Gain)DetectionSettings.Gains.ToList().IndexOf(settings.Gain);
+
+    private static int ThresholdQ12(DetectionRule rule, double? threshold) =>
+        threshold is { } value ? (int)Math.Round(4096 * (rule == DetectionRule.LineLength ? Math.Log2(value) : value)) : 0;
 }

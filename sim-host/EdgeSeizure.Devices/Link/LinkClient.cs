@@ -1,3 +1,5 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Core.Decision;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Recordings;
@@ -15,9 +17,12 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     // The slowest board that is expected to work needs about 20 s.
     private const double SelfTestSeconds = 120;
 
+    private static readonly Version FirstWithLaterSettings = new(1, 1, 0);
+
     private readonly FrameCodec _codec = new();
     private readonly MessageParser _parser = new();
     private readonly byte[] _buffer = new byte[4096];
+    private Version _firmware = FirstWithLaterSettings;
     private int _sent;
     private int? _received;
     private double _bytesAtSeconds;
@@ -64,6 +69,7 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     public Identity Identify()
     {
         Identity identity = Ask(MessageType.Identify, [], (_, message) => message as Identity);
+        _firmware = identity.FirmwareVersion;
         return identity.ProtocolVersion == Protocol.Version
             ? identity
             : throw new InputException(
@@ -72,7 +78,27 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     }
 
     /// <summary>Stops the device and gives it settings that last while this host is there.</summary>
-    public void Configure(DeviceSettings settings) => Command(MessageType.Configure, Words(settings));
+    public void Configure(DeviceSettings settings)
+    {
+        int[] words = Words(settings);
+        if (_firmware < FirstWithLaterSettings && words.Skip(SettingsMessage.FirstWords).Any(word => word != 0))
+        {
+            throw new InputException(
+                $"The firmware {_firmware} on {transport.Name} would ignore some of these settings; flash the firmware of this release.");
+        }
+
+        if (settings.Detector is { Rule: AlarmRule.Learnt, DecisionTable: { } table })
+        {
+            // A running device takes only short commands.
+            Stop();
+            foreach ((int index, short[] piece) in table.Take(DecisionTable.Length(table)).Chunk(Protocol.MaxReplayValues).Index())
+            {
+                Command(MessageType.Table, [index * Protocol.MaxReplayValues, .. piece]);
+            }
+        }
+
+        Command(MessageType.Configure, words);
+    }
 
     /// <summary>The settings as the link carries them.</summary>
     public static int[] Words(DeviceSettings settings)
@@ -146,6 +172,7 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
         {
             CommandStatus.NotReplaying => "it has rebooted or lost the host; check its power and the cable.",
             CommandStatus.BadSetting => "a setting is out of its range; check the settings.",
+            CommandStatus.BadTable => "the learnt decision arrived damaged, so it keeps its old settings; check the line and try again.",
             _ => $"{status}; flash the firmware of this release.",
         });
 

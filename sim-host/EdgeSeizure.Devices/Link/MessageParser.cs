@@ -80,7 +80,9 @@ internal sealed class MessageParser
         var board = new DeviceSettings { BoardName = Encoding.ASCII.GetString(name).TrimEnd('\0') };
         int version = words[IdentityRecord.FirmwareVersion];
         int count = SettingsMessage.FirstWords + words.Length - IdentityRecord.LaterSettings;
-        return SettingsMessage.Read(words, IdentityRecord.Settings, IdentityRecord.LaterSettings, count, board) is { } settings
+        var settings = new DeviceSettings { Detector = { ChannelThresholdsQ12 = new int[Detector.MaxChannels] } };
+        SettingsMessage.Read(words, IdentityRecord.Settings, IdentityRecord.LaterSettings, count, board, settings);
+        return settings.Converter.IsValid() && SettingsCheck.IsValid(settings.Detector)
             ? new Identity(
                 isBoot,
                 Protocol.Version,

@@ -57,9 +57,15 @@ internal static class BoardSource
         bool flag => [$"{target} = {(flag ? "true" : "false")};"],
         Enum choice => [$"{target} = {choice.GetType().FullName}.{choice};"],
         string text => [$"{target} = \"{string.Concat(text.Select(Escape))}\";"],
-        null or ValueType or Array => throw new NotSupportedException($"{target.Trim()} has no C# form here."),
+        null => [],
+        short[] entries => ArrayLines(target, "short", [.. entries.Select(entry => (int)entry)]),
+        int[] entries => ArrayLines(target, "int", entries),
+        ValueType or Array => throw new NotSupportedException($"{target.Trim()} has no C# form here."),
         _ => Members(value).SelectMany(member => Assignments($"{target}.{member.Name}", member.Value)),
     };
+
+    private static string[] ArrayLines(string target, string type, int[] entries) =>
+        [$"{target} = new {type}[]", "    {", .. entries.Chunk(20).Select(line => $"        {List(line)},"), "    };"];
 
     private static IEnumerable<(string Name, object? Value)> Members(object owner)
     {

@@ -18,6 +18,7 @@ internal sealed class CausalDecision
     private readonly DetectionSettings _settings;
     private readonly double _restCue;
     private readonly Leeway _leeway;
+    private readonly LearntScorer? _scorer;
     private readonly double[] _cues = new double[SmoothedWindows];
     private readonly double[] _lineLengths = new double[SmoothedWindows];
     private readonly List<double> _background = [];
@@ -28,6 +29,7 @@ internal sealed class CausalDecision
     public CausalDecision(DetectionSettings settings, double restCue, Leeway leeway = default)
     {
         (_settings, _restCue, _leeway) = (settings, restCue, leeway);
+        _scorer = settings.Learnt is { } decision ? new LearntScorer(decision, leeway) : null;
         _isCalibrating = settings.Deviations > 0;
         (Threshold, _rest) = UsesCue ? (settings.EffectiveThreshold, restCue) : (Math.Log2(settings.EffectiveThreshold), 0);
         Forget();
@@ -37,6 +39,8 @@ internal sealed class CausalDecision
 
     /// <summary>The alarm is raised when it reaches 1, and ends when it is back at 0.</summary>
     public double Evidence { get; private set; }
+
+    public double Score { get; private set; } = double.NaN;
 
     public Hold HeldBy { get; private set; }
 
@@ -55,7 +59,13 @@ internal sealed class CausalDecision
         _next = (_next + 1) % SmoothedWindows;
         (_cues[_next], _lineLengths[_next]) = (window.Cue, window.Rise[Feature.LineLength]);
         HeldBy = Hold.None;
-        Evidence = Math.Clamp(Evidence + Step(window), 0, Ceiling);
+        double step = _scorer is null ? Step(window) : LearntStep(_scorer.Score(window));
+        if (window.IsHumChanging && !IsAlarm && (step > 0 || HeldBy != Hold.None))
+        {
+            (step, HeldBy) = (CalmStep, Hold.MainsChange);
+        }
+
+        Evidence = Math.Clamp(Evidence + step, 0, Ceiling);
         if (!IsAlarm && Evidence > 1 - Rounding)
         {
             (IsAlarm, Evidence) = (true, Ceiling);
@@ -75,6 +85,7 @@ internal sealed class CausalDecision
     {
         Array.Fill(_cues, _restCue);
         Array.Clear(_lineLengths);
+        _scorer?.Forget();
         (IsAlarm, Evidence, HeldBy) = (false, 0, Hold.None);
     }
 
@@ -96,18 +107,26 @@ internal sealed class CausalDecision
             return signs.IsFastOnset || signs.HasDischarges || value > Threshold - (Math.Max(Threshold - _rest, 0) / 3) ? QuickStep : CalmStep;
         }
 
-        (double step, HeldBy) = true switch
+        if (!isGated)
         {
-            _ when !signs.IsFastOnset && !signs.HasDischarges && value <= Threshold => (CalmStep, Hold.None),
-            _ when window.IsHumChanging => (CalmStep, Hold.MainsChange),
-            _ when !isGated => (UsesCue ? SlowStep : QuickStep, Hold.None),
-            _ when signs.IsFastOnset || (signs.IsModelOnset && value > Threshold) => (QuickStep, Hold.None),
-            _ when signs.HasDischarges => (SlowStep, Hold.None),
-            _ when !signs.IsLarge => (CalmStep, Hold.SmallRise),
-            _ when !signs.IsUneven => (CalmStep, Hold.EvenRise),
-            _ => (SlowStep, Hold.None),
+            return value <= Threshold ? CalmStep : UsesCue ? SlowStep : QuickStep;
+        }
+
+        (double step, HeldBy) = signs.Judge(value, Threshold) switch
+        {
+            Finding.FastOnset => (QuickStep, Hold.None),
+            Finding.Excitation => (SlowStep, Hold.None),
+            Finding.SmallRise => (CalmStep, Hold.SmallRise),
+            Finding.EvenRise => (CalmStep, Hold.EvenRise),
+            _ => (CalmStep, Hold.None),
         };
         return step;
+    }
+
+    private double LearntStep(double score)
+    {
+        Score = score;
+        return Math.Clamp(4 * (score - Threshold), -2, 1) / _settings.Learnt!.LeastSeconds;
     }
 
     private bool EndsLastingChange()

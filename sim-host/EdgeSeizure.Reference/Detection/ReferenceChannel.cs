@@ -13,9 +13,10 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
     private const int Rate = DetectionSettings.SamplesPerSecond;
 
     // The device spreads a window's work over the next second. Acting at the same moments keeps the two comparable.
-    private const int MainsDelaySamples = 2, SpikeLevelDelaySamples = 4, VerdictDelaySamples = 78;
+    private const int MainsDelaySamples = 2, SpikeLevelDelaySamples = 4;
     private const int HumSampleOfSixteen = 12;
 
+    private readonly int _verdictDelaySamples = settings.Rule == DetectionRule.Learnt ? 106 : 78;
     private readonly CausalSpikeFinder _spikes = new();
     private readonly CausalDecision _decision = new(settings, estimator.RestCue);
     private readonly SignalScreen _screen = new(settings.MicrovoltsPerCount);
@@ -61,7 +62,7 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
                 _second = _meter.EndSecond();
                 _unusable = _screen.EndSecond(_second);
             }
-            else if (_sampleInSecond <= VerdictDelaySamples && _screen.Seconds > 0)
+            else if (_sampleInSecond <= _verdictDelaySamples && _screen.Seconds > 0)
             {
                 WorkOnLastSecond(output);
             }
@@ -78,8 +79,8 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
             case SpikeLevelDelaySamples:
                 _spikes.EndSecond(_screen.WasSecondUsable);
                 break;
-            case VerdictDelaySamples:
-                output.Windows.Add(Judge(_screen.Seconds + ((VerdictDelaySamples - 1.0) / Rate)));
+            case int sample when sample == _verdictDelaySamples:
+                output.Windows.Add(Judge(_screen.Seconds + ((_verdictDelaySamples - 1.0) / Rate)));
                 break;
         }
     }
@@ -122,6 +123,7 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
             LineLengthThreshold = _decision.UsesCue ? double.NaN : double.Exp2(_decision.Threshold),
             Evidence = _decision.Evidence,
             HeldBy = _decision.HeldBy,
+            Score = _decision.Score,
         };
     }
 }

@@ -1,4 +1,5 @@
 using EdgeSeizure.Reference.Signal;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Reference.Detection;
 
@@ -21,13 +22,14 @@ internal enum Hold
     EvenRise,
     MainsChange,
     LastingChange,
+    TooFewChannels,
 }
 
 /// <summary>One second's verdict on one channel. The numbers are NaN unless <see cref="HasGains"/>.</summary>
 /// <param name="TimeSeconds">When the verdict is out, shortly after the window's end.</param>
 /// <param name="Cue">Ae/(B+G) of this window alone.</param>
 /// <param name="SmoothedCue">The median cue of the latest five windows.</param>
-/// <param name="Threshold">For the cue; NaN under the line-length rule.</param>
+/// <param name="Threshold">For the cue or the learnt score; NaN under the line-length rule.</param>
 /// <param name="LineLength">Smoothed line length as a multiple of its baseline.</param>
 /// <param name="LineLengthThreshold">NaN except under the line-length rule.</param>
 internal readonly record struct WindowResult(
@@ -51,12 +53,18 @@ internal readonly record struct WindowResult(
     /// <summary>The cumulative sum, which raises the alarm at 1; NaN for the published method.</summary>
     public double Evidence { get; init; } = double.NaN;
 
+    /// <summary>NaN unless the rule is the learnt one.</summary>
+    public double Score { get; init; } = double.NaN;
+
     public Hold HeldBy { get; init; }
 
     public bool IsHumChanging { get; init; }
 
     /// <summary>What the firmware's own decision took in, so that it can be run again under other thresholds.</summary>
     public int FirmwareSigns { get; init; }
+
+    /// <summary>The firmware's, by <see cref="LearntInput"/>, under the learnt rule.</summary>
+    public int[]? LearntInputsQ12 { get; init; }
 
     public bool HasGains => State is WindowState.Normal or WindowState.Alarm;
 

@@ -2,6 +2,15 @@ using EdgeSeizure.Reference.Signal;
 
 namespace EdgeSeizure.Reference.Detection;
 
+internal enum Finding
+{
+    Calm,
+    SmallRise,
+    EvenRise,
+    Excitation,
+    FastOnset,
+}
+
 /// <summary>What a window's bands show, whatever the cue and its threshold. docs/detector.md explains each sign.</summary>
 internal readonly record struct WindowSigns(bool IsFastOnset, bool IsModelOnset, bool IsLarge, bool IsUneven, bool HasDischarges)
 {
@@ -9,6 +18,16 @@ internal readonly record struct WindowSigns(bool IsFastOnset, bool IsModelOnset,
     private const double LargeDoublings = 1.5, UnevenDoublings = 0.9, HugeDoublings = 3.5;
     private const double SpikeDoublings = 2, SpikeCrestDoublings = 0.8, SpikeBetaDoublings = 0.75;
     private const double RhythmDoublings = 3, RhythmLeadDoublings = 2;
+
+    /// <summary>What the default rule makes of the window.</summary>
+    public Finding Judge(double cue, double threshold) => true switch
+    {
+        _ when cue <= threshold / 2 => Finding.Calm,
+        _ when IsFastOnset || (IsModelOnset && cue > threshold) => Finding.FastOnset,
+        _ when HasDischarges => Finding.Excitation,
+        _ when cue <= threshold => Finding.Calm,
+        _ => !IsLarge ? Finding.SmallRise : !IsUneven ? Finding.EvenRise : Finding.Excitation,
+    };
 
     public static WindowSigns Of(in Features rise, double modelDistance, Leeway leeway)
     {

@@ -30,7 +30,7 @@ internal sealed class DetectionRun
         }
 
         ChannelNames = [.. channels.Select(channel => channel.Name)];
-        Settings = settings.Checked();
+        Settings = settings.Checked().OnChannels(ChannelNames);
     }
 
     public IReadOnlyList<string> ChannelNames { get; }
@@ -76,6 +76,8 @@ internal sealed class DetectionRun
                 Array.ForEach(work, job => job.Engine.Finish(job.Outputs));
             }
 
+            ChannelVote.Apply(mainOutputs, Settings.Vote);
+            ChannelVote.Apply(comparisonOutputs ?? [], Settings.Vote);
             log.Add(mainOutputs);
             foreach (IDetectionSink sink in sinks)
             {

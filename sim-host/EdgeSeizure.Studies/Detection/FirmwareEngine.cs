@@ -18,7 +18,8 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
     private readonly Detector _detector = new(FirmwareSettings.ForDetector(settings, channelCount));
 
     public static IEnumerable<IDetectionEngine> Factory(DetectionSettings settings, int channelCount) =>
-        Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels).Select(group => new FirmwareEngine(settings, group[0], group.Length));
+        Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels)
+            .Select(group => new FirmwareEngine(settings.OnGroup(group[0], group.Length, channelCount), group[0], group.Length));
 
     public void Process(double[][] microvolts, int length, ChannelOutput[] outputs)
     {
@@ -51,7 +52,7 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
     private void AddWindows(ChannelOutput[] outputs)
     {
         double seconds = (_detector.SampleCount - 1) / Rate;
-        bool usesCue = settings.Rule != DetectionRule.LineLength;
+        bool usesCue = settings.Rule != DetectionRule.LineLength, isLearnt = settings.Rule == DetectionRule.Learnt;
         for (int index = 0; index < channelCount; index++)
         {
             DetectorChannel channel = _detector[index];
@@ -76,6 +77,8 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
                     Evidence = (double)channel.Decision.Evidence / AlarmDecision.Limit,
                     IsHumChanging = channel.Mains.IsSettling,
                     FirmwareSigns = channel.WindowSigns,
+                    Score = isLearnt ? channel.Learnt.ScoreQ12 / 4096.0 : double.NaN,
+                    LearntInputsQ12 = isLearnt ? [.. channel.Learnt.Inputs.ValuesQ12] : null,
                 };
             outputs[firstChannel + index].Windows.Add(window with { HeldBy = (Hold)channel.HeldBy });
         }

@@ -11,6 +11,7 @@ internal static class HoldWords
         Hold.EvenRise => "even_rise",
         Hold.MainsChange => "mains_change",
         Hold.LastingChange => "lasting_change",
+        Hold.TooFewChannels => "too_few_channels",
         _ => "none",
     };
 
@@ -19,6 +20,7 @@ internal static class HoldWords
         Hold.SmallRise => "The cue was above its threshold, but no band had grown enough.",
         Hold.EvenRise => "The cue was above its threshold, but all bands had grown alike, as they do when the gain or the contact changes.",
         Hold.MainsChange => "A strong mains hum had just changed.",
+        Hold.TooFewChannels => "The channel would have been in alarm, but too few others were.",
         _ => "The signal had changed for good, and the baseline was being learnt again.",
     };
 }

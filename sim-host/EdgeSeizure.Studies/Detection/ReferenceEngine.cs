@@ -8,9 +8,9 @@ internal sealed class ReferenceEngine(ReferenceChannel reference, int channel) :
 {
     public static EngineFactory Factory(FeatureTable table)
     {
-        var estimator = table.Estimator;
+        GainEstimator estimator = table.Estimator;
         return (settings, channelCount) => Enumerable.Range(0, channelCount)
-            .Select(channel => new ReferenceEngine(new ReferenceChannel(settings, estimator), channel));
+            .Select(channel => new ReferenceEngine(new ReferenceChannel(settings.OnChannel(channel), estimator), channel));
     }
 
     public void Process(double[][] microvolts, int length, ChannelOutput[] outputs) =>

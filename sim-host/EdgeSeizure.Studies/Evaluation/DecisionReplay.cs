@@ -36,7 +36,7 @@ internal sealed class FirmwareReplay : DecisionReplay
 {
     private readonly AlarmDecision _decision = new();
 
-    public FirmwareReplay(DetectionSettings settings) => _decision.Reset(FirmwareSettings.ForDetector(settings, channelCount: 1));
+    public FirmwareReplay(DetectionSettings settings) => _decision.Reset(FirmwareSettings.ForDetector(settings, channelCount: 1), channel: 0);
 
     public override void Add(in WindowResult window, List<Interval> alarms)
     {
@@ -50,7 +50,7 @@ internal sealed class FirmwareReplay : DecisionReplay
         // The channel's last stages, in their order. Under another threshold a lasting change ends the alarm, but the baseline stays.
         (int cueQ12, int lineLengthQ12) = (Q12(window.Cue), Q12(window.Rise[Feature.LineLength]));
         _decision.Smooth(cueQ12, lineLengthQ12);
-        _decision.Decide(cueQ12, lineLengthQ12, window.FirmwareSigns);
+        _decision.Decide(cueQ12, lineLengthQ12, double.IsNaN(window.Score) ? 0 : Q12(window.Score), window.FirmwareSigns);
         if (_decision.Review())
         {
             _decision.Forget();

@@ -20,6 +20,7 @@ internal sealed class Method
     // The averaged cue levels off in a seizure, so large and small seizures lie close together and need fine steps.
     private static readonly double[] Cues = [.. Enumerable.Range(20, 100).Select(step => step / 200.0), .. Geometric(0.6, 2, 1.1)];
     private static readonly double[] LineLengths = Geometric(1.1, 32, 1.03);
+    private static readonly double[] Scores = [.. Enumerable.Range(10, 91).Select(step => step / 50.0)];
 
     // The paper's k runs from 0, at which the alarm is on for half of the time.
     private static readonly double[] Deviations = [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, .. Enumerable.Range(5, 36).Select(k => (double)k)];
@@ -27,14 +28,15 @@ internal sealed class Method
     public Method(string name, DetectionSettings asSet, Func<DetectionSettings, DecisionReplay> newReplay)
     {
         (Name, NewReplay) = (name, newReplay);
-        double[] thresholds = asSet.Rule == DetectionRule.LineLength ? LineLengths : Cues;
+        double[] thresholds = asSet.Rule switch { DetectionRule.LineLength => LineLengths, DetectionRule.Learnt => Scores, _ => Cues };
+        double[] deviations = asSet.Rule == DetectionRule.Learnt ? [] : Deviations;
         Fixed = new ThresholdSeries(IsPatientSpecific: false, AsSet + 1, thresholds);
-        PatientSpecific = new ThresholdSeries(IsPatientSpecific: true, Fixed.First + thresholds.Length, Deviations);
+        PatientSpecific = new ThresholdSeries(IsPatientSpecific: true, Fixed.First + thresholds.Length, deviations);
         Settings =
         [
             asSet,
-            .. thresholds.Select(threshold => asSet with { Threshold = threshold, Deviations = 0 }),
-            .. Deviations.Select(deviations => asSet with { Deviations = deviations }),
+            .. thresholds.Select(threshold => asSet.WithThreshold(threshold) with { Deviations = 0 }),
+            .. deviations.Select(k => asSet with { Deviations = k }),
         ];
     }
 

@@ -20,14 +20,14 @@ internal sealed class MethodSet
         Reference = new Method("reference", settings, tried => new ReferenceReplay(tried, restCue));
         Published = new Method(
             "published",
-            settings with { Rule = DetectionRule.Cue, Threshold = PublishedCue.OverBoth.DefaultThreshold },
+            settings.Under(DetectionRule.Cue).WithThreshold(PublishedCue.OverBoth.DefaultThreshold) with { Vote = 1 },
             tried => new PublishedReplay(tried))
         {
             LooksAhead = true,
         };
         LineLength = new Method(
             "line-length",
-            settings.Rule == DetectionRule.LineLength ? settings : settings with { Rule = DetectionRule.LineLength, Threshold = null },
+            settings.Under(DetectionRule.LineLength),
             tried => new FirmwareReplay(tried));
     }
 
@@ -41,24 +41,18 @@ internal sealed class MethodSet
 
     public IReadOnlyList<Method> All => [Firmware, Reference, Published, LineLength];
 
-    /// <param name="report">Takes the progress, from 0 to 1.</param>
     /// <returns>Each method's alarms under each of its settings, and the firmware's log.</returns>
     public (Dictionary<Method, IReadOnlyList<Interval>[]> Alarms, AlarmLog Log) Run(
-        Recording recording, IReadOnlyList<SelectedChannel> channels, Action<double> report)
+        Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double> progress)
     {
         Dictionary<Method, ThresholdSweep> sweeps = All.ToDictionary(
             method => method, method => new ThresholdSweep(
-                method, channels.Count, block => method == Reference ? block.Comparison! : block.Main));
+                method, [.. channels.Select(channel => channel.Name)], block => method == Reference ? block.Comparison! : block.Main));
         var causal = new DetectionRun(recording, channels, Firmware.Settings[Method.AsSet]);
         AlarmLog log = causal.Run(
-            FirmwareEngine.Factory, _referenceEngine, [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]], new Half(report, 0));
+            FirmwareEngine.Factory, _referenceEngine, [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]], progress.Part(0, 0.5));
         new DetectionRun(recording, channels, Published.Settings[Method.AsSet])
-            .Run(PublishedEngine.Factory(), null, [sweeps[Published]], new Half(report, 1));
+            .Run(PublishedEngine.Factory(), null, [sweeps[Published]], progress.Part(0.5, 1));
         return (All.ToDictionary(method => method, method => sweeps[method].Finish(causal.Seconds)), log);
-    }
-
-    private sealed class Half(Action<double> report, int halvesDone) : IProgress<double>
-    {
-        public void Report(double value) => report((halvesDone + value) / 2);
     }
 }

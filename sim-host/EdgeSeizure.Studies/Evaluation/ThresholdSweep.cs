@@ -7,15 +7,15 @@ namespace EdgeSeizure.Studies.Evaluation;
 /// <summary>Finds a run's alarms under each of a method's settings. It keeps only the latest windows, whatever the run's length.</summary>
 /// <param name="source">Which engine's outputs to take from a block.</param>
 internal sealed class ThresholdSweep(
-    Method method, int channelCount, Func<DetectionBlock, IReadOnlyList<ChannelOutput>> source) : IDetectionSink
+    Method method, IReadOnlyList<string> channelNames, Func<DetectionBlock, IReadOnlyList<ChannelOutput>> source) : IDetectionSink
 {
     private const int BatchWindows = 400;
 
-    private readonly List<WindowResult>[] _windows = [.. Enumerable.Range(0, channelCount).Select(_ => new List<WindowResult>())];
+    private readonly List<WindowResult>[] _windows = [.. channelNames.Select(_ => new List<WindowResult>())];
     private readonly Trial[] _trials =
     [
-        .. method.Settings.Select(
-            settings => new Trial([.. Enumerable.Range(0, channelCount).Select(_ => method.NewReplay(settings))], [])),
+        .. method.Settings.Select(settings => settings.OnChannels(channelNames)).Select(
+            settings => new Trial([.. channelNames.Select((_, channel) => method.NewReplay(settings.OnChannel(channel)))], settings.Vote, [])),
     ];
 
     public void Add(DetectionBlock block)
@@ -31,11 +31,11 @@ internal sealed class ThresholdSweep(
         }
     }
 
-    /// <returns>For each of the method's settings, the stretches with any channel in alarm.</returns>
+    /// <returns>For each of the method's settings, the stretches with enough channels in alarm.</returns>
     public IReadOnlyList<Interval>[] Finish(double recordingSeconds)
     {
         Replay(recordingSeconds);
-        return [.. _trials.Select(trial => trial.Alarms)];
+        return [.. _trials.Select(trial => trial.Vote > 1 ? Timeline.SharedBy(trial.Vote, trial.Alarms).Intervals : trial.Alarms)];
     }
 
     private void Replay(double? endSeconds)
@@ -52,7 +52,11 @@ internal sealed class ThresholdSweep(
                 }
             }
 
-            if (ended.Count > 0)
+            if (trial.Vote > 1)
+            {
+                trial.Alarms.AddRange(ended);
+            }
+            else if (ended.Count > 0)
             {
                 var joined = new Timeline(trial.Alarms.Concat(ended));
                 trial.Alarms.Clear();
@@ -62,5 +66,5 @@ internal sealed class ThresholdSweep(
         Array.ForEach(_windows, windows => windows.Clear());
     }
 
-    private sealed record Trial(DecisionReplay[] Channels, List<Interval> Alarms);
+    private sealed record Trial(DecisionReplay[] Channels, int Vote, List<Interval> Alarms);
 }

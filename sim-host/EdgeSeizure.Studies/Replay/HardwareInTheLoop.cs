@@ -23,13 +23,15 @@ internal sealed class HardwareInTheLoop(
     public IReadOnlyList<CheckResult> Run(Identity identity, IReadOnlyList<SelectedChannel> channels)
     {
         _valuesInAll = channels.Count * recording.DurationSeconds * Detector.SamplesPerSecond;
+        DetectionSettings named = settings.OnChannels([.. channels.Select(channel => channel.Name)]);
         (string Name, Func<(bool, string)> Check)[] checks =
         [
             ("tables", () => CheckTables(identity)),
             ("self-test", CheckSelfTest),
             .. channels.Chunk(Detector.MaxChannels)
-                .Select(group =>
-                    ($"replay {string.Join(',', group.Select(channel => channel.Name))}", (Func<(bool, string)>)(() => Replay(group)))),
+                .Select((group, index) =>
+                    ($"replay {string.Join(',', group.Select(channel => channel.Name))}", (Func<(bool, string)>)(() =>
+                        Replay(group, named.OnGroup(index * Detector.MaxChannels, group.Length, channels.Count))))),
         ];
         var results = new List<CheckResult>();
         foreach ((string name, Func<(bool, string)> check) in checks)
@@ -71,9 +73,9 @@ internal sealed class HardwareInTheLoop(
             : (false, Invariant($"the board's checksum is {board} and the desktop's {desktop.Checksum}"));
     }
 
-    private (bool, string) Replay(SelectedChannel[] channels)
+    private (bool, string) Replay(SelectedChannel[] channels, DetectionSettings ofGroup)
     {
-        DeviceSettings device = FirmwareSettings.ForDevice(null, new UserSettings(settings) { ChannelCount = channels.Length });
+        DeviceSettings device = FirmwareSettings.ForDevice(null, new UserSettings(ofGroup) { ChannelCount = channels.Length });
         client.Configure(device);
         client.StartReplay();
 

@@ -35,7 +35,7 @@ internal sealed class RocCurve(IReadOnlyList<OnsetScore> scores)
         get
         {
             IReadOnlyList<(double FalseAlarmsPerHour, double Sensitivity)> steps = Steps;
-            return scores[0].Seizures == 0
+            return scores.Count == 0 || scores[0].Seizures == 0
                 ? double.NaN
                 : steps.Zip(steps.Skip(1), (low, high) =>
                     (high.Sensitivity - low.Sensitivity) * Math.Max(0, MostFalseAlarmsPerHour - high.FalseAlarmsPerHour)).Sum();

@@ -37,6 +37,27 @@ internal sealed class Timeline
 
     public double Length => _intervals.Sum(interval => interval.Length);
 
+    /// <summary>Where at least this many of the intervals overlap.</summary>
+    public static Timeline SharedBy(int count, IEnumerable<Interval> intervals)
+    {
+        List<Interval> shared = [];
+        (int open, double start) = (0, 0);
+        foreach ((double time, int change) in intervals.SelectMany(one => new[] { (one.Start, 1), (one.End, -1) }).Order())
+        {
+            open += change;
+            if (change > 0 && open == count)
+            {
+                start = time;
+            }
+            else if (change < 0 && open == count - 1)
+            {
+                shared.Add(new Interval(start, time));
+            }
+        }
+
+        return new Timeline(shared);
+    }
+
     /// <summary>The parts of the intervals that lie within a recording.</summary>
     public static Timeline Within(double recordingSeconds, IEnumerable<Interval> intervals) => new(intervals
         .Where(interval => !interval.IsOutside(recordingSeconds))

@@ -9,7 +9,7 @@ namespace EdgeSeizure.Studies.Validation;
 /// </summary>
 internal sealed class TieCheck(DetectionSettings settings, double restCue)
 {
-    public static Leeway Tolerance { get; } = new(CueShare: 0.2, Doublings: 0.02, Distance: 0.3);
+    public static Leeway Tolerance { get; } = new(CueShare: 0.2, Doublings: 0.02, Distance: 0.3, Score: 0.05);
 
     private readonly CausalDecision _eager = new(settings, restCue, Tolerance), _reluctant = new(settings, restCue, -Tolerance);
     private int _windowsOutside;
@@ -29,9 +29,12 @@ internal sealed class TieCheck(DetectionSettings settings, double restCue)
             _reluctant.Add(reference);
         }
 
-        bool isAlarm = firmware.State == WindowState.Alarm;
-        bool isOutside = isAlarm != (reference.State == WindowState.Alarm) && (isAlarm ? !_eager.IsAlarm : _reluctant.IsAlarm);
+        bool isAlarm = IsRaised(firmware);
+        bool isOutside = isAlarm != IsRaised(reference) && (isAlarm ? !_eager.IsAlarm : _reluctant.IsAlarm);
         _windowsOutside = isOutside ? _windowsOutside + 1 : 0;
         StaysBetween &= _windowsOutside <= ChannelAgreement.AlarmToleranceSeconds;
     }
+
+    // Before any vote, which another channel's tie could tip.
+    private static bool IsRaised(in WindowResult window) => window.State == WindowState.Alarm || window.HeldBy == Hold.TooFewChannels;
 }

@@ -29,6 +29,11 @@ internal static class DetectCommand
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
+            if (published is null && !settings.HasChosenDecision && ScalpLabels.Prevail(run.ChannelNames))
+            {
+                terminal.Warn(DetectionOptions.ScalpHint);
+            }
+
             bool withReport = job.Folder!.WithReport;
             IReadOnlyList<RecordingEvent>? truth = withReport ? Truth(terminal, recording) : null;
 

@@ -27,7 +27,7 @@ internal sealed class DetectionFiles : IDetectionSink
         (_folder, _request, _run, _hasAllCues) = (folder, request, run, request.Published is not null);
         _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
         string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
-        _trace = folder.Table("trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by"]);
+        _trace = folder.Table("trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by", "score"]);
         _report = folder.WithReport
             ? new DetectionReport(Path.GetFileName(request.Path), run.ChannelNames, run.SampleCount, request.EngineName, request.Published)
             : null;
@@ -55,7 +55,8 @@ internal sealed class DetectionFiles : IDetectionSink
                     _trace.Number(window.Ae / window.B, 4).Number(window.Ae / window.G, 4);
                 }
 
-                _trace.Number(window.ModelDistance, 2).Number(window.Evidence, 3).Text(HoldWords.Key(window.HeldBy)).EndRow();
+                _trace.Number(window.ModelDistance, 2).Number(window.Evidence, 3).Text(HoldWords.Key(window.HeldBy))
+                    .Number(window.Score, 3).EndRow();
             }
         }
     }

@@ -7,6 +7,8 @@ namespace EdgeSeizure.Cli.Commands.Detect;
 /// <summary>Gives a command that has <see cref="DetectionOptions"/> the choice of engine, and of the published method.</summary>
 internal sealed class EngineOptions
 {
+    private static readonly string[] DevicesOwn = ["--lasting-change", "--site", "--vote", "--thresholds"];
+
     private readonly Option<string?> _engine = new Option<string?>("--engine")
     {
         Description = "firmware (the default): the device's code behind an emulated ADS1299; reference: the same chain in double precision",
@@ -46,7 +48,7 @@ internal sealed class EngineOptions
         {
             _ when engine == "firmware" => "The published method looks ahead, so the firmware cannot run it; leave out --engine.",
             _ when IsGiven("--rule") => "The published method has one rule of its own; leave out --rule, and choose with --cue.",
-            _ when IsGiven("--lasting-change") => "The published method never learns its baseline again; leave out --lasting-change.",
+            _ when Array.Find(DevicesOwn, IsGiven) is { } option => $"The published method has no use for {option}; leave it out.",
             _ when IsGiven("--settings") => "A settings file is for the device's detector; with --published, give options instead.",
             _ when IsGiven("--threshold") && parsed.GetValue<double?>("--deviations") > 0 =>
                 "The published threshold is either fixed or the patient's own; give --threshold or --deviations, not both.",

@@ -31,6 +31,9 @@ internal sealed class EvaluationSummary(
     [
         .. skipped.Select(file => $"Skipped {Relative(file.Path)}. {file.Reason}"),
         .. recordings.SelectMany(recording => recording.Warnings),
+        .. LearntFrom > 0
+            ? [Invariant($"The decision was trained on {LearntFrom} of these {recordings.Count} recordings, so its figures here are too good; see 'train'.")]
+            : Array.Empty<string>(),
         .. Results.Where(result => !RocCurve.Counts(result.AsSet.Scores.Onsets))
             .Select(result => $"{result.Method.Name}, as set: {ScoreSummary.StrayTime(result.AsSet.Scores.Onsets)}"),
     ];
@@ -89,6 +92,9 @@ internal sealed class EvaluationSummary(
             $"Chosen for the firmware: {(IsPatientSpecific ? "deviations" : "threshold")} {chosen.Value}, which finds {score.Found} of ")
             + Invariant($"{score.Seizures} with {score.FalseAlarmsPerHour:0.00} false an hour on the data that it was chosen on.")
         : "No threshold can be chosen for the firmware, because no usable one finds a seizure; the settings stay as they were.";
+
+    private int LearntFrom =>
+        recordings.Count(recording => methods.Firmware.Settings[Method.AsSet].Learnt?.TrainedOn.Contains(recording.Fingerprint) == true);
 
     private bool IsPatientSpecific => methods.Firmware.Tuned.IsPatientSpecific;
 

@@ -29,7 +29,7 @@ internal static class HilCommand
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             IReadOnlyList<SelectedChannel> channels = input.Select(parsed, recording, settings.ChannelNames);
-            using ILinkTransport transport = device.Connect(parsed, new UserSettings(settings.Detection), signal: null);
+            using ILinkTransport transport = device.Connect(parsed, new UserSettings(new DetectionSettings()), signal: null);
             var client = new LinkClient(transport, terminal.Cancellation);
             Identity identity = client.Identify();
             IReadOnlyList<CheckResult> results;

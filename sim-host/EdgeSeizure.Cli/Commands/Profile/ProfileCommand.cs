@@ -40,6 +40,7 @@ internal static class ProfileCommand
 
             UserSettings settings = input.Apply(parsed, options.Read(parsed));
             using DeviceSignal signal = input.Open(parsed, terminal, settings);
+            settings = settings.OnDevice(signal.ChannelNames, signal.DeviceChannels);
             BoardTimingSummary? board = null;
             if (device.NamesDevice(parsed))
             {

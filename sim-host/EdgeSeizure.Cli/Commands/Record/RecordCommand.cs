@@ -59,7 +59,7 @@ internal static class RecordCommand
             bool configures = options.AreGiven(parsed) || settings.ChannelCount is not null || parsed.GetValue(source) is not null;
             if (configures)
             {
-                wanted = Choose(wanted, settings, options.AreGiven(parsed), parsed.GetValue(source));
+                wanted = Choose(wanted, signal is null ? settings : settings.OnDevice(signal.ChannelNames, signal.DeviceChannels), options.AreGiven(parsed), parsed.GetValue(source));
                 client.Configure(wanted);
                 client.StartConverter();
             }
@@ -78,7 +78,7 @@ internal static class RecordCommand
     {
         int count = settings.ChannelCount ?? settings.ChannelNames?.Count ?? present.Detector.ChannelCount;
         DeviceSettings chosen = replacesDetection
-            ? FirmwareSettings.ForDevice(null, new UserSettings(settings.Detection) { ChannelCount = count })
+            ? FirmwareSettings.ForDevice(null, new UserSettings(settings.OnDevice(null, count).Detection) { ChannelCount = count })
             : present;
         chosen.Detector.ChannelCount = chosen.Converter.Channels = count;
         chosen.Converter.Input = input ?? chosen.Converter.Input;

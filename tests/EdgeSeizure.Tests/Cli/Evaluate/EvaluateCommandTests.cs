@@ -33,7 +33,7 @@ public sealed class EvaluateCommandTests : IDisposable
         IReadOnlyList<SelectedChannel> channels = ChannelSelection.Resolve(recording, null);
         var methods = new MethodSet(new DetectionSettings { Rule = DetectionSettings.ParseRule(rule), Deviations = deviations });
 
-        Dictionary<Method, IReadOnlyList<Interval>[]> replayed = methods.Run(recording, channels, _ => { }).Alarms;
+        Dictionary<Method, IReadOnlyList<Interval>[]> replayed = methods.Run(recording, channels, ProgressParts.Of(_ => { })).Alarms;
 
         EngineFactory[] engines =
             [FirmwareEngine.Factory, ReferenceEngine.Factory(FeatureTable.BuiltIn), PublishedEngine.Factory(), FirmwareEngine.Factory];
@@ -95,7 +95,7 @@ public sealed class EvaluateCommandTests : IDisposable
     public void APatientHasNoSayInTheirOwnThreshold()
     {
         Method method = new MethodSet(new DetectionSettings()).Firmware;
-        RecordingResult Patient(string name, int highestThatFinds) => new(name, name, new Dictionary<Method, Scores[]>
+        RecordingResult Patient(string name, int highestThatFinds) => new(name, name, name, new Dictionary<Method, Scores[]>
         {
             [method] = [.. method.Settings.Select((_, index) =>
                 Scores.Of([new(100, 130)], index <= highestThatFinds ? [new(105, 130)] : [], 3600))],

@@ -1,7 +1,9 @@
 using CsCheck;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Tests.Device.Link;
 
@@ -85,7 +87,7 @@ public sealed class ProtocolTests
     public void AfterAnyCommandsTheDeviceReturnsToDetecting()
     {
         Gen<byte[]> command =
-            Gen.Select(Gen.Int[0, 8], Gen.UShort, Gen.OneOf(Gen.Int[0, 8], Gen.Int[0, 0xFFFFFF]).Array[0, 52], (type, sequence, payload) =>
+            Gen.Select(Gen.Int[0, 9], Gen.UShort, Gen.OneOf(Gen.Int[0, 8], Gen.Int[0, 0xFFFFFF]).Array[0, 52], (type, sequence, payload) =>
             FrameCodec.Encode(new Frame((MessageType)type, sequence, payload)));
         Property.Check(Gen.OneOf(command, command, Noise).Array[1, 25], inputs =>
         {
@@ -112,7 +114,7 @@ public sealed class ProtocolTests
             Gen.Int[0, 25], Gen.Int[-9_000_000, 9_000_000], Gen.Int[1, 3000], Gen.Int[-10, 17].Select(bits => bits < 0 ? 0 : 1 << bits));
         Property.Check(Gen.Select(stretch.Array[10, 20], Gen.Enum<AlarmRule>()), sample =>
         {
-            var detector = new Detector(new DetectorSettings { Rule = sample.Item2 });
+            var detector = new Detector(new DetectorSettings { Rule = sample.Item2, DecisionTable = FirmwareSettings.Table(Sites.DecisionOf(Site.Scalp)) });
             var random = new Random(1);
             long expected = 0;
             foreach ((int bits, int offset, int length, int gap) in sample.Item1)

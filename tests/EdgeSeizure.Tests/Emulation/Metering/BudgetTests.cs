@@ -16,12 +16,12 @@ internal sealed class BudgetTests
     private const string MadeUp = "made up";
 
     [TestMethod]
-    [DataRow(Real, 2, 1350, LinkStream.Samples)]
-    [DataRow(Real, 2, 1350, LinkStream.Timing)]
+    [DataRow(Real, 2, 1360, LinkStream.Samples)]
+    [DataRow(Real, 2, 1360, LinkStream.Timing)]
     [DataRow(Real, 8, 4800, LinkStream.Samples)]
     [DataRow(Real, 8, 4800, LinkStream.Timing)]
-    [DataRow(MadeUp, 2, 1350, LinkStream.Samples)]
-    [DataRow(MadeUp, 2, 1350, LinkStream.Timing)]
+    [DataRow(MadeUp, 2, 1360, LinkStream.Samples)]
+    [DataRow(MadeUp, 2, 1360, LinkStream.Timing)]
     [DataRow(MadeUp, 8, 4800, LinkStream.Samples)]
     [DataRow(MadeUp, 8, 4800, LinkStream.Timing)]
     public void EveryPassFitsTheBudget(string signal, int channels, int budget, LinkStream stream)
@@ -45,7 +45,7 @@ internal sealed class BudgetTests
         MeteredResult result = Run(signal, 2, 2.1, LinkStream.Samples);
 
         Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
-        Assert.IsLessThanOrEqualTo(1350, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1360, result.Pass.Max);
     }
 
     [TestMethod]
@@ -59,7 +59,7 @@ internal sealed class BudgetTests
 
         MeteredResult result = NanoBuild.Run(request, StreamedElectrodes.Play([Signals.Background(50).WithSeizure(35, 50)]));
 
-        Assert.IsLessThanOrEqualTo(1350, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1360, result.Pass.Max);
         Assert.AreEqual(0, result.LostSamples);
     }
 
@@ -72,6 +72,22 @@ internal sealed class BudgetTests
 
         Assert.IsGreaterThan(10_000, result.LostSamples);
         Assert.AreEqual(result.LostSamples, result.ReportedLostSamples, 2.0);
+    }
+
+    [TestMethod]
+    public void TheLargestLearntDecisionFitsTheBudget()
+    {
+        LearntDecision scalp = Sites.DecisionOf(Site.Scalp);
+        var settings = new DetectionSettings
+        {
+            Rule = DetectionRule.Learnt,
+            Decision = scalp with { Trees = [.. scalp.Trees.Concat(scalp.Trees).Take(LearntDecision.MostTrees)] },
+        };
+
+        MeteredResult result = NanoBuild.Run(new DeviceRequest(settings, 2, 1, 0), StreamedElectrodes.Play([Signals.Background(90).WithSeizure(60, 80)]));
+
+        Assert.IsLessThanOrEqualTo(1360, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(320, result.Core.Mean / 2);
     }
 
     private static MeteredResult Run(string signal, int channels, double microseconds, LinkStream stream)

@@ -56,7 +56,8 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup Cue()
     {
-        using Chart chart = Panel("Smoothed cue", StackedTime, cueFormula, traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
+        using Chart chart = Panel(
+            channel.Main.HasScore ? "Learnt score" : "Smoothed cue", StackedTime, channel.Main.HasScore ? "score" : cueFormula, traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
         Trace(chart, traces => traces.Cue, Hues.Blue, engineName);
         if (channel.Reference is not null)
         {

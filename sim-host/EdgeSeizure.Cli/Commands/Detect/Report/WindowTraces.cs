@@ -18,6 +18,9 @@ internal sealed class WindowTraces
 
     public double SecondsPerBin { get; }
 
+    /// <summary>The rule is a learnt one, whose score then stands in for the cue.</summary>
+    public bool HasScore { get; private set; }
+
     public long JudgedWindows => _bins.Sum(bin => (long)bin.Judged);
 
     public long BadWindows => _bins.Sum(bin => (long)bin.Bad);
@@ -73,9 +76,11 @@ internal sealed class WindowTraces
             return;
         }
 
-        if (bin.Judged++ == 0 || window.SmoothedCue > bin.Cue)
+        HasScore |= !double.IsNaN(window.Score);
+        double judged = HasScore ? Math.Max(0, window.Score) : window.SmoothedCue;
+        if (bin.Judged++ == 0 || judged > bin.Cue)
         {
-            (bin.Cue, bin.Threshold) = ((float)window.SmoothedCue, (float)window.Threshold);
+            (bin.Cue, bin.Threshold) = ((float)judged, (float)window.Threshold);
         }
 
         bin.DistanceSum += (float)window.ModelDistance;

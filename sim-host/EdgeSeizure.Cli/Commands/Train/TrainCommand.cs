@@ -1,0 +1,82 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.DataSets;
+using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Training;
+
+namespace EdgeSeizure.Cli.Commands.Train;
+
+internal static class TrainCommand
+{
+    private const double DefaultFalsePerDay = 12;
+
+    public static Command Create(Terminal terminal)
+    {
+        var roots = new Argument<string[]>("DIR") { Description = "Labelled recordings, as for evaluate", Arity = ArgumentArity.OneOrMore };
+        Option<string> output = CommonOptions.OutFile("The settings file to write", "FILE.json");
+        var budget = new Option<double>("--false-per-day")
+        {
+            Description = "The most false alarms a day that the threshold may cost",
+            HelpName = "N",
+            DefaultValueFactory = _ => DefaultFalsePerDay,
+        };
+        var best = new Option<int?>("--best-channels") { Description = "Keep only the N channels that show the seizures best", HelpName = "N" };
+        var scratch = new Option<bool>("--from-scratch") { Description = "Do not start from the site's decision; this needs many patients" };
+        var credit = new Option<string?>("--credit") { Description = "Whose data this was, to be kept in the file", HelpName = "TEXT" };
+        Option<long> seed = CommonOptions.Seed("Picks the windows to learn from, when there are too many");
+        var command = new Command("train", "Learn a decision from labelled recordings, and say how it does on data that it has not seen")
+        {
+            roots, output, budget, best, scratch, credit, seed, CommonOptions.Json(),
+        };
+        var input = new FolderInput(command);
+        var options = new DetectionOptions(command, terminal);
+        Job.Attach(command, terminal, (parsed, job) =>
+        {
+            OptionValues.RefuseIdle(parsed, "in train, which chooses the rule and its threshold", options.OfTheRule);
+            UserSettings settings = options.Read(parsed);
+            var plan = new TrainingPlan(
+                settings.Detection, parsed.GetValue(budget), parsed.GetValue(best), parsed.GetValue(scratch), (ulong)parsed.GetValue(seed));
+            if (!(plan.FalsePerDay >= 0) || plan.BestChannels < plan.Settings.Vote)
+            {
+                throw new InputException("Give --false-per-day of 0 or more, and --best-channels of at least 1 and at least the vote.");
+            }
+
+            DirectoryInfo spool = Directory.CreateTempSubdirectory("edgeseizure-");
+            try
+            {
+                (List<TrainingRecording> recordings, List<SkippedFile> skipped) = input.Run(
+                    parsed, terminal, job, settings, parsed.GetRequiredValue(roots), "Reading",
+                    (open, progress) => TrainingRecording.Of(open, plan.With(plan.Start), spool.FullName, progress));
+                if (!settings.HasChosenDecision && recordings.Any(recording => ScalpLabels.Prevail(recording.ChannelNames)))
+                {
+                    terminal.Warn(DetectionOptions.ScalpHint);
+                }
+
+                TrainingResult result;
+                using (ProgressBar progress = terminal.Progress("Learning"))
+                {
+                    result = TrainingStudy.Run(plan, recordings, progress);
+                }
+
+                string path = parsed.GetRequiredValue(output);
+                SettingsFile.Write(job.Files.File(path).Writer, settings with
+                {
+                    Detection = plan.With(result.Decision with { Credit = Credits(plan.Start.Credit, parsed.GetValue(credit)) }),
+                    ChannelNames = result.Channels ?? input.TypedChannels(parsed)?.Split(',', StringSplitOptions.TrimEntries) ?? settings.ChannelNames,
+                });
+                var summary = new TrainingSummary(plan, recordings, skipped, result, path);
+                summary.Warnings.ToList().ForEach(terminal.Warn);
+                return new Outcome(() => summary.Print(terminal), summary.ToJson);
+            }
+            finally
+            {
+                spool.Delete(recursive: true);
+            }
+        });
+        return command;
+    }
+
+    private static string? Credits(string? start, string? own) => start is null || own is null ? start ?? own : $"{start}; {own}";
+}

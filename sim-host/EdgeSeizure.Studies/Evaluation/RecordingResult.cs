@@ -1,0 +1,40 @@
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.DataSets;
+using EdgeSeizure.Studies.Detection;
+using EdgeSeizure.Studies.Scoring;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Studies.Evaluation;
+
+/// <param name="Scores">Each method's, under each of its settings.</param>
+internal sealed record RecordingResult(
+    string Path, string Patient, string Fingerprint, IReadOnlyDictionary<Method, Scores[]> Scores, IReadOnlyList<string> Warnings)
+{
+    public bool HasScalpLabels { get; init; }
+
+    public static RecordingResult Of(OpenRecording open, MethodSet methods, IProgress<double> progress)
+    {
+        (Dictionary<Method, IReadOnlyList<Interval>[]> alarms, AlarmLog log) = methods.Run(open.Recording, open.Channels, progress);
+        (string path, double seconds) = (open.Recording.Path, open.Recording.DurationSeconds);
+        return new RecordingResult(
+            path,
+            open.Labelled.Patient,
+            RecordingFingerprint.Of(path),
+            alarms.ToDictionary(
+                pair => pair.Key, pair => Array.ConvertAll(pair.Value, found => Scoring.Scores.Of(open.Seizures.Intervals, found, seconds))),
+            [.. open.Warnings, .. BadSignalWarnings(path, log, seconds)])
+        {
+            HasScalpLabels = ScalpLabels.Prevail([.. open.Channels.Select(channel => channel.Name)]),
+        };
+    }
+
+    private static IEnumerable<string> BadSignalWarnings(string path, AlarmLog log, double seconds)
+    {
+        if (log.BadWindows.Sum() is > 0 and int bad)
+        {
+            double percent = 100 * bad / (seconds * log.BadWindows.Length);
+            yield return Invariant(
+                $"{path}: {percent:0.##}% of the signal was flat, missing or beyond the converter's range, and counts as quiet.");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Studies.Training;
+
+/// <summary>What a training run is asked for.</summary>
+/// <param name="Settings">The user's; their site gives the decision to start from.</param>
+/// <param name="BestChannels">How many channels to pick; null to keep all.</param>
+internal sealed record TrainingPlan(DetectionSettings Settings, double FalsePerDay, int? BestChannels, bool IsFromScratch, ulong Seed)
+{
+    private const int ScratchTrees = 24, AddedTrees = LearntDecision.MostTrees - ScratchTrees;
+
+    /// <summary>A scalp seizure builds up slowly, and so do its look-alikes; an intracranial one does not.</summary>
+    private int LeastSeconds => Settings.Site == Site.Scalp ? 7 : 3;
+
+    public double SettlingSeconds => LeastSeconds / 2.0;
+
+    /// <summary>A site's own decision is made with room left for a patient's trees.</summary>
+    public int TreeCount => IsFromScratch ? ScratchTrees : AddedTrees;
+
+    /// <summary>The site's default, with the user's other settings.</summary>
+    public DetectionSettings SiteDefault => Settings.WithThreshold(null) with
+    {
+        Decision = null,
+        Rule = Settings.Site == Site.Scalp ? DetectionRule.Learnt : DetectionRule.Gated,
+        Deviations = 0,
+    };
+
+    public LearntDecision Start => IsFromScratch
+        ? new(LeastSeconds, LearntDecision.OneQ12, [], [])
+        : Sites.DecisionOf(Settings.Site) ?? new(LeastSeconds, LearntDecision.OneQ12, [DefaultRuleAsATree()], []);
+
+    public DetectionSettings With(LearntDecision decision, double? threshold = null) =>
+        SiteDefault with { Rule = DetectionRule.Learnt, Decision = decision, Threshold = threshold };
+
+    // Its questions count how far the default rule's finding goes; its answers give that rule's steps.
+    private static DecisionTree DefaultRuleAsATree()
+    {
+        const short Step = LearntDecision.LogOddsQ12;
+        short[] answers = [.. Enumerable.Repeat((short)-Step, 1 << DecisionTree.Depth)];
+        (answers[0b0000], answers[0b1110], answers[0b1111]) = (-2 * Step, 3 * Step / 4, Step);
+        return new(
+            [.. Enumerable.Repeat(LearntInput.DefaultRule, DecisionTree.Depth)],
+            [.. Enumerable.Range(0, DecisionTree.Depth).Select(finding => (short)((finding << 12) + 2048))],
+            answers);
+    }
+}

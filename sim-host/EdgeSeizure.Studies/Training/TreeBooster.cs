@@ -1,0 +1,130 @@
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Studies.Training;
+
+/// <summary>
+/// Adds trees to a decision by gradient boosting of the logistic loss. It is written out because the firmware's trees ask one question
+/// at each depth, and because the same data must give the same integers on every machine.
+/// </summary>
+internal sealed class TreeBooster
+{
+    private const int Bins = 32, Inputs = LearntDecision.InputCount;
+    private const double Rate = 0.35;
+
+    // A seizure weighs this much, and all the quiet time six times as much as all seizures. An answer is held towards zero as if by the last.
+    private const double SeizureWeight = 300, QuietOverSeizures = 6, PriorWeight = 60;
+
+    private readonly Example[] _examples;
+    private readonly short[][] _edgesQ12;
+    private readonly byte[] _bins;
+    private readonly double[] _weights, _gradients, _curvatures;
+    private readonly int[] _scoresQ12, _leaves;
+
+    private TreeBooster(Example[] examples, LearntDecision start)
+    {
+        _examples = examples;
+        double seizures = SeizureWeight * examples.Where(example => example.IsSeizure).Sum(example => example.Weight);
+        int quiet = examples.Count(example => !example.IsSeizure);
+        _weights = [.. examples.Select(example => example.IsSeizure ? SeizureWeight * example.Weight : QuietOverSeizures * seizures / quiet)];
+        _edgesQ12 = [.. Enumerable.Range(0, Inputs).Select(Edges)];
+        _bins = new byte[examples.Length * Inputs];
+        for (int at = 0; at < _bins.Length; at++)
+        {
+            int found = _edgesQ12[at % Inputs].AsSpan().BinarySearch(examples[at / Inputs].Window.InputsQ12[at % Inputs]);
+            _bins[at] = (byte)(found < 0 ? ~found : found);
+        }
+
+        var scorer = new WindowScorer(start);
+        _scoresQ12 = [.. examples.Select(example => scorer.ScoreQ12(example.Window))];
+        (_gradients, _curvatures, _leaves) = (new double[examples.Length], new double[examples.Length], new int[examples.Length]);
+    }
+
+    /// <summary>Without both kinds of example there is nothing to learn, and the start is given back.</summary>
+    public static LearntDecision Grow(LearntDecision start, int treeCount, Example[] examples, IProgress<double> progress)
+    {
+        if (!examples.Any(example => example.IsSeizure) || examples.All(example => example.IsSeizure))
+        {
+            return start;
+        }
+
+        var booster = new TreeBooster(examples, start);
+        List<DecisionTree> trees = [.. start.Trees];
+        for (int added = 1; added <= treeCount; added++)
+        {
+            trees.Add(booster.NextTree());
+            progress.Report((double)added / treeCount);
+        }
+
+        return start with { Trees = [.. trees] };
+    }
+
+    // Quantiles of an even mixture of seizure and quiet windows.
+    private short[] Edges(int input)
+    {
+        short[][] kinds = [.. _examples.GroupBy(example => example.IsSeizure, example => example.Window.InputsQ12[input]).Select(kind => kind.Order().ToArray())];
+        return [.. kinds.SelectMany(kind => Enumerable.Range(1, (Bins / 2) - 1).Select(step => kind[(long)kind.Length * step / (Bins / 2)])).Distinct().Order()];
+    }
+
+    private DecisionTree NextTree()
+    {
+        for (int at = 0; at < _examples.Length; at++)
+        {
+            // Rounded, since the exponential's last bit differs between machines.
+            double chance = Math.Round(1 / (1 + Math.Exp((double)(LearntDecision.OneQ12 - _scoresQ12[at]) / LearntDecision.LogOddsQ12)), 6);
+            _gradients[at] = _weights[at] * ((_examples[at].IsSeizure ? 1 : 0) - chance);
+            (_curvatures[at], _leaves[at]) = (_weights[at] * chance * (1 - chance), 0);
+        }
+
+        (int Input, int Bin)[] questions = [.. Enumerable.Range(0, DecisionTree.Depth).Select(Split)];
+        double[] gradients = new double[1 << DecisionTree.Depth], curvatures = new double[gradients.Length];
+        for (int at = 0; at < _examples.Length; at++)
+        {
+            gradients[_leaves[at]] += _gradients[at];
+            curvatures[_leaves[at]] += _curvatures[at];
+        }
+
+        // Where the decision is sure and wrong the curvature is tiny, and an unlimited step would overshoot.
+        short[] answers = [.. gradients.Zip(curvatures, (g, h) => (short)Math.Round(Rate * Math.Clamp(g / (h + PriorWeight), -3, 3) * LearntDecision.LogOddsQ12))];
+        for (int at = 0; at < _examples.Length; at++)
+        {
+            _scoresQ12[at] += answers[_leaves[at]];
+        }
+
+        return new([.. questions.Select(question => (LearntInput)question.Input)], [.. questions.Select(question => _edgesQ12[question.Input][question.Bin])], answers);
+    }
+
+    // Finds the best question for all of a depth's leaves together, and divides them by it.
+    private (int Input, int Bin) Split(int depth)
+    {
+        var sums = new (double Gradient, double Curvature)[(1 << depth) * Inputs * Bins];
+        for (int at = 0; at < _examples.Length; at++)
+        {
+            for (int input = 0; input < Inputs; input++)
+            {
+                ref (double Gradient, double Curvature) sum = ref sums[(((_leaves[at] * Inputs) + input) * Bins) + _bins[(at * Inputs) + input]];
+                sum = (sum.Gradient + _gradients[at], sum.Curvature + _curvatures[at]);
+            }
+        }
+
+        double[] gains = new double[Inputs * Bins];
+        for (int row = 0; row < sums.Length; row += Bins)
+        {
+            (double Gradient, double Curvature)[] bins = sums[row..(row + Bins)];
+            (double gradient, double curvature, double lowGradient, double lowCurvature) = (bins.Sum(bin => bin.Gradient), bins.Sum(bin => bin.Curvature), 0, 0);
+            for (int bin = 0; bin < _edgesQ12[row / Bins % Inputs].Length; bin++)
+            {
+                (lowGradient, lowCurvature) = (lowGradient + bins[bin].Gradient, lowCurvature + bins[bin].Curvature);
+                gains[(row % gains.Length) + bin] += (lowGradient * lowGradient / (lowCurvature + PriorWeight))
+                    + ((gradient - lowGradient) * (gradient - lowGradient) / (curvature - lowCurvature + PriorWeight));
+            }
+        }
+
+        (int best, int bestBin) = Math.DivRem(Array.IndexOf(gains, gains.Max()), Bins);
+        for (int at = 0; at < _examples.Length; at++)
+        {
+            _leaves[at] = (2 * _leaves[at]) + (_bins[(at * Inputs) + best] > bestBin ? 1 : 0);
+        }
+
+        return (best, bestBin);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text.Json.Nodes;
+
+namespace EdgeSeizure.Tests.Cli.Train;
+
+[TestClass]
+public sealed class TrainCommandTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    private string Out => _folder.PathOf("mine.json");
+
+    public void Dispose() => _folder.Dispose();
+
+    [TestMethod]
+    public void TheScalpDecisionIsWhatTrainMakes()
+    {
+        string committed = Repository.PathOf("sim-host/EdgeSeizure.Settings/scalp.json");
+        string credit = (string)JsonNode.Parse(File.ReadAllText(committed))["decision"]["credit"];
+
+        JsonNode heldOut = ToolRun.Of(
+            "train", PublicData.PathOf("scalp-quiet"), PublicData.PathOf("scalp-seizures"), PublicData.PathOf("scalp-spliced"), "--site", "scalp",
+            "--from-scratch", "--false-per-day", "15", "--credit", credit, "--out", Out, "--json").AssertSucceeded().Json()["held_out"];
+
+        Assert.AreEqual(File.ReadAllText(committed), File.ReadAllText(Out));
+        Assert.IsGreaterThanOrEqualTo(54, (int)heldOut["learnt"]["found"]);
+        Assert.IsLessThanOrEqualTo(16, (int)heldOut["learnt"]["false"]);
+    }
+
+    [TestMethod]
+    public void OnePatientsTwoSeizuresGiveASeededDecisionOnTheBestChannel()
+    {
+        SaveRecording("anna-1", 1, 150, 200);
+        SaveRecording("anna-2", 2, 150, 200);
+        string[] train = ["train", _folder.PathOf("data"), "--best-channels", "1", "--out", Out];
+
+        JsonNode json = ToolRun.Of([.. train, "--json"]).AssertSucceeded().Json();
+        string first = File.ReadAllText(Out);
+        ToolRun again = ToolRun.Of(train).AssertSucceeded();
+        ToolRun evaluated = ToolRun.Of("evaluate", _folder.PathOf("data"), "--settings", Out).AssertSucceeded();
+
+        Assert.AreEqual(("seizure", 2), ((string)json["held_out_by"], (int)json["held_out"]["learnt"]["found"]));
+        Assert.AreEqual("B", (string)json["channels"].AsArray().Single());
+        Assert.AreEqual(first, File.ReadAllText(Out));
+        Assert.Contains("no better", again.Out);
+        Assert.Contains("trained on 2 of these 2 recordings", evaluated.Error);
+    }
+
+    [TestMethod]
+    [DataRow(0, 0, "no seizure")]
+    [DataRow(20, 240, "no quiet time")]
+    public void AFolderWithNothingToTellApartIsRefused(int onset, int end, string cause)
+    {
+        SaveRecording("anna-1", 1, onset, end);
+        SaveRecording("anna-2", 2, onset, end);
+
+        ToolRun.Of("train", _folder.PathOf("data"), "--out", Out).AssertRefused(cause);
+        Assert.IsFalse(File.Exists(Out));
+    }
+
+    private void SaveRecording(string name, ulong seed, int onset, int end)
+    {
+        _folder.Write($"data/{name}_events.tsv", "onset\tduration\teventType\n" + (end > 0 ? $"{onset}\t{end - onset}\tsz\n" : "0\t240\tbckg\n"));
+        _folder.Save($"data/{name}.edf", Signals.Background(240, seed + 10), Signals.Background(240, seed).WithSeizure(onset, end));
+    }
+}
