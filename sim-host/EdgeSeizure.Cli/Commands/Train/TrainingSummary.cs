@@ -4,8 +4,8 @@ using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.DataSets;
 using EdgeSeizure.Studies.Scoring;
 using EdgeSeizure.Studies.Training;
-using static EdgeSeizure.Reporting.Wording;
 using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Train;
 
