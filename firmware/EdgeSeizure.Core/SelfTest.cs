@@ -18,12 +18,32 @@ namespace EdgeSeizure.Core
         internal int SpikeCount;
         internal int AlarmVerdicts;
 
-        private readonly Detector _detector = new Detector(new DetectorSettings { ChannelCount = 2 });
+        private readonly DetectorSettings _settings = new DetectorSettings { ChannelCount = 2 };
+        private readonly Detector _detector;
         private readonly int[] _counts = new int[2];
         private readonly int[] _hum = { 0, 9511, 5878, -5878, -9511 };
-        private int _noise = 1;
+        private int _noise;
         private int _background;
         private int _sample;
+
+        public SelfTest()
+        {
+            _detector = new Detector(_settings);
+            Begin();
+        }
+
+        /// <summary>Borrows a detector with room for two channels, and leaves it alone until <see cref="Begin"/>.</summary>
+        public SelfTest(Detector detector)
+        {
+            _detector = detector;
+        }
+
+        public void Begin()
+        {
+            _detector.Reset(_settings);
+            Checksum = SpikeCount = AlarmVerdicts = _background = _sample = 0;
+            _noise = 1;
+        }
 
         /// <summary>Runs one sample. False once the test has ended.</summary>
         public bool Step()

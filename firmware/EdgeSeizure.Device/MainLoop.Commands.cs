@@ -3,14 +3,14 @@ using EdgeSeizure.Device.Link;
 
 namespace EdgeSeizure.Device
 {
-    // The host's commands. Those that allocate also end the run, so no sample period has to hold them.
+    // The host's commands. Those that take long also end the run, so no sample period has to hold them.
     internal sealed partial class MainLoop
     {
         private const int SelfTestSamplesPerStep = 25;
         private const int Payload = Protocol.HeaderWords;
 
-        private bool _needsAttention;
-        private SelfTest _selfTest;
+        private readonly SelfTest _selfTest;
+        private bool _needsAttention, _isWatchDue;
         private int _lastCommandCrc = -1;
         private int _lastCommandSequence;
         private int _replayVerdictWords;
@@ -18,6 +18,17 @@ namespace EdgeSeizure.Device
         private void Attend()
         {
             _needsAttention = false;
+            if (_isWatchDue)
+            {
+                _isWatchDue = false;
+                if (!_source.Watch())
+                {
+                    AccountForLoss();
+                }
+
+                return;
+            }
+
             if (!_inbox.HasCommand)
             {
                 ForgetHost();
@@ -145,9 +156,9 @@ namespace EdgeSeizure.Device
         private void BeginRun()
         {
             Stop();
-            _detector = new Detector(_settings.Present.Detector);
-            _outbox.Attach(_detector);
-            _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
+            _detector.Reset(_settings.Present.Detector);
+            _outbox.BeginRun();
+            _alarm.BeginRun();
             ShareBudget();
         }
 
@@ -166,11 +177,10 @@ namespace EdgeSeizure.Device
         private void Stop()
         {
             _source.Stop();
-            _selfTest = null;
-            if (_detector != null)
+            if (_mode != DeviceMode.Stopped && _mode != DeviceMode.SelfTesting)
             {
                 _outbox.Samples.Close((int)_detector.Samples);
-                _alarm.Set(0, (int)_detector.Samples);
+                _alarm.Set(0, _detector.Samples);
             }
 
             SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, IdentityRecord.LaterSettings, _settings.Present);
@@ -197,14 +207,15 @@ namespace EdgeSeizure.Device
 
             int words = ReplayBlock.Run(_detector, frame, valueCount, _source.Counts, _outbox.Reply, _replayVerdictWords);
             _outbox.AddReply(MessageType.ReplayResult, words);
-            _alarm.Set(_detector.Alarms, (int)_detector.Samples - 1);
+            _alarm.Set(_detector.Alarms, _detector.Samples - 1);
             return CommandStatus.Done;
         }
 
         private void BeginSelfTest()
         {
             Stop();
-            _selfTest = new SelfTest();
+            _outbox.BeginRun();
+            _selfTest.Begin();
             SetMode(DeviceMode.SelfTesting);
         }
 

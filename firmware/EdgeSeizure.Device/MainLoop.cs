@@ -6,7 +6,8 @@ using EdgeSeizure.Device.Ports;
 namespace EdgeSeizure.Device
 {
     /// <summary>
-    /// The firmware, on one thread: call <see cref="Step"/> for ever. It detects from boot, host or no host. This part is the pass
+    /// The firmware, on one thread: call <see cref="Step"/> for ever; it allocates nothing. It
+    /// detects from boot, host or no host. This part is the pass
     /// made for each sample: wait, read, detect, drive the alarm pin, and give the link what is left of the instruction budget.
     /// </summary>
     internal sealed partial class MainLoop
@@ -25,7 +26,12 @@ namespace EdgeSeizure.Device
         private readonly AlarmOutput _alarm;
         private readonly int[] _counts;
         private readonly HostSettings _settings;
-        private Detector _detector;
+        private readonly Detector _detector;
+        private readonly IAlarmPin _heartbeat;
+        private bool _isHeartbeatHigh;
+
+        // A watch that fails is due again at once, and must not take every turn from the link.
+        private bool _hasWatched;
         private DeviceMode _mode;
         private LinkStream _stream;
         private int _wordsPerTurn;
@@ -41,11 +47,14 @@ namespace EdgeSeizure.Device
             _flashed = settings;
             _settings = new HostSettings(settings);
             _healthDueAt = _clock.Microseconds();
-            _outbox = new Outbox(ports.Serial, settings.BoardName);
+            _heartbeat = ports.Heartbeat;
+            _detector = new Detector(settings.Detector, Detector.MaxChannels);
+            _selfTest = new SelfTest(_detector);
+            _outbox = new Outbox(ports.Serial, settings.BoardName, _detector);
             _inbox = new Inbox(ports.Serial);
             _source = new SampleSource(ports, _outbox.Health);
             _counts = _source.Counts;
-            _alarm = new AlarmOutput(ports.Alarm, _outbox);
+            _alarm = new AlarmOutput(ports.Alarm, _outbox, settings.Output);
             StartConverter();
         }
 
@@ -75,7 +84,20 @@ namespace EdgeSeizure.Device
             }
         }
 
-        // Nothing that this reaches may allocate.
+        /// <summary>After an exception in <see cref="Step"/>: lowers the output, starts again as flashed, and tells the host why.</summary>
+        /// <param name="cause">2 for a lack of memory, and 1 for anything else.</param>
+        public void Restart(int cause)
+        {
+            _alarm.LowerPin();
+            _outbox.Health[HealthRecord.Restarts]++;
+            _outbox.Health[HealthRecord.RestartCause] = cause;
+            _outbox.Writer.Frame = null;
+            _outbox.Due |= Outbox.BootDue;
+            _inbox.HasCommand = _needsAttention = _isWatchDue = false;
+            _settings.Present = _flashed;
+            StartConverter();
+        }
+
         private void RunSample()
         {
             SampleSource source = _source;
@@ -90,16 +112,17 @@ namespace EdgeSeizure.Device
                 AccountForLoss();
             }
 
+            Detector detector = _detector;
             if (_stream == LinkStream.Timing)
             {
                 int readAt = _clock.Microseconds();
-                if (_detector.Process(_counts))
+                if (detector.Process(_counts) || detector.Samples > _alarm.DueAt)
                 {
                     Announce();
                 }
 
                 int detectedAt = _clock.Microseconds();
-                if (_detector.Effort != 0 || !_outbox.Timing.TryFile())
+                if (detector.Effort != 0 || !_outbox.Timing.TryFile())
                 {
                     Report();
                 }
@@ -108,7 +131,7 @@ namespace EdgeSeizure.Device
             }
             else
             {
-                if (_detector.Process(_counts))
+                if (detector.Process(_counts) || detector.Samples > _alarm.DueAt)
                 {
                     Announce();
                 }
@@ -119,16 +142,26 @@ namespace EdgeSeizure.Device
 
         private void Announce()
         {
-            int sample = (int)_detector.Samples - 1;
-            _alarm.Set(_detector.Alarms, sample);
-            _outbox.AddVerdicts(sample);
+            _alarm.Set(_detector.Alarms, _detector.Samples - 1);
+            if (_detector.Effort == Detector.StageEffort && _detector.NextStage == WindowStage.Idle)
+            {
+                _outbox.AddVerdicts((int)_detector.Samples - 1);
+            }
         }
 
         // The link gets one small job, chosen by how much of the period the detector has left.
         private void Report()
         {
             int effort = _detector.Effort;
-            if (_stream == LinkStream.Samples && _outbox.Samples.Add(_counts) && effort != Detector.StageEffort)
+            bool isBlockFull = _stream == LinkStream.Samples && _outbox.Samples.Add(_counts);
+            if (effort == Detector.StageEffort)
+            {
+                if (_detector.NextStage == WindowStage.Collect)
+                {
+                    _outbox.ExpireVerdicts();
+                }
+            }
+            else if (isBlockFull)
             {
                 CloseBlock();
             }
@@ -138,20 +171,17 @@ namespace EdgeSeizure.Device
             }
             else if (effort == 0)
             {
-                if (--_turnsToChores > 0)
+                if (_source.Pacer.Unseen >= _source.Pacer.WatchFrom && (_hasWatched = !_hasWatched || _source.Pacer.WatchFrom < 4))
+                {
+                    _needsAttention = _isWatchDue = true;
+                }
+                else if (--_turnsToChores > 0)
                 {
                     _outbox.Turn(_wordsPerLightTurn);
                 }
                 else
                 {
                     DoChores();
-                }
-            }
-            else if (effort == Detector.StageEffort)
-            {
-                if (_detector.NextStage != WindowStage.Idle)
-                {
-                    _outbox.ExpireVerdicts();
                 }
             }
             else if (_detector.Spikes != 0)
@@ -185,7 +215,7 @@ namespace EdgeSeizure.Device
                 _detector.Interrupt();
             }
 
-            int sample = (int)_detector.Samples;
+            long sample = _detector.Samples;
             _detector.Skip(lost);
             _alarm.Set(_detector.Alarms, sample);
             SetMode(_source.Mode);
@@ -223,6 +253,7 @@ namespace EdgeSeizure.Device
             if (now - _healthDueAt >= 0 || _healthDueAt - now > HealthMicroseconds)
             {
                 _healthDueAt = now + HealthMicroseconds;
+                _heartbeat?.Set(_isHeartbeatHigh = !_isHeartbeatHigh);
                 _outbox.Health[HealthRecord.BadLinkFrames] = _inbox.Reader.BadFrames;
                 _outbox.Health[HealthRecord.SkippedLinkBytes] = _inbox.Reader.SkippedBytes;
                 _outbox.Due |= _stream == LinkStream.Timing ? Outbox.HealthDue | Outbox.TimingDue : Outbox.HealthDue;

@@ -35,6 +35,8 @@ internal sealed record DetectionSettings
     /// <summary>An alarm that lasts this long is named a lasting change, and the baseline is learnt again.</summary>
     public int LastingChangeSeconds { get; init; } = 300;
 
+    public OutputLimits Output { get; init; } = new();
+
     public Site Site { get; init; }
 
     /// <summary>The user's own learnt decision, which takes the place of the site's.</summary>

@@ -21,7 +21,8 @@ internal static class SettingsFile
     public static UserSettings Read(Stream stream, string path)
     {
         var file = JsonFields.Read(
-            stream, path, Version, "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "decision");
+            stream, path, Version,
+            "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "output", "decision");
         DetectionSettings detection = Detection(file);
         return new UserSettings(detection)
         {
@@ -50,6 +51,7 @@ internal static class SettingsFile
             ["deviations"] = detection.Deviations,
             ["vote"] = detection.Vote,
             ["lasting_change_s"] = detection.LastingChangeSeconds,
+            ["output"] = detection.Output.ToJson(),
         };
         string text = file.ToJsonString(Layout);
         writer.Write(detection.Decision is { } decision ? $"{text[..^2]},\n  \"decision\": {DecisionJson.Write(decision)}\n}}\n" : text + "\n");
@@ -68,6 +70,7 @@ internal static class SettingsFile
             LastingChangeSeconds = file.Integer("lasting_change_s") ?? defaults.LastingChangeSeconds,
             Vote = file.Integer("vote") ?? defaults.Vote,
             ThresholdsByName = file.NumbersByName("thresholds") ?? defaults.ThresholdsByName,
+            Output = OutputLimits.Read(file, "output"),
             Decision = DecisionJson.Read(file, "decision"),
         };
         try

@@ -30,9 +30,8 @@ namespace EdgeSeizure.Core.Decision
 
         public void Step()
         {
-            int from = _next;
-            _next = from + (TreesPerStep * DecisionTable.TreeEntries);
-            ScoreQ12 += DecisionTable.Weigh(_table, from, _next < _end ? _next : _end, Inputs.ValuesQ12);
+            int from = _next, to = from + (TreesPerStep * DecisionTable.TreeEntries);
+            ScoreQ12 += DecisionTable.Weigh(_table, from, _next = to < _end ? to : _end, Inputs.ValuesQ12);
         }
     }
 }

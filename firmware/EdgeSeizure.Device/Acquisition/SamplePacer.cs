@@ -4,21 +4,24 @@ using EdgeSeizure.Device.Ports;
 namespace EdgeSeizure.Device.Acquisition
 {
     /// <summary>
-    /// Waits for each sample and works out from the timer how many were lost, for the chip has no counter. Polling DRDY allocates
-    /// on nanoCLR, so it waits by the timer until just before the edge, and follows the chip's oscillator by the edges that it sees.
+    /// Waits for each sample and works out from the timer how many were lost, for the chip has no counter. A poll of DRDY is slow and
+    /// allocates on nanoCLR, so most samples are read by the timer alone, and now and then an edge is watched to keep in step.
     /// </summary>
     internal sealed class SamplePacer
     {
         public const int TimedOut = -1;
 
         private const int Period = Ads1299.SamplePeriodMicroseconds;
-
-        // The chip's oscillator may be 2.5% fast, which is 100 µs a sample; the rest covers the cost of a poll.
-        private const int LeadMicroseconds = 250;
-        private const int PollMicroseconds = 180;
+        private const int LeastResolutionMicroseconds = 200, LeastMarginMicroseconds = 250, ReadMicroseconds = 400;
         private const int TimeoutMicroseconds = 6 * Period;
 
-        /// <summary>When the latest sample was seen to be ready.</summary>
+        // A poll that is much slower than the others held a pause, and says little of a poll's cost or of when an edge fell.
+        private const int MostPollRiseMicroseconds = 100, PauseMicroseconds = 700;
+
+        // The detector's once-a-second work leaves no light pass for about 110 samples.
+        private const int MostSamplesPerWatch = 32, MostSureSamples = 192;
+
+        /// <summary>When the latest wait for a sample, or the latest poll, ended.</summary>
         internal int ReadyAt;
 
         /// <summary>DRDY was low before it was due: the chip runs fast, or the line is stuck.</summary>
@@ -27,13 +30,25 @@ namespace EdgeSeizure.Device.Acquisition
         /// <summary>The loop was waiting when the lost samples fell due, so it was not at fault.</summary>
         internal bool WasWaiting;
 
+        /// <summary>Samples from the last edge that was seen to the next one. From <see cref="WatchFrom"/>, it is time to <see cref="Watch"/>.</summary>
+        internal int Unseen, WatchFrom;
+
+        private readonly ChipRate _rate = new ChipRate();
+        private readonly Ads1299 _driver;
         private readonly IConverterPins _pins;
         private readonly IClock _clock;
-        private int _dueAt;
-        private int _carryMicroseconds;
 
-        public SamplePacer(IConverterPins pins, IClock clock)
+        // The next edge is expected within the resolution before this time, give or take the margin, for so many sure samples.
+        private int _edgeAt;
+        private int _sureSamples, _marginMicroseconds, _resolutionMicroseconds = LeastResolutionMicroseconds;
+
+        // A watch begins the lead before that time. A read that is later than the slack might meet the edge after.
+        private int _leadMicroseconds, _slackMicroseconds;
+        private int _pollMicroseconds = PauseMicroseconds, _carryMicroseconds;
+
+        public SamplePacer(Ads1299 driver, IConverterPins pins, IClock clock)
         {
+            _driver = driver;
             _pins = pins;
             _clock = clock;
         }
@@ -41,107 +56,176 @@ namespace EdgeSeizure.Device.Acquisition
         /// <returns>How many samples were lost before the one that is now ready, or <see cref="TimedOut"/>.</returns>
         public int AwaitSample()
         {
-            IClock clock = _clock;
-            int due = _dueAt;
-            clock.Wait(due - LeadMicroseconds - clock.Microseconds());
-            if (_pins.IsDataReady())
+            // After a pass that outlasted a period, the last read may have come so late that it took this sample.
+            int now = _clock.Microseconds(), late = now - _edgeAt, lost = 0;
+            if (late >= _slackMicroseconds || Unseen > _sureSamples || now - ReadyAt >= Period)
             {
-                return Unseen(clock.Microseconds());
-            }
-
-            int now;
-            do
-            {
-                clock.Wait(PollMicroseconds);
-                if ((now = clock.Microseconds()) - due > Period / 4)
+                if ((lost = FindSample()) == TimedOut)
                 {
-                    return AwaitOverdue(now);
+                    return lost;
                 }
-            }
-            while (!_pins.IsDataReady());
 
-            // The edge was seen, so it says where the chip's samples fall.
-            _dueAt = (ReadyAt = now) + Period;
+                now = ReadyAt;
+            }
+            else if ((late -= _marginMicroseconds) < 0)
+            {
+                _clock.Wait(-late);
+                now -= late;
+            }
+
+            ReadyAt = now;
+            _edgeAt += _rate.PeriodMicroseconds;
+            Unseen++;
+            return lost;
+        }
+
+        /// <summary>Times the next edge, if there is still time to. Its sample is left for <see cref="AwaitSample"/>.</summary>
+        /// <returns>As <see cref="AwaitSample"/>.</returns>
+        public int Watch()
+        {
+            int early = _edgeAt - _clock.Microseconds();
+            if (early < _pollMicroseconds + (LeastResolutionMicroseconds / 2))
+            {
+                return 0;
+            }
+
+            _clock.Wait(early - _leadMicroseconds);
+            if (!Poll())
+            {
+                return AwaitEdge(0);
+            }
+
+            WasEarly = _edgeAt - ReadyAt > _resolutionMicroseconds;
+            _edgeAt = WasEarly ? ReadyAt : _edgeAt;
             return 0;
         }
 
-        /// <summary>Begins a run whose first sample comes at the given time.</summary>
-        public void Begin(int firstSampleAt)
+        /// <summary>Begins a run, and waits for its first edge, which is due at the given time.</summary>
+        /// <param name="continues">The converter was restarted. What rounding to its new phase leaves is carried, so that restarts do not add up.</param>
+        /// <returns>The samples lost since the run before, if it continues.</returns>
+        public int Begin(int firstSampleAt, bool continues)
         {
-            _dueAt = firstSampleAt;
-            _carryMicroseconds = 0;
+            int offset = continues ? firstSampleAt - _edgeAt + _carryMicroseconds : 0;
+            int lost = _rate.Samples(offset + (Period / 2));
+            _carryMicroseconds = offset - _rate.Microseconds(lost);
+            _edgeAt = firstSampleAt;
+            _rate.SpanSamples = -1;
+            Unseen = 0;
+            Plan();
+            _leadMicroseconds = Period / 2;
+            return lost;
         }
 
-        /// <summary>Counts the samples that fell due before <paramref name="time"/> with no converter to give them.</summary>
-        public int PassOver(int time)
+        /// <summary>Counts the samples that fell due before <paramref name="time"/> and will never be read.</summary>
+        public int PassOver(int time) => Advance(_rate.Samples(time - _edgeAt));
+
+        private int Advance(int samples)
         {
-            int lost = (time - _dueAt) / Period;
-            if (lost <= 0)
+            _edgeAt += _rate.Microseconds(samples);
+            Unseen += samples;
+            return samples;
+        }
+
+        private bool Poll()
+        {
+            int began = _clock.Microseconds();
+            bool isReady = _pins.IsDataReady();
+            int took = (ReadyAt = _clock.Microseconds()) - began;
+            _pollMicroseconds = took < _pollMicroseconds + MostPollRiseMicroseconds ? took : _pollMicroseconds + MostPollRiseMicroseconds;
+            return isReady;
+        }
+
+        // The loop is late, or has seen no edge for too long. A sample that is about to be overwritten is given up, to keep the count true.
+        private int FindSample()
+        {
+            int lost = 0;
+            do
             {
-                return 0;
+                lost += Advance(_rate.Samples(_clock.Microseconds() - _edgeAt - _slackMicroseconds + _rate.PeriodMicroseconds));
+                bool isSure = Unseen <= _sureSamples;
+                _clock.Wait(_edgeAt + (isSure ? _marginMicroseconds : -_leadMicroseconds) - _clock.Microseconds());
+                bool isReady = Poll();
+                if (isReady && !isSure)
+                {
+                    // Only an edge can say which sample this is, and any transfer raises DRDY for the next.
+                    _driver.CheckConfiguration();
+                    isReady = Poll();
+                    WasEarly = isReady;
+                }
+
+                if (!isReady)
+                {
+                    int before = lost;
+                    if ((lost = AwaitEdge(lost)) == TimedOut)
+                    {
+                        Advance(-before);
+                        return lost;
+                    }
+
+                    WasWaiting = false;
+                }
             }
-
-            _dueAt += lost * Period;
+            while (ReadyAt - _edgeAt >= _slackMicroseconds);
             return lost;
         }
 
-        /// <summary>
-        /// Moves to the new phase of a restarted converter. What rounding leaves is carried, so that restarts do not add up.
-        /// </summary>
-        public int Resume(int firstSampleAt)
+        // The latest poll found DRDY high. Adds to the count of lost samples whatever the edge shows it to be short of, or over.
+        private int AwaitEdge(int lost)
         {
-            int offset = firstSampleAt - _dueAt + _carryMicroseconds;
-            int lost = (offset + (Period / 2)) / Period;
-            _carryMicroseconds = offset - (lost * Period);
-            _dueAt = firstSampleAt;
-            return lost;
-        }
-
-        // An edge has gone missing, or the runtime paused. An edge that is seen also makes good any sample that a guess missed.
-        private int AwaitOverdue(int now)
-        {
-            int began = now;
-            bool wasWatching = false;
-            while (!_pins.IsDataReady())
+            int step, watched = 0;
+            bool isReady;
+            do
             {
-                if (now - began > TimeoutMicroseconds)
+                int before = ReadyAt;
+                _clock.Wait(LeastResolutionMicroseconds - _pollMicroseconds);
+                isReady = _pins.IsDataReady();
+                step = (ReadyAt = _clock.Microseconds()) - before;
+                if (!isReady && (watched += step < Period ? step : Period) > TimeoutMicroseconds)
                 {
                     return TimedOut;
                 }
-
-                int before = now;
-                _clock.Wait(PollMicroseconds);
-                now = _clock.Microseconds();
-                wasWatching = now - before < Period / 4;
             }
+            while (!isReady);
 
-            if (!wasWatching)
+            int late = ReadyAt - _edgeAt;
+            if (step >= _pollMicroseconds + PauseMicroseconds)
             {
-                return Unseen(now);
+                return lost;
             }
 
-            // An edge far from the schedule, after samples were lost, is the line coming back to life and says nothing of the chip.
-            int late = (ReadyAt = now) - _dueAt;
-            int lost = (late + (Period / 4)) / Period;
-            WasWaiting = lost != 0 && began - _dueAt < Period / 2;
-            _dueAt = (lost != 0 && late - (lost * Period) > Period / 4 ? _dueAt + (lost * Period) : now) + Period;
+            if (late > Period / 2 || late < -Period / 2)
+            {
+                int more = late > 0 ? _rate.Samples(late + (Period / 2)) : -_rate.Samples((Period / 2) - late);
+                lost += Advance(more < -lost ? -lost : more);
+                WasWaiting = lost != 0;
+                late = ReadyAt - _edgeAt;
+            }
+
+            // An edge far from a schedule that is sure is the line coming back to life, and says nothing of the chip.
+            if (Unseen > _sureSamples || _rate.SpanSamples < 0 || (late <= _leadMicroseconds + step && late >= -_leadMicroseconds - step))
+            {
+                _resolutionMicroseconds = step;
+                _rate.Learn(_edgeAt = ReadyAt, Unseen, step + 20);
+                Unseen = 0;
+                Plan();
+            }
+
             return lost;
         }
 
-        // The edge fell while nobody was looking, so the old schedule stands, unless the sample came before it.
-        private int Unseen(int now)
+        // The period is known to twice the resolution over the span.
+        private void Plan()
         {
-            int late = (ReadyAt = now) - _dueAt;
-            if (late < 0)
+            int span = _rate.SpanSamples, sure = 3 + (span >> 1);
+            _sureSamples = sure < MostSureSamples ? sure : MostSureSamples;
+            WatchFrom = span < 16 * MostSamplesPerWatch ? span >> 4 : MostSamplesPerWatch;
+            _marginMicroseconds = LeastMarginMicroseconds + (2 * _resolutionMicroseconds * _sureSamples / (span + 6));
+            _leadMicroseconds = _resolutionMicroseconds + _pollMicroseconds + _marginMicroseconds - (LeastMarginMicroseconds / 2);
+            _slackMicroseconds = Period - _leadMicroseconds - ReadMicroseconds;
+            if (_slackMicroseconds < _marginMicroseconds + _pollMicroseconds + LeastMarginMicroseconds)
             {
-                WasEarly = true;
-                _dueAt = now + Period;
-                return 0;
+                _slackMicroseconds = _marginMicroseconds + _pollMicroseconds + LeastMarginMicroseconds;
             }
-
-            int lost = late / Period;
-            _dueAt += (lost + 1) * Period;
-            return lost;
         }
     }
 }

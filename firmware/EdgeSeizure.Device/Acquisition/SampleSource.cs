@@ -41,7 +41,7 @@ namespace EdgeSeizure.Device.Acquisition
             _clock = ports.Clock;
             _health = health;
             _driver = new Ads1299(ports.Bus, _pins, _clock);
-            Pacer = new SamplePacer(_pins, _clock);
+            Pacer = new SamplePacer(_driver, _pins, _clock);
             Counts = _driver.Counts;
             _driver.PowerUp();
         }
@@ -82,7 +82,14 @@ namespace EdgeSeizure.Device.Acquisition
             return (_driver.LeadOffMask == _routineMask && !Pacer.WasEarly) || CheckFrame();
         }
 
-        /// <summary>While starting or faulted: takes the next step towards running if it is due. It never waits long.</summary>
+        /// <summary>While running, in a pass with time to spare: keeps the pacer in step with the chip. False on a fault.</summary>
+        public bool Watch()
+        {
+            int lost = Pacer.Watch();
+            return lost == 0 || Lose(lost);
+        }
+
+        /// <summary>While starting or faulted: takes the next step towards running if it is due. It waits 16 ms at the most.</summary>
         public void Recover()
         {
             int now = _clock.Microseconds();
@@ -113,18 +120,11 @@ namespace EdgeSeizure.Device.Acquisition
         {
             _driver.StartConversions();
             int firstSampleAt = _clock.Microseconds() + Ads1299.FirstSampleMicroseconds;
-            if (_hasRun)
-            {
-                Lost += Pacer.Resume(firstSampleAt);
-            }
-            else
-            {
-                Pacer.Begin(firstSampleAt);
-            }
-
+            Lost += Pacer.Begin(firstSampleAt, _hasRun);
             _hasRun = true;
             _corruptFrames = 0;
             Mode = DeviceMode.Running;
+            Watch();
         }
 
         private bool Lose(int lost)

@@ -14,6 +14,9 @@ namespace EdgeSeizure.Device.Converter
         private readonly ushort[] _frameRequest = new ushort[FrameWords];
         private readonly ushort[] _frame = new ushort[FrameWords];
 
+        // A status bit whose sense bit is off may read anything (SBAS499C, 9.6.1.12 and 13), and so may the GPIO bits.
+        private int _sensedInHead, _sensedInWord;
+
         /// <summary>
         /// Reads the newest conversion by RDATA, which a late read cannot corrupt. Returns false, and leaves the results as they
         /// were, if the frame does not begin with the chip's 1100.
@@ -23,9 +26,9 @@ namespace EdgeSeizure.Device.Converter
             // Bytes on the wire: the opcode; 1100pppp ppppnnnn nnnngggg (lead-off and GPIO); three a channel, the highest first.
             ushort[] words = _frame;
             _bus.Transfer(_frameRequest, words);
-            int head = words[0];
-            int word = words[1];
-            if ((head & 0xFF00) == 0xC000 && (word & 0xF0FF) == 0)
+            int head = words[0] & _sensedInHead;
+            int word = words[1] & _sensedInWord;
+            if (head == 0xC000 && word == 0)
             {
                 LeadOffMask = 0;
             }
@@ -77,6 +80,12 @@ namespace EdgeSeizure.Device.Converter
             }
 
             return true;
+        }
+
+        private void SenseLeads(int positive, int negative)
+        {
+            _sensedInHead = 0xF000 | ((positive & 0xF0) << 4);
+            _sensedInWord = ((negative & 0x0F) << 12) | ((positive & 0x0F) << 4) | (negative >> 4);
         }
     }
 }

@@ -97,6 +97,9 @@ namespace EdgeSeizure.Device.Converter
 
             _channels = settings.Channels;
             _config3 = Ads1299RegisterValues.For(Ads1299Register.Config3, settings);
+            SenseLeads(
+                Ads1299RegisterValues.For(Ads1299Register.LeadOffSensePositive, settings),
+                Ads1299RegisterValues.For(Ads1299Register.LeadOffSenseNegative, settings));
             bool written = Write(Ads1299Register.Config1, Ads1299Register.Channel1 + (PartChannels - 1), settings)
                 && Write(Ads1299Register.BiasSensePositive, Ads1299Register.LeadOffSenseNegative, settings)
                 && Write(Ads1299Register.Misc1, Ads1299Register.Misc1, settings)

@@ -22,13 +22,16 @@ namespace EdgeSeizure.Device.Link
         }
 
         /// <param name="frame">The payload, after <see cref="Protocol.HeaderWords"/> words that this fills. It is not copied.</param>
-        public void Begin(int[] frame, MessageType type, int payloadWords)
+        public void Begin(int[] frame, MessageType type, int payloadWords) => BeginAt(frame, 0, type, payloadWords);
+
+        /// <summary>The same for a frame that lies further into a buffer.</summary>
+        public void BeginAt(int[] buffer, int at, MessageType type, int payloadWords)
         {
-            frame[0] = ((int)type << 16) | Protocol.Sync;
-            frame[1] = ((Sequence = (Sequence + 1) & 0xFFFF) << 8) | payloadWords;
-            Frame = frame;
-            _next = 0;
-            _end = payloadWords + Protocol.HeaderWords;
+            buffer[at] = ((int)type << 16) | Protocol.Sync;
+            buffer[at + 1] = ((Sequence = (Sequence + 1) & 0xFFFF) << 8) | payloadWords;
+            Frame = buffer;
+            _next = at;
+            _end = at + payloadWords + Protocol.HeaderWords;
             _crc = Crc24.Start;
         }
 

@@ -33,6 +33,9 @@ namespace EdgeSeizure.Device.Link
         public const int RefusedCommands = SampleLow + 19;
         public const int HostTimeouts = SampleLow + 20;
 
-        public const int FrameWords = HostTimeouts + 1;
+        /// <summary>From firmware 1.1: how often an exception has restarted the loop, and the latest cause.</summary>
+        public const int Restarts = SampleLow + 21, RestartCause = SampleLow + 22;
+
+        public const int FrameWords = RestartCause + 1;
     }
 }

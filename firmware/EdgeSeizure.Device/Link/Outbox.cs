@@ -20,6 +20,9 @@ namespace EdgeSeizure.Device.Link
         public const int HealthDue = 16;
         public const int TimingDue = 32;
 
+        /// <summary>In place of a mask of channels, this plus the level of the output pin.</summary>
+        public const int OutputChange = 0x100;
+
         private const int AlarmQueueLength = 16;
         private const int BeginCostWords = 4;
 
@@ -27,15 +30,15 @@ namespace EdgeSeizure.Device.Link
         internal readonly int[] Identity;
         internal readonly int[] Reply = new int[Protocol.HeaderWords + Protocol.MaxPayloadWords];
         internal readonly FrameWriter Writer = new FrameWriter(MaxWordsPerTurn);
-        internal TimingRecord Timing;
-        internal SampleQueue Samples;
+        internal readonly TimingRecord Timing = new TimingRecord();
+        internal readonly SampleQueue Samples;
         internal int Due = BootDue;
 
         private readonly ISerialLine _line;
         private readonly int[] _scratch = new int[Protocol.HeaderWords + ResultMessages.VerdictWords];
         private readonly int[] _alarmSamples = new int[AlarmQueueLength];
         private readonly int[] _alarmMasks = new int[AlarmQueueLength];
-        private Detector _detector;
+        private readonly Detector _detector;
         private int _alarmsIn;
         private int _alarmsOut;
         private int _spikesDue;
@@ -44,8 +47,10 @@ namespace EdgeSeizure.Device.Link
         private MessageType _replyType;
         private int _replyWords;
 
-        public Outbox(ISerialLine line, string boardName)
+        public Outbox(ISerialLine line, string boardName, Detector detector)
         {
+            _detector = detector;
+            Samples = new SampleQueue(Health);
             _line = line;
             Identity = IdentityRecord.Create(boardName);
         }
@@ -56,12 +61,11 @@ namespace EdgeSeizure.Device.Link
         public bool IsIdle => Writer.Frame == null && (Due | _spikesDue | _verdictsDue | Samples.Waiting) == 0;
 
         /// <summary>Begins to report on a new run.</summary>
-        public void Attach(Detector detector)
+        public void BeginRun()
         {
-            _detector = detector;
             _spikesDue = _verdictsDue = 0;
-            Timing = new TimingRecord();
-            Samples = new SampleQueue(detector.ChannelCount, Health);
+            Timing.Reset();
+            Samples.Reset(_detector.ChannelCount);
         }
 
         public void AddReply(MessageType type, int payloadWords)
@@ -82,7 +86,7 @@ namespace EdgeSeizure.Device.Link
 
             int slot = _alarmsIn++ & (AlarmQueueLength - 1);
             _alarmSamples[slot] = sample;
-            _alarmMasks[slot] = Health[HealthRecord.AlarmMask] = mask;
+            _alarmMasks[slot] = mask;
             Due |= AlarmDue;
         }
 
@@ -191,8 +195,8 @@ namespace EdgeSeizure.Device.Link
             {
                 int slot = _alarmsOut++ & (AlarmQueueLength - 1);
                 Due |= _alarmsOut != _alarmsIn ? AlarmDue : 0;
-                ResultMessages.WriteAlarm(_scratch, Protocol.HeaderWords, _alarmSamples[slot], _alarmMasks[slot]);
-                writer.Begin(_scratch, MessageType.Alarm, ResultMessages.AlarmWords);
+                ResultMessages.WriteAlarm(_scratch, Protocol.HeaderWords, _alarmSamples[slot], _alarmMasks[slot] & 0xFF);
+                writer.Begin(_scratch, _alarmMasks[slot] < OutputChange ? MessageType.Alarm : MessageType.Output, ResultMessages.AlarmWords);
             }
             else if (bit == ReplyDue)
             {

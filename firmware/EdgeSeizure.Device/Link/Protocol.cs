@@ -53,6 +53,7 @@ namespace EdgeSeizure.Device.Link
         Verdict = 0x93,
         Timing = 0x94,
         Samples = 0x95,
+        Output = 0x96,
     }
 
     /// <summary>What a host may ask for beyond the results. The instruction budget holds one at a time.</summary>

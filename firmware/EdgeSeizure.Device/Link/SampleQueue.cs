@@ -8,42 +8,38 @@ namespace EdgeSeizure.Device.Link
         public const int BlockSamples = 25;
 
         // The same memory whatever the channels. It rides out a seizure's first seconds, when spikes take the link's turns.
-        private const int ChannelBlocks = 48;
+        private const int BufferWords = 1272;
         private const int SpareSamples = 1;
         private const int FirstValue = Protocol.HeaderWords + 2;
 
         /// <summary>Whole blocks not yet handed to the writer.</summary>
         internal int Waiting;
 
-        private readonly int[][] _frames;
-        private readonly int[] _lengths;
+        // Frames, one after another. Until one is sent, its second word holds its length.
+        private readonly int[] _buffer = new int[BufferWords];
         private readonly int[] _health;
-        private readonly int _channels;
-        private readonly int _roomyUpTo;
-        private int[] _filling;
-        private int _oldest;
-        private int _at = FirstValue;
+        private int _channels = 1, _frameWords, _frameCount;
+        private int _oldest, _fillingAt, _at = FirstValue, _roomyUpTo;
 
-        public SampleQueue(int channels, int[] health)
+        public SampleQueue(int[] health)
+        {
+            _health = health;
+        }
+
+        public void Reset(int channels)
         {
             _channels = channels;
-            _health = health;
+            _frameWords = FirstValue + ((BlockSamples + SpareSamples) * channels);
+            _frameCount = BufferWords / _frameWords;
+            Waiting = _oldest = _fillingAt = 0;
+            _at = FirstValue;
             _roomyUpTo = FirstValue + ((BlockSamples - 1) * channels);
-            _frames = new int[ChannelBlocks / channels][];
-            _lengths = new int[_frames.Length];
-            for (int i = 0; i < _frames.Length; i++)
-            {
-                _frames[i] = new int[FirstValue + ((BlockSamples + SpareSamples) * channels)];
-                _frames[i][FirstValue - 1] = channels;
-            }
-
-            _filling = _frames[0];
         }
 
         /// <returns>True if the block is full enough to close; it has room for one more, to wait for a lighter pass.</returns>
         public bool Add(int[] counts)
         {
-            Array.Copy(counts, 0, _filling, _at, _channels);
+            Array.Copy(counts, 0, _buffer, _at, _channels);
             return (_at += _channels) > _roomyUpTo;
         }
 
@@ -51,28 +47,30 @@ namespace EdgeSeizure.Device.Link
         /// <param name="nextSample">The number of the sample after its last.</param>
         public void Close(int nextSample)
         {
-            int samples = (_at - FirstValue) / _channels;
+            int at = _fillingAt, values = _at - at - FirstValue;
 
             // One frame is being filled, and one may be being sent.
-            if (Waiting == _frames.Length - 2)
+            if (Waiting == _frameCount - 2)
             {
-                _health[HealthRecord.DroppedSamples] += samples;
+                _health[HealthRecord.DroppedSamples] += values / _channels;
             }
-            else if (samples != 0)
+            else if (values != 0)
             {
-                _filling[Protocol.HeaderWords] = nextSample - samples;
-                int index = _oldest + Waiting++;
-                _lengths[index % _frames.Length] = _at - Protocol.HeaderWords;
-                _filling = _frames[(index + 1) % _frames.Length];
+                _buffer[at + 1] = values + 2;
+                _buffer[at + Protocol.HeaderWords] = nextSample - (values / _channels);
+                _fillingAt = (_oldest + ++Waiting) % _frameCount * _frameWords;
+                _roomyUpTo += _fillingAt - at;
             }
 
-            _at = FirstValue;
+            _at = _fillingAt + FirstValue;
         }
 
         public void SendOldest(FrameWriter writer)
         {
-            writer.Begin(_frames[_oldest], MessageType.Samples, _lengths[_oldest]);
-            _oldest = (_oldest + 1) % _frames.Length;
+            int at = _oldest * _frameWords;
+            _buffer[at + FirstValue - 1] = _channels;
+            writer.BeginAt(_buffer, at, MessageType.Samples, _buffer[at + 1]);
+            _oldest = (_oldest + 1) % _frameCount;
             Waiting--;
         }
     }

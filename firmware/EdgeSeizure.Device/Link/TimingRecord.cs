@@ -1,3 +1,5 @@
+using System;
+
 namespace EdgeSeizure.Device.Link
 {
     /// <summary>
@@ -18,9 +20,16 @@ namespace EdgeSeizure.Device.Link
 
         internal readonly int[] Frame = new int[Protocol.HeaderWords + PayloadWords];
 
-        private readonly int[] _times = new int[Stages];
+        private int _readyAt, _readAt, _detectedAt, _reportedAt;
         private int _passesToSample = PassesPerSample;
         private int _unfiled;
+
+        public void Reset()
+        {
+            Array.Clear(Frame, 0, Frame.Length);
+            _passesToSample = PassesPerSample;
+            _unfiled = 0;
+        }
 
         public void Add(int readyAt, int readAt, int detectedAt, int reportedAt)
         {
@@ -31,11 +40,10 @@ namespace EdgeSeizure.Device.Link
 
             if (--_passesToSample == 0)
             {
-                int[] times = _times;
-                times[0] = readAt - readyAt;
-                times[1] = detectedAt - readAt;
-                times[2] = reportedAt - detectedAt;
-                times[3] = reportedAt - readyAt;
+                _readyAt = readyAt;
+                _readAt = readAt;
+                _detectedAt = detectedAt;
+                _reportedAt = reportedAt;
                 _passesToSample = PassesPerSample;
                 _unfiled = Stages;
             }
@@ -50,8 +58,10 @@ namespace EdgeSeizure.Device.Link
             }
 
             int[] frame = Frame;
-            int microseconds = _times[--_unfiled];
-            int at = Protocol.HeaderWords + (_unfiled * StageWords);
+            int stage = --_unfiled, at = Protocol.HeaderWords + (stage * StageWords);
+            int microseconds = stage >= 2
+                ? _reportedAt - (stage == 2 ? _detectedAt : _readyAt)
+                : (stage == 1 ? _detectedAt - _readAt : _readAt - _readyAt);
             frame[at] += microseconds;
             if (microseconds > frame[at + 1])
             {

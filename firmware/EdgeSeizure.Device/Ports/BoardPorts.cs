@@ -7,6 +7,10 @@ namespace EdgeSeizure.Device.Ports
         public IConverterPins Pins;
         public IClock Clock;
         public IAlarmPin Alarm;
+
+        /// <summary>Changes level every second, for an outside watchdog; null if it is not wired.</summary>
+        public IAlarmPin Heartbeat = null;
+
         public ISerialLine Serial;
         public IMemoryGauge Memory;
     }

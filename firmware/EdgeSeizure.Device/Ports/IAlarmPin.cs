@@ -2,7 +2,7 @@ namespace EdgeSeizure.Device.Ports
 {
     internal interface IAlarmPin
     {
-        /// <summary>Called only when the level changes. The pin starts off.</summary>
+        /// <summary>The pin starts off. It may be given the level that it already has.</summary>
         void Set(bool isRaised);
     }
 }

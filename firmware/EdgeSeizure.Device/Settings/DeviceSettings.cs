@@ -18,5 +18,7 @@ namespace EdgeSeizure.Device
 
         /// <summary>With the same number of channels as <see cref="Detector"/>.</summary>
         public Ads1299Settings Converter = new Ads1299Settings();
+
+        public OutputSettings Output = new OutputSettings();
     }
 }

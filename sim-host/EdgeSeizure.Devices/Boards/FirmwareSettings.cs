@@ -19,6 +19,7 @@ internal static class FirmwareSettings
         {
             Detector = ForDetector(settings.OnDevice(null, channelCount).Detection.Checked(), channelCount),
             Converter = { Channels = channelCount, Gain = GainCode(settings.Detection) },
+            Output = ForOutput(settings.Detection.Output),
         };
         device.TableCrc = device.Detector.DecisionTable is { } table ? SettingsMessage.CrcOf(table) : 0;
         if (board is not null)
@@ -47,6 +48,16 @@ internal static class FirmwareSettings
         ChannelThresholdsQ12 = settings.ChannelThresholds.Count == 0
             ? null
             : [.. Enumerable.Range(0, channelCount).Select(at => ThresholdQ12(settings.Rule, settings.ChannelThresholds.ElementAtOrDefault(at)))],
+    };
+
+    /// <summary>Times are rounded to whole samples, towards less output.</summary>
+    public static OutputSettings ForOutput(OutputLimits limits) => new()
+    {
+        PulseSamples = limits.PulseMilliseconds / 4,
+        PulsePeriodSamples = (limits.PulsePeriodMilliseconds + 3) / 4,
+        LongestOnSamples = (int)((decimal)limits.LongestOnSeconds * Detector.SamplesPerSecond),
+        RefractorySamples = (int)Math.Ceiling((decimal)limits.RefractorySeconds * Detector.SamplesPerSecond),
+        MostPerHour = limits.MostPerHour,
     };
 
     public static short[] Table(LearntDecision decision) =>

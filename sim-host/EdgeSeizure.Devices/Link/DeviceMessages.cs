@@ -20,6 +20,8 @@ internal sealed record ReplayResult(int[] Words) : DeviceMessage;
 
 internal sealed record AlarmChange(long Sample, int Mask) : DeviceMessage;
 
+internal sealed record OutputChange(long Sample, bool IsOn) : DeviceMessage;
+
 internal sealed record SpikeReport(long Sample, int Channel, int AmplitudeQ4) : DeviceMessage;
 
 /// <param name="ModelDistance">NaN from firmware 1.0, as is the evidence.</param>
@@ -65,6 +67,7 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
         ("skipped link bytes", HealthRecord.SkippedLinkBytes),
         ("refused commands", HealthRecord.RefusedCommands),
         ("host timeouts", HealthRecord.HostTimeouts),
+        ("restarts after an exception", HealthRecord.Restarts),
     ];
 
     public long Sample => ((long)this[HealthRecord.SampleHigh] << 24) + this[HealthRecord.SampleLow];
@@ -88,10 +91,12 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
         _ => Fault.ToString(),
     };
 
+    public string RestartText => this[HealthRecord.RestartCause] == 2 ? "the firmware ran out of memory" : "the firmware met an exception";
+
     private int FaultValue => this[HealthRecord.FaultDetail] & 0xFF;
 
     /// <param name="place">A constant of <see cref="HealthRecord"/>.</param>
-    public int this[int place] => Words[place - Protocol.HeaderWords];
+    public int this[int place] => Words.ElementAtOrDefault(place - Protocol.HeaderWords);
 
     /// <summary>How far a counter has gone since an earlier report, across its wrap.</summary>
     public int Since(HealthReport earlier, int place) => (this[place] - earlier[place]) & 0xFFFFFF;

@@ -24,7 +24,7 @@ internal sealed class MessageParser
             case (MessageType.Boot or MessageType.Identity, >= 1):
                 _latestSample = frame.Type == MessageType.Boot ? 0 : _latestSample;
                 return ParseIdentity(frame);
-            case (MessageType.Health, >= HealthRecord.FrameWords - Header):
+            case (MessageType.Health, >= HealthRecord.Restarts - Header):
                 var health = new HealthReport(words);
                 _latestSample = health.Sample;
                 return health;
@@ -36,6 +36,8 @@ internal sealed class MessageParser
                 return new ReplayResult(words);
             case (MessageType.Alarm, >= ResultMessages.AlarmWords):
                 return new AlarmChange(Widen(words[0]), words[1]);
+            case (MessageType.Output, >= ResultMessages.AlarmWords):
+                return new OutputChange(Widen(words[0]), words[1] != 0);
             case (MessageType.Spike, >= ResultMessages.SpikeWords) when words[1] < Detector.MaxChannels:
                 return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
             case (MessageType.Verdict, >= ResultMessages.ShortVerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:

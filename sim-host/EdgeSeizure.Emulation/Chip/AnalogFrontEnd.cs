@@ -10,16 +10,23 @@ internal sealed class AnalogFrontEnd(RegisterFile registers, IElectrodes electro
     private const int ElectrodeInput = 0;
     private const int ShortedInput = 1;
     private const int TestInput = 5;
+    private const int FloatingGpio = 0b1010;
 
     private readonly (int Input, double CountsPerMicrovolt)[] _channels = new (int, double)[8];
     private long _referenceSettledAt = ChipTiming.Never;
-    private int _sensedLeads;
+    private int _sensedLeads, _unsensedLeads, _unsensedNegativeLeads;
 
     /// <summary>The last conversion's codes.</summary>
     public int[] Counts { get; } = new int[8];
 
-    /// <summary>LOFF_STATP at the last conversion. Negative electrodes never come off.</summary>
+    /// <summary>LOFF_STATP at the last conversion. While the comparators are on, a pin that is not sensed reads as off.</summary>
     public int LeadOff { get; private set; }
+
+    /// <summary>LOFF_STATN, likewise. A sensed negative electrode never comes off.</summary>
+    public int NegativeLeadOff { get; private set; }
+
+    /// <summary>A frame's first 24 bits. The GPIO pins float.</summary>
+    public int Status => 0xC00000 | (LeadOff << 12) | (NegativeLeadOff << 4) | FloatingGpio;
 
     /// <summary>Channels from this one up are powered down, and their codes are zero.</summary>
     public int LiveChannels { get; private set; }
@@ -32,7 +39,7 @@ internal sealed class AnalogFrontEnd(RegisterFile registers, IElectrodes electro
     public void Reset(long now)
     {
         Array.Clear(Counts);
-        LeadOff = 0;
+        LeadOff = NegativeLeadOff = 0;
         ApplyRegisters(now);
     }
 
@@ -43,6 +50,8 @@ internal sealed class AnalogFrontEnd(RegisterFile registers, IElectrodes electro
 
         bool comparatorsOn = (registers[RegisterFile.Config4] & 0x02) != 0;
         _sensedLeads = comparatorsOn ? registers[RegisterFile.LeadOffSensePositive] : 0;
+        _unsensedLeads = comparatorsOn ? 0xFF & ~_sensedLeads : 0;
+        _unsensedNegativeLeads = comparatorsOn ? 0xFF & ~registers[RegisterFile.LeadOffSenseNegative] : 0;
 
         LiveChannels = 0;
         for (int channel = 0; channel < registers.Channels; channel++)
@@ -83,7 +92,7 @@ internal sealed class AnalogFrontEnd(RegisterFile registers, IElectrodes electro
             }
         }
 
-        LeadOff = leadsOff & _sensedLeads;
+        (LeadOff, NegativeLeadOff) = ((leadsOff & _sensedLeads) | _unsensedLeads, _unsensedNegativeLeads);
     }
 
     private double InternalMicrovolts(int input, long time)

@@ -218,7 +218,7 @@ internal sealed partial class EmulatedAds1299
     {
         for (int field = 0; field <= _registers.Channels; field++)
         {
-            int bits = field == 0 ? 0xC00000 | (_frontEnd.LeadOff << 12) : _frontEnd.Counts[field - 1];
+            int bits = field == 0 ? _frontEnd.Status : _frontEnd.Counts[field - 1];
             _output[3 * field] = (byte)(bits >> 16);
             _output[(3 * field) + 1] = (byte)(bits >> 8);
             _output[(3 * field) + 2] = (byte)bits;

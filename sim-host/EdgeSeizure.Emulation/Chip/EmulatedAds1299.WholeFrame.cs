@@ -29,9 +29,9 @@ internal sealed partial class EmulatedAds1299
 
         Vector128<ushort>.Zero.CopyTo(read);
         Vector128<ushort>.Zero.CopyTo(read[6..]);
-        int leadOff = _frontEnd.LeadOff;
-        read[0] = (ushort)(0xC000 | ((leadOff & 0xF0) << 4));
-        read[1] = (ushort)((leadOff & 0x0F) << 4);
+        int status = _frontEnd.Status;
+        read[0] = (ushort)((status >> 8) & 0xFF00);
+        read[1] = (ushort)(((status >> 8) & 0xFF) | (status << 8));
 
         // Two channels fill three words.
         int[] counts = _frontEnd.Counts;

@@ -48,7 +48,12 @@ internal sealed partial class EmulatedAds1299
     public byte Register(int address)
     {
         Conversions();
-        return address == RegisterFile.LeadOffStatusPositive ? (byte)_frontEnd.LeadOff : _registers[address];
+        return address switch
+        {
+            RegisterFile.LeadOffStatusPositive => (byte)_frontEnd.LeadOff,
+            RegisterFile.LeadOffStatusNegative => (byte)_frontEnd.NegativeLeadOff,
+            _ => _registers[address],
+        };
     }
 
     /// <summary>Resets the chip now, as its command, its pin or a glitch would. The electrodes' signal runs on.</summary>

@@ -9,12 +9,13 @@ internal sealed class RegisterFile
     public const int Config3 = 0x03;
     public const int FirstChannel = 0x05;
     public const int LeadOffSensePositive = 0x0F;
+    public const int LeadOffSenseNegative = 0x10;
     public const int LeadOffStatusPositive = 0x12;
+    public const int LeadOffStatusNegative = 0x13;
     public const int Config4 = 0x17;
     public const int Count = 0x18;
 
     private const int LastChannel = 0x0C;
-    private const int LeadOffStatusNegative = 0x13;
 
     private readonly byte[] _values = new byte[Count];
     private readonly ViolationLog _violations;
@@ -85,7 +86,7 @@ internal sealed class RegisterFile
         Config3 => (0x60, 0x60, 0x01),
         0x04 => (0x00, 0x10, 0x00), // LOFF
         >= FirstChannel and <= LastChannel when address < FirstChannel + Channels => (0x61, 0x00, 0x00),
-        0x14 => (0x0F, 0x00, 0xF0), // GPIO, whose pins are taken to be grounded
+        0x14 => (0x0F, 0x00, 0xF0), // GPIO
         0x15 => (0x00, 0xDF, 0x00), // MISC1
         0x16 => (0x00, 0xFF, 0x00), // MISC2
         Config4 => (0x00, 0xF5, 0x00),

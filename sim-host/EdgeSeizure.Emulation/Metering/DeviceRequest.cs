@@ -20,6 +20,7 @@ internal sealed record DeviceRequest(DetectionSettings Settings, int DeviceChann
     {
         var board = new FaultyBoard(Flashed(), new StreamedElectrodes(source, SignalChannels), Faults);
         var meter = new InstructionMeter(board.Board.Clock, MicrosecondsPerInstruction);
+        _ = new MeteredPorts(board.Board, meter);
         return board.AsDevice(meter.Step);
     }
 }

@@ -11,8 +11,8 @@ internal sealed record ChannelLoad(int Channels, MeteredResult Counted, MeteredR
 /// <param name="Sweep">One to eight channels, on the signal's first minute.</param>
 internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, ChannelLoad Run, IReadOnlyList<ChannelLoad> Sweep)
 {
-    /// <summary>The slow end of the range scaled from the one public ESP32 timing.</summary>
-    public const double DefaultMicrosecondsPerInstruction = 3.4;
+    /// <summary>The slow end of the range that docs/profile.md gives.</summary>
+    public const double DefaultMicrosecondsPerInstruction = 2.1;
 
     public const double PeriodMicroseconds = 1e6 / Detector.SamplesPerSecond;
 
@@ -24,6 +24,9 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
     public static int TableBytes => GainTable.Entries.Length * sizeof(short);
 
     public double CorePerChannelSample => Run.Counted.Core.Mean / Run.Channels;
+
+    public double NativeMicroseconds =>
+        BusMicroseconds + (Run.Counted.NativePerSample * MicrosecondsPerInstruction) + (Run.Counted.PollsPerSample * MeteredPorts.PollMicroseconds);
 
     public int ChannelsThatFit => Sweep.TakeWhile(load => load.Timed.LostSamples == 0).Count();
 
@@ -46,6 +49,6 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
             NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, microsecondsPerInstruction), signal()));
     }
 
-    /// <summary>A pass's time, with the bus transfer.</summary>
-    public double PassMicroseconds(double instructions) => (instructions * MicrosecondsPerInstruction) + BusMicroseconds;
+    /// <summary>A pass's time, with the bus transfer and a mean pass's native calls, polls and collections.</summary>
+    public double PassMicroseconds(double instructions) => (instructions * MicrosecondsPerInstruction) + NativeMicroseconds;
 }

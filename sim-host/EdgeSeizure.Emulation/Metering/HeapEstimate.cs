@@ -12,7 +12,7 @@ internal static class HeapEstimate
     private const int ArrayHeaderBytes = 24;
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    /// <summary>Counts all that the loop and the firmware's static fields reach, short of the ports' own objects.</summary>
+    /// <summary>Counts all that the loop and the firmware's static fields reach, and the runtime's own objects.</summary>
     public static int Bytes(Device.MainLoop loop)
     {
         Assembly[] firmware = [typeof(Core.Detector).Assembly, typeof(Device.MainLoop).Assembly];
@@ -22,7 +22,7 @@ internal static class HeapEstimate
                 .SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsLiteral),
         ];
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        return Size(loop) + statics.Sum(field => BlockBytes + Size(field.GetValue(null)));
+        return MeteredPorts.RuntimeHeapBytes + Size(loop) + statics.Sum(field => BlockBytes + Size(field.GetValue(null)));
 
         int Size(object? value) => value switch
         {

@@ -35,10 +35,16 @@ internal sealed class InstructionMeter(VirtualClock clock, double microsecondsPe
         }
     }
 
+    /// <summary>Lets the time of so many instructions pass.</summary>
+    public void Spend(int instructions)
+    {
+        (long nanoseconds, _sparePicoseconds) = Math.DivRem(_sparePicoseconds + (instructions * _picosecondsPerInstruction), 1000);
+        clock.Advance(nanoseconds);
+    }
+
     private void Add(int stage, int instructions)
     {
         Instructions[stage] += instructions;
-        (long nanoseconds, _sparePicoseconds) = Math.DivRem(_sparePicoseconds + (instructions * _picosecondsPerInstruction), 1000);
-        clock.Advance(nanoseconds);
+        Spend(instructions);
     }
 }

@@ -11,6 +11,7 @@ namespace EdgeSeizure.Emulation.Metering;
 /// <param name="LostSamples">By the emulated chip's count.</param>
 /// <param name="ReportedLostSamples">By the firmware's own count.</param>
 /// <param name="SecondOfPasses">For each pass of one second, its instructions by stage.</param>
+/// <param name="NativePerSample">Native calls and collections, but not polls, as the IL instructions that would take as long.</param>
 internal sealed record MeteredResult(
     long Passes,
     Spread Pass,
@@ -21,7 +22,10 @@ internal sealed record MeteredResult(
     long ReportedLostSamples,
     long DroppedRawSamples,
     int HeapBytes,
-    int[][] SecondOfPasses);
+    int[][] SecondOfPasses,
+    double PollsPerSample,
+    double NativePerSample,
+    long Collections);
 
 /// <summary>Runs the whole loop over a signal with a host attached, and counts each pass. See <see cref="NanoBuild"/>.</summary>
 internal static class MeteredRun
@@ -37,6 +41,7 @@ internal static class MeteredRun
         var faulty = new FaultyBoard(request.Flashed(), electrodes, request.Faults);
         VirtualBoard board = faulty.Board;
         var meter = new InstructionMeter(board.Clock, request.MicrosecondsPerInstruction);
+        var ports = new MeteredPorts(board, meter);
         VirtualDevice device = faulty.AsDevice(meter.Step);
         int[] counts = meter.Instructions;
         int? toAlarmPin = null;
@@ -80,6 +85,9 @@ internal static class MeteredRun
             board.Loop.Health[HealthRecord.LostSamples],
             board.Loop.Health[HealthRecord.DroppedSamples],
             HeapEstimate.Bytes(board.Loop),
-            [.. second]);
+            [.. second],
+            (double)ports.Polls / passes,
+            (double)ports.NativeInstructions / passes,
+            ports.Collections);
     }
 }

@@ -13,6 +13,7 @@ internal enum Stage
     Schedule,
     Link,
     Loop,
+    Ports,
 }
 
 internal static class Stages
@@ -24,7 +25,7 @@ internal static class Stages
     {
         (_, nameof(Core.Signal.SignalFilter)) => Stage.Filter,
         (_, nameof(Core.Signal.SpikeDetector)) => Stage.Spikes,
-        (_, nameof(Device.Acquisition.SamplePacer)) => Stage.Wait,
+        (_, nameof(Device.Acquisition.SamplePacer) or nameof(Device.Acquisition.ChipRate)) => Stage.Wait,
         (_, nameof(Device.Acquisition.SampleSource)) or ("EdgeSeizure.Device.Converter", _) => Stage.Read,
         ("EdgeSeizure.Core.Signal" or "EdgeSeizure.Core.Features", _) => Stage.Features,
         ("EdgeSeizure.Core.Inversion", _) => Stage.Inversion,

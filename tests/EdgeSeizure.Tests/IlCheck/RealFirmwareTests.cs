@@ -5,7 +5,7 @@ namespace EdgeSeizure.Tests.IlCheck;
 [TestClass]
 public sealed class RealFirmwareTests
 {
-    private static readonly string[] Roots = ["MainLoop.RunSample", "Detector.Process", "Detector.Skip", "Ads1299.ReadFrame"];
+    private static readonly string[] Roots = ["MainLoop.Step", "MainLoop.Restart", "Detector.Process", "Detector.Skip", "Ads1299.ReadFrame"];
 
     /// <summary>The library members that the ports may call for each sample.</summary>
     private static readonly (string Where, string Member)[] Exemptions =
@@ -16,6 +16,7 @@ public sealed class RealFirmwareTests
         ("SpiBus.Transfer", "HighResTimer::GetCurrent()"),
         ("SpiBus.Transfer", "SpiDevice::TransferFullDuplex(System.UInt16[],System.UInt16[])"),
         ("SpiBus.Transfer", "GpioPin::Toggle()"),
+        ("MemoryGauge.FreeBytes", "GC::Run(System.Boolean)"),
         ("OutputLine.Set", "GpioPin::Toggle()"),
         ("SerialLine.Read", "SerialPort::get_BytesToRead()"),
         ("SerialLine.Read", "SerialPort::Read(System.Byte[],System.Int32,System.Int32)"),

@@ -1,11 +1,13 @@
 using EdgeSeizure.Cli.Commands.Detect.Report;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Events;
 using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Published;
 using EdgeSeizure.Studies.Detection;
+using EdgeSeizure.Studies.Scoring;
 
 namespace EdgeSeizure.Cli.Commands.Detect;
 
@@ -68,6 +70,14 @@ internal sealed class DetectionFiles : IDetectionSink
         foreach (Alarm alarm in alarms)
         {
             table.Text(_run.ChannelNames[alarm.Channel]).Number(alarm.OnsetSeconds, 3).Number(alarm.DurationSeconds, 3).EndRow();
+        }
+
+        TsvWriter output = _folder.Table("output.tsv", "onset", "duration");
+        IEnumerable<(double, double)> anyAlarm =
+            new Timeline(alarms.Select(alarm => new Interval(alarm.OnsetSeconds, alarm.EndSeconds))).Intervals.Select(time => (time.Start, time.End));
+        foreach ((double onset, double end) in PinReplay.Run(_run.Settings.Output, anyAlarm))
+        {
+            output.Number(onset, 3).Number(end - onset, 3).EndRow();
         }
 
         EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _request.Start, _run.Seconds);

@@ -11,7 +11,7 @@ internal static class ProfileReport
 {
     private static readonly (string Name, Color Color, Stage[] Stages)[] Layers =
     [
-        ("wait, read, loop", Hues.Grey, [Stage.Wait, Stage.Read, Stage.Loop]),
+        ("wait, read, loop, ports", Hues.Grey, [Stage.Wait, Stage.Read, Stage.Loop, Stage.Ports]),
         ("filter", Hues.Blue, [Stage.Filter]),
         ("schedule", Hues.Ink, [Stage.Schedule]),
         ("spikes", Hues.Sky, [Stage.Spikes]),

@@ -19,7 +19,7 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
     public IEnumerable<string[]> StageRows =>
     [
         .. Stages.All.Select(stage => Row(Word(stage), Counted.Stages[(int)stage], 0)),
-        Row("whole pass", Counted.Pass, FirmwareProfile.BusMicroseconds),
+        Row("whole pass", Counted.Pass, profile.NativeMicroseconds),
     ];
 
     public IEnumerable<string[]> SweepRows => profile.Sweep.Select(load => new[]
@@ -37,6 +37,8 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
     [
         ("Signal", $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, streaming raw samples to a host"),
         ("Core (counted)", Invariant($"{profile.CorePerChannelSample:0.0} IL instructions a channel and sample")),
+        ("Polls of DRDY (counted)", Invariant($"{Counted.PollsPerSample:0.000} a sample, which alone allocate; ") + Count(Counted.Collections, "collection")),
+        ("Native code (estimate)", Invariant($"{profile.NativeMicroseconds:0} µs a sample: the bus, polls, other calls and collections")),
         ("Speed (assumed)", Invariant($"{profile.MicrosecondsPerInstruction:0.###} µs an instruction")),
         ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; ")
             + $"{Count(profile.Run.Timed.LostSamples, "sample")} lost in emulation"),
@@ -44,7 +46,7 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         ("Sample to alarm pin (estimate)", Counted.InstructionsToAlarmPin is { } instructions
             ? Invariant($"{profile.PassMicroseconds(instructions):0} µs, {instructions} instructions")
             : "no alarm was raised"),
-        ("Heap (estimate)", Invariant($"{Counted.HeapBytes} bytes, of which the table is {FirmwareProfile.TableBytes}")),
+        ("Heap (estimate)", Invariant($"{Counted.HeapBytes} bytes, of which the table is {FirmwareProfile.TableBytes} and the runtime {MeteredPorts.RuntimeHeapBytes}")),
     ];
 
     private MeteredResult Counted => profile.Run.Counted;
@@ -65,6 +67,7 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         ["samples"] = Counted.Passes,
         ["il_per_sample"] = ToJson(Counted.Pass),
         ["core_il_per_channel_sample"] = profile.CorePerChannelSample,
+        ["polls_per_sample"] = Counted.PollsPerSample,
         ["heap_bytes"] = Counted.HeapBytes,
         ["table_bytes"] = FirmwareProfile.TableBytes,
         ["il_to_alarm_pin"] = Counted.InstructionsToAlarmPin,
@@ -79,6 +82,8 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
             ["us_per_instruction"] = profile.MicrosecondsPerInstruction,
             ["mean_us"] = profile.PassMicroseconds(Counted.Pass.Mean),
             ["max_us"] = profile.PassMicroseconds(Counted.Pass.Max),
+            ["native_us"] = profile.NativeMicroseconds,
+            ["collections"] = Counted.Collections,
             ["load"] = Load(Counted),
             ["us_to_alarm_pin"] = Counted.InstructionsToAlarmPin is { } instructions ? profile.PassMicroseconds(instructions) : null,
             ["lost_samples"] = profile.Run.Timed.LostSamples,
@@ -95,13 +100,13 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
 
     private double Load(MeteredResult counted) => profile.PassMicroseconds(counted.Pass.Mean) / FirmwareProfile.PeriodMicroseconds;
 
-    private string[] Row(string name, Spread spread, double busMicroseconds) =>
+    private string[] Row(string name, Spread spread, double nativeMicroseconds) =>
     [
         name,
         Number(spread.Mean, "0.0"),
         Number(spread.Percentile99, "0"),
         Number(spread.Max, "0"),
-        Number((spread.Mean * profile.MicrosecondsPerInstruction) + busMicroseconds, "0"),
-        Number((spread.Max * profile.MicrosecondsPerInstruction) + busMicroseconds, "0"),
+        Number((spread.Mean * profile.MicrosecondsPerInstruction) + nativeMicroseconds, "0"),
+        Number((spread.Max * profile.MicrosecondsPerInstruction) + nativeMicroseconds, "0"),
     ];
 }

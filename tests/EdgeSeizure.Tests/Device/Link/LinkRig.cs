@@ -28,6 +28,7 @@ internal sealed class LinkRig : IElectrodes
     public LinkRig(int baudRate, params string[] faults)
     {
         var settings = new DeviceSettings { BaudRate = baudRate, Detector = { ChannelCount = 3 }, Converter = { Channels = 3 } };
+        (settings.Output.LongestOnSamples, settings.Output.RefractorySamples) = (3600 * Signals.Rate, 1);
         var faulty = new FaultyBoard(settings, this, [.. faults.Select(Fault.Parse)]);
         (Board, Device) = (faulty.Board, faulty.AsDevice());
         Client = new LinkClient(new VirtualTransport(Device)) { Stream = LinkStream.Samples };

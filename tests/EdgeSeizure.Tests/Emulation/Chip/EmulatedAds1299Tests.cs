@@ -21,7 +21,7 @@ internal sealed class EmulatedAds1299Tests
         var rig = new Rig();
         rig.Clock.Wait(128_000);
         rig.Send("45 00 00");
-        Assert.AreEqual("C00000", rig.Send("20 00 00"));
+        Assert.AreEqual("C0000A", rig.Send("20 00 00"));
         Assert.AreEqual(0x61, rig.Chip.Register(5));
         Assert.AreEqual(2, rig.Chip.Violations.Count(Violation.CommandInContinuousMode));
     }
@@ -105,7 +105,7 @@ internal sealed class EmulatedAds1299Tests
         rig.Clock.Wait(waitMicroseconds);
         rig.Send("08");
         rig.AwaitData();
-        Assert.AreEqual("00C00000" + code, rig.Send("12 000000 000000"));
+        Assert.AreEqual("00C0000A" + code, rig.Send("12 000000 000000"));
         rig.AssertViolations(expected);
     }
 
@@ -158,8 +158,8 @@ internal sealed class EmulatedAds1299Tests
     }
 
     [TestMethod]
-    [DataRow("10", "", "C00000" + "000000" + "FFFFFF", Violation.ReadOverlappedConversion)]
-    [DataRow("11", "12", "00" + "C00000" + "000000" + "000000")]
+    [DataRow("10", "", "CFCFFA" + "000000" + "FFFFFF", Violation.ReadOverlappedConversion)]
+    [DataRow("11", "12", "00" + "CFCFFA" + "000000" + "000000")]
     public void AReadAcrossDataReadyIsCorruptOnlyInContinuousMode(string mode, string opcode, string frame, params Violation[] expected)
     {
         var rig = new Rig { Signal = (_, conversion) => -conversion * Rig.MicrovoltsPerCount };
@@ -187,9 +187,9 @@ internal sealed class EmulatedAds1299Tests
 
     [TestMethod]
     [DataRow("00", 0x42)]
-    [DataRow("4F 00 0F", 0x02)]
+    [DataRow("4F 00 0F", 0xF2)]
     [DataRow("57 00 00", 0x00)]
-    public void ALooseElectrodeRailsAndIsFlaggedOnlyIfSensed(string change, int expectedMask)
+    public void ALooseElectrodeRailsAndAnUnsensedOneReadsAsOff(string change, int expectedMask)
     {
         var rig = new Rig { Signal = (channel, _) => channel is 1 or 6 ? double.NaN : 0 };
         Ads1299 driver = rig.StartedDriver(new Ads1299Settings { Channels = 8 });

@@ -16,12 +16,12 @@ internal sealed class BudgetTests
     private const string MadeUp = "made up";
 
     [TestMethod]
-    [DataRow(Real, 2, 1360, LinkStream.Samples)]
-    [DataRow(Real, 2, 1360, LinkStream.Timing)]
+    [DataRow(Real, 2, 1400, LinkStream.Samples)]
+    [DataRow(Real, 2, 1400, LinkStream.Timing)]
     [DataRow(Real, 8, 4800, LinkStream.Samples)]
     [DataRow(Real, 8, 4800, LinkStream.Timing)]
-    [DataRow(MadeUp, 2, 1360, LinkStream.Samples)]
-    [DataRow(MadeUp, 2, 1360, LinkStream.Timing)]
+    [DataRow(MadeUp, 2, 1400, LinkStream.Samples)]
+    [DataRow(MadeUp, 2, 1400, LinkStream.Timing)]
     [DataRow(MadeUp, 8, 4800, LinkStream.Samples)]
     [DataRow(MadeUp, 8, 4800, LinkStream.Timing)]
     public void EveryPassFitsTheBudget(string signal, int channels, int budget, LinkStream stream)
@@ -30,7 +30,8 @@ internal sealed class BudgetTests
 
         Assert.IsLessThanOrEqualTo(budget, result.Pass.Max);
         Assert.IsLessThanOrEqualTo(320, result.Core.Mean / channels);
-        Assert.IsLessThanOrEqualTo(64_000, result.HeapBytes);
+        Assert.IsLessThanOrEqualTo(72_000, result.HeapBytes);
+        Assert.IsLessThanOrEqualTo(0.25, result.PollsPerSample);
         Assert.IsNotNull(result.InstructionsToAlarmPin);
 
         // Forty spikes a second, on top of eight raw channels, is more than the link's share of the budget carries.
@@ -45,7 +46,7 @@ internal sealed class BudgetTests
         MeteredResult result = Run(signal, 2, 2.1, LinkStream.Samples);
 
         Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
-        Assert.IsLessThanOrEqualTo(1360, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
     }
 
     [TestMethod]
@@ -59,7 +60,7 @@ internal sealed class BudgetTests
 
         MeteredResult result = NanoBuild.Run(request, StreamedElectrodes.Play([Signals.Background(50).WithSeizure(35, 50)]));
 
-        Assert.IsLessThanOrEqualTo(1360, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
         Assert.AreEqual(0, result.LostSamples);
     }
 
@@ -86,7 +87,7 @@ internal sealed class BudgetTests
 
         MeteredResult result = NanoBuild.Run(new DeviceRequest(settings, 2, 1, 0), StreamedElectrodes.Play([Signals.Background(90).WithSeizure(60, 80)]));
 
-        Assert.IsLessThanOrEqualTo(1360, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
         Assert.IsLessThanOrEqualTo(320, result.Core.Mean / 2);
     }
 

@@ -1,0 +1,14 @@
+namespace EdgeSeizure.Device
+{
+    /// <summary>What the alarm pin may do. These are flashed, and no host can loosen them.</summary>
+    internal sealed class OutputSettings
+    {
+        /// <summary>0 for a steady level.</summary>
+        public int PulseSamples = 0;
+
+        public int PulsePeriodSamples = 250;
+        public int LongestOnSamples = 30 * 250;
+        public int RefractorySamples = 30 * 250;
+        public int MostPerHour = 10;
+    }
+}
