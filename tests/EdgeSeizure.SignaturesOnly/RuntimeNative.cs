@@ -5,4 +5,9 @@ namespace nanoFramework.Runtime.Native
     {
         public static extern uint Run(bool compactHeap);
     }
+
+    public static class Power
+    {
+        public static extern void RebootDevice();
+    }
 }

@@ -7,11 +7,13 @@ namespace EdgeSeizure.Esp32.Ports
     internal sealed class OutputLine : IAlarmPin
     {
         private readonly GpioPin _pin;
+        private readonly bool _isActiveLow;
         private bool _isActive;
 
         /// <param name="pinNumber">Negative for a line that is not wired, which then does nothing.</param>
         public OutputLine(GpioController gpio, int pinNumber, bool isActiveLow)
         {
+            _isActiveLow = isActiveLow;
             if (pinNumber >= 0)
             {
                 _pin = gpio.OpenPin(pinNumber, PinMode.Output);
@@ -26,6 +28,13 @@ namespace EdgeSeizure.Esp32.Ports
                 _pin.Toggle();
                 _isActive = isActive;
             }
+        }
+
+        /// <summary>After an exception, which may have left the remembered level wrong. It toggles first, which needs no memory.</summary>
+        public void ForceInactive()
+        {
+            Set(false);
+            _pin?.Write(_isActiveLow);
         }
     }
 }

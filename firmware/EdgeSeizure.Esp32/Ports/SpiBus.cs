@@ -30,6 +30,9 @@ namespace EdgeSeizure.Esp32.Ports
             });
         }
 
+        /// <summary>A transfer that threw has left the chip selected, which would invert every later toggle.</summary>
+        public void Deselect() => _chipSelect.Write(true);
+
         public void Transfer(ushort[] write, ushort[] read)
         {
             _chipSelect.Toggle();

@@ -4,7 +4,10 @@ namespace EdgeSeizure.Devices.Boards;
 
 /// <summary>The host's pin for each signal; null where it is not wired.</summary>
 internal sealed record BoardPins(
-    int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm);
+    int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm, int? Heartbeat);
+
+/// <summary>A pin that the board wires to something else, and that no signal may use.</summary>
+internal sealed record ReservedPin(int Pin, string Reason);
 
 /// <param name="Number">As in COM2.</param>
 internal sealed record BoardUart(int Number, int TxPin, int RxPin, int BaudRate);
@@ -28,6 +31,8 @@ internal sealed record Board
 
     public required BoardPins Pins { get; init; }
 
+    public required IReadOnlyList<ReservedPin> Reserved { get; init; }
+
     public required BoardUart? Uart { get; init; }
 
     public required Ads1299Reference Reference { get; init; }
@@ -49,6 +54,7 @@ internal sealed record Board
             ("reset", Pins.Reset, true, "ADS1299 RESET"),
             ("pwdn", Pins.PowerDown, true, "ADS1299 PWDN"),
             ("alarm", Pins.Alarm, true, "An indicator; high during an alarm"),
+            ("heartbeat", Pins.Heartbeat, true, "A watchdog; toggles while the loop runs"),
             ("tx", Uart?.TxPin, true, "The serial adapter's RX"),
             ("rx", Uart?.RxPin, false, "The serial adapter's TX"),
         ];

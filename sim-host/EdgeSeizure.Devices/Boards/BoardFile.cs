@@ -7,7 +7,7 @@ namespace EdgeSeizure.Devices.Boards;
 /// <summary>Reads a board's JSON, and refuses a board that cannot work.</summary>
 internal static class BoardFile
 {
-    private const int Version = 1;
+    private const int Version = 2;
     private const int LongestName = 30;
     private const int DefaultBaudRate = 460_800;
     private const int DefaultSpiClockHz = 2_000_000;
@@ -18,13 +18,14 @@ internal static class BoardFile
     // The chip needs four of its 2.048 MHz clocks for each command byte.
     private const int FastestSpiClockHz = 4_096_000;
 
+    private static readonly string[] PinKeys = ["sclk", "mosi", "miso", "cs", "drdy", "start", "reset", "pwdn", "alarm", "heartbeat"];
     private static readonly IPlatform[] Platforms = [new Esp32Platform(), new RaspberryPiPlatform(), new Ft232HPlatform()];
 
     /// <param name="source">What messages call the file.</param>
     public static Board Read(Stream stream, string source)
     {
         var file = JsonFields.Read(
-            stream, source, Version, "name", "description", "platform", "spi", "pins", "uart", "reference", "bias", "notes");
+            stream, source, Version, "name", "description", "platform", "spi", "pins", "reserved", "uart", "reference", "bias", "notes");
         JsonFields spi = file.Group("spi", "bus", "clock_hz") ?? throw file.Missing("spi");
         var board = new Board
         {
@@ -33,8 +34,8 @@ internal static class BoardFile
             Platform = file.Choice("platform", Platforms, platform => platform.Name) ?? throw file.Missing("platform"),
             SpiBus = Required(spi, "bus"),
             SpiClockHz = SpiClockHz(spi),
-            Pins = Pins(
-                file.Group("pins", "sclk", "mosi", "miso", "cs", "drdy", "start", "reset", "pwdn", "alarm") ?? throw file.Missing("pins")),
+            Pins = Pins(file.Group("pins", PinKeys) ?? throw file.Missing("pins")),
+            Reserved = [.. (file.Groups("reserved", "pin", "reason") ?? []).Select(Reservation)],
             Uart = file.Group("uart", "number", "tx", "rx", "baud") is { } uart ? Uart(uart) : null,
             Reference = file.Choice("reference", ["srb1", "differential"], name => name) is "differential"
                 ? Ads1299Reference.Differential
@@ -42,7 +43,8 @@ internal static class BoardFile
             BiasDrive = file.Flag("bias") ?? true,
             Notes = file.Texts("notes") ?? [],
         };
-        return board.Platform.Faults(board).Concat(SharedPins(board)).FirstOrDefault() is { } fault ? throw file.Refuse(fault) : board;
+        IEnumerable<string> faults = board.Platform.Faults(board).Concat(SharedPins(board)).Concat(ReservedPinsInUse(board));
+        return faults.FirstOrDefault() is { } fault ? throw file.Refuse(fault) : board;
     }
 
     private static string Name(JsonFields file)
@@ -69,7 +71,14 @@ internal static class BoardFile
         Optional(pins, "start"),
         Optional(pins, "reset"),
         Optional(pins, "pwdn"),
-        Optional(pins, "alarm"));
+        Optional(pins, "alarm"),
+        Optional(pins, "heartbeat"));
+
+    private static ReservedPin Reservation(JsonFields entry) => new(
+        Required(entry, "pin") is >= 0 and int pin ? pin : throw entry.Wrong("pin", "a pin's number"),
+        (entry.Text("reason") ?? throw entry.Missing("reason")).ReplaceLineEndings(" ").TrimEnd('.') is { Length: > 0 } reason
+            ? reason
+            : throw entry.Wrong("reason", "what the pin is wired to"));
 
     private static BoardUart Uart(JsonFields uart) =>
         new(Required(uart, "number"), Required(uart, "tx"), Required(uart, "rx"), uart.Integer("baud") ?? DefaultBaudRate);
@@ -84,4 +93,9 @@ internal static class BoardFile
         group $"'{wire.Key}'" by wire.Pin into users
         where users.Count() > 1
         select $"{board.Platform.PinName(users.Key)} is used twice, by {string.Join(" and ", users)}; give each its own pin";
+
+    private static IEnumerable<string> ReservedPinsInUse(Board board) =>
+        from wire in board.Wires()
+        join reserved in board.Reserved on wire.Pin equals reserved.Pin
+        select $"'{wire.Key}' is on {board.Platform.PinName(wire.Pin)}, which is reserved ({reserved.Reason}); choose another pin";
 }

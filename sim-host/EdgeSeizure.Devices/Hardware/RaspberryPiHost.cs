@@ -12,7 +12,8 @@ internal static class RaspberryPiHost
     public static HardwareConverter Open(Board board)
     {
         Check(board, "/proc/device-tree/model", "/dev");
-        return new HardwareConverter(board, SpiDevice.Create(HardwareConverter.SpiSettings(board)), OpenGpio(), new RealTimeClock());
+        GpioController gpio = RaspberryPiGpio.Open();
+        return new HardwareConverter(board, SpiDevice.Create(HardwareConverter.SpiSettings(board)), gpio, new RealTimeClock());
     }
 
     /// <summary>The library opens the bus only at the first transfer, and would drive the pins of any Linux computer.</summary>
@@ -36,22 +37,6 @@ internal static class RaspberryPiHost
         catch (UnauthorizedAccessException error)
         {
             throw new InputException($"You may not open {device}; run 'sudo usermod -aG spi,gpio $USER' and log in again.", error);
-        }
-    }
-
-    private static GpioController OpenGpio()
-    {
-        try
-        {
-            return new GpioController();
-        }
-        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or EntryPointNotFoundException or NotSupportedException)
-        {
-            throw HardwareFailure.Of("This Pi's pins have no driver", error, "install libgpiod 1.x, which is the package libgpiod2");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw HardwareFailure.Of("This Pi's pins cannot be opened", error, "run 'sudo usermod -aG gpio $USER' and log in again");
         }
     }
 }

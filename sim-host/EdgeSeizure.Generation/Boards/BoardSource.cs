@@ -35,6 +35,7 @@ internal static class BoardSource
             Constant("ResetPin", pins.Reset ?? NotWired),
             Constant("PowerDownPin", pins.PowerDown ?? NotWired),
             Constant("AlarmPin", pins.Alarm ?? NotWired),
+            Constant("HeartbeatPin", pins.Heartbeat ?? NotWired),
             Constant("UartNumber", uart.Number),
             Constant("UartTxPin", uart.TxPin),
             Constant("UartRxPin", uart.RxPin),

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using EdgeSeizure.Generation.Boards;
 
 namespace EdgeSeizure.Tests.Esp32;
 
@@ -59,8 +60,30 @@ public sealed partial class NanoProjectTests
         CollectionAssert.Contains(PackagesOf(project), $"{Package}.{(string)pinned.Attribute("Version")}");
     }
 
+    [TestMethod]
+    public void TheApplicationDoesNotBuildWithoutABoardAndGitIgnoresTheChoice()
+    {
+        string path = Repository.PathOf(Application);
+        string settings = Relative(Path.GetDirectoryName(path)!, Repository.PathOf(BoardSource.CheckoutPath));
+        XElement error = XDocument.Load(path).Descendants().Single(element => element.Name.LocalName == "Error");
+
+        Assert.AreEqual($"!Exists('{settings}')", (string)error.Parent.Attribute("Condition"));
+        Assert.Contains("CoreCompile", (string)error.Parent.Attribute("BeforeTargets"));
+        Assert.Contains("boards BOARD --generate", (string)error.Attribute("Text"));
+        Assert.Contains(
+            line => line.Length > 1 && $"/{BoardSource.CheckoutPath}".StartsWith(line, StringComparison.Ordinal),
+            File.ReadAllLines(Repository.PathOf(".gitignore")));
+    }
+
+    // The board's settings are listed whether or not they have been generated.
+    private static IEnumerable<string> SourcesIn(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
+        .Append(Repository.PathOf(BoardSource.CheckoutPath))
+        .Select(Path.GetFullPath)
+        .Where(file => file.StartsWith(Path.GetFullPath(folder), StringComparison.Ordinal))
+        .Distinct();
+
     private static IEnumerable<string> CompileLines(string projectFolder, string sourceFolder) =>
-        from file in Directory.EnumerateFiles(sourceFolder, "*.cs", SearchOption.AllDirectories)
+        from file in SourcesIn(sourceFolder)
         where !Relative(sourceFolder, file).Split('\\').Intersect(DesktopOnlyNames).Any()
         let shownAs = $"{sourceFolder.Split('.')[^1]}\\{Relative(sourceFolder, file)}"
         let link = sourceFolder == projectFolder ? "" : $" Link=\"{shownAs}\""

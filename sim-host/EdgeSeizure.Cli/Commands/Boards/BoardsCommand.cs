@@ -85,7 +85,11 @@ internal static class BoardsCommand
         (int? Pin, string Advice)[] optional =
             [(board.Pins.Start, "START low"), (board.Pins.Reset, "RESET high"), (board.Pins.PowerDown, "PWDN high")];
         string[] notes =
-            [.. optional.Where(signal => signal.Pin is null).Select(signal => $"Tie the ADS1299's {signal.Advice}."), .. board.Notes];
+        [
+            .. optional.Where(signal => signal.Pin is null).Select(signal => $"Tie the ADS1299's {signal.Advice}."),
+            .. board.Reserved.Select(reserved => $"{board.Platform.PinName(reserved.Pin)} is reserved: {reserved.Reason}."),
+            .. board.Notes,
+        ];
         Array.ForEach(notes.Length > 0 ? ["", .. notes] : notes, terminal.Line);
     }
 

@@ -8,6 +8,9 @@ namespace EdgeSeizure.Tests.Cli.Boards;
 public sealed class BoardsCommandTests
 {
     private const string GeneratedName = "BoardSettings.g.cs";
+    private const string CompileCheckFolder = "tests/EdgeSeizure.Esp32.CompileCheck/Generated";
+
+    private static readonly string VersionTwo = FrozenSample.PathOf("board-v2.json");
 
     [TestMethod]
     public void EveryFileInBoardsIsListedUnderItsOwnName() => CollectionAssert.AreEquivalent(
@@ -15,7 +18,7 @@ public sealed class BoardsCommandTests
         ToolRun.Of("boards").AssertSucceeded().Out.TrimEnd().Split('\n').Skip(1).Select(row => row.Split(' ')[0]).ToList());
 
     [TestMethod]
-    public void TheCommittedSourceIsTheDevKitWithDefaultSettings()
+    public void TheCompileChecksSourceIsTheDevKitWithDefaultSettings()
     {
         using var folder = new ScratchFolder();
         ToolRun run = ToolRun.Of("boards", "esp32-devkit", "--generate", "--out", folder.Root).AssertSucceeded();
@@ -23,8 +26,8 @@ public sealed class BoardsCommandTests
         Assert.AreEqual("", run.Error);
         Assert.AreEqual(
             File.ReadAllText(folder.PathOf(GeneratedName)),
-            File.ReadAllText(Repository.PathOf(BoardSource.CheckoutPath)),
-            "Run 'edgeseizure boards esp32-devkit --generate'.");
+            File.ReadAllText(Repository.PathOf($"{CompileCheckFolder}/{GeneratedName}")),
+            $"Run 'edgeseizure boards esp32-devkit --generate --out {CompileCheckFolder}'.");
     }
 
     [TestMethod]
@@ -37,11 +40,62 @@ public sealed class BoardsCommandTests
         string[] expected =
         [
             "SpiBus = 2", "SpiClockHz = 1000000", "SclkPin = 14", "MosiPin = 13", "MisoPin = 35", "ChipSelectPin = 21", "DataReadyPin = 34",
-            "StartPin = -1", "ResetPin = 25", "PowerDownPin = 26", "AlarmPin = 4", "UartNumber = 3", "UartTxPin = 22", "UartRxPin = 36",
+            "StartPin = -1", "ResetPin = 25", "PowerDownPin = 26", "AlarmPin = 4", "HeartbeatPin = -1",
+            "UartNumber = 3", "UartTxPin = 22", "UartRxPin = 36",
             "BaudRate = 921600", "BoardName = \"bench rig\"", "BiasDrive = false", "Channels = 3", "Ads1299Gain.X12", "Ads1299Reference.Differential",
             "ChannelCount = 3", "DeviationsQ8 = 640", "MainsHz = 50", "AlarmRule.LineLength", "ThresholdQ12 = 8192",
         ];
         Array.ForEach(expected, line => Assert.Contains(line + ";", source));
+    }
+
+    [TestMethod]
+    public void AVersionTwoFileGivesItsHeartbeatAndReservedPins()
+    {
+        using var folder = new ScratchFolder();
+        ToolRun.Of("boards", VersionTwo, "--generate", "--out", folder.Root).AssertSucceeded();
+        string shown = ToolRun.Of("boards", VersionTwo).AssertSucceeded().Out;
+
+        Assert.Contains("HeartbeatPin = 27;", File.ReadAllText(folder.PathOf(GeneratedName)));
+        Assert.MatchesRegex("heartbeat +GPIO27 +out", shown);
+        Assert.Contains("GPIO25 is reserved: It switches the battery.\nGPIO26 is reserved: It reaches an electrode.\n", shown);
+    }
+
+    [TestMethod]
+    [DataRow("\"heartbeat\": 27", "\"heartbeat\": 26", "'heartbeat' is on GPIO26, which is reserved (It reaches an electrode); choose")]
+    [DataRow("\"rx\": 36", "\"rx\": 25", "'rx' is on GPIO25, which is reserved")]
+    [DataRow("\"heartbeat\": 27", "\"heartbeat\": 4", "used twice, by 'alarm' and 'heartbeat'")]
+    [DataRow("\"heartbeat\": 27", "\"heartbeat\": 39", "can only be an input")]
+    [DataRow(", \"reason\": \"It switches the battery\"", "", "'reserved[0].reason' is missing")]
+    [DataRow("It switches the battery", " ", "give what the pin is wired to")]
+    [DataRow("\"pin\": 26", "\"pin\": -26", "'reserved[1].pin' is -26")]
+    [DataRow("\"version\": 2", "\"version\": 3", "update the tool")]
+    public void AnImpossibleVersionTwoBoardIsRefused(string before, string after, string cause)
+    {
+        using var folder = new ScratchFolder();
+
+        ToolRun.Of("boards", FrozenSample.Edited(folder, VersionTwo, before, after)).AssertRefused(cause);
+    }
+
+    [TestMethod]
+    [DataRow(25, "SRB2")]
+    [DataRow(26, "SRB1")]
+    public void ACopyOfTheCerelogCannotDriveItsElectrodes(int pin, string input)
+    {
+        using var folder = new ScratchFolder();
+        string copy = FrozenSample.Edited(folder, Repository.PathOf("boards/cerelog-esp-eeg.json"), "\"alarm\": 17", $"\"alarm\": {pin}");
+
+        ToolRun.Of("boards", copy).AssertRefused(input);
+    }
+
+    [TestMethod]
+    public void TheSettingsThatTheReadmeNamesGenerateWithoutAWarning()
+    {
+        const string Example = "docs/example-settings.json";
+        using var folder = new ScratchFolder();
+        ToolRun run = ToolRun.Of("boards", "esp32-devkit", "--generate", "--settings", Repository.PathOf(Example), "--out", folder.Root);
+
+        Assert.AreEqual("", run.AssertSucceeded().Error);
+        Assert.Contains($"--generate --settings {Example}", File.ReadAllText(Repository.PathOf("README.md")));
     }
 
     [TestMethod]

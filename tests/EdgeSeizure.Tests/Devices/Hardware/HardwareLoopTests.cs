@@ -122,6 +122,23 @@ public sealed class HardwareLoopTests
         AssertFreed(host);
     }
 
+    [TestMethod]
+    [DataRow("pieeg", 22)]
+    [DataRow("ft232h", 9)]
+    public void AHeartbeatPinIsAPortOnlyWhenItIsWired(string name, int pin)
+    {
+        Board plain = BoardCatalog.Find(name), watched = plain with { Pins = plain.Pins with { Heartbeat = pin } };
+        EmulatedAds1299 chip = NewBoard(plain).Chip;
+        EmulatedHost plainHost = new(plain, chip), host = new(watched, chip);
+        using var without = new HardwareConverter(plain, plainHost.Spi, new GpioController(plainHost), chip.Clock);
+        using var converter = new HardwareConverter(watched, host.Spi, new GpioController(host), chip.Clock);
+
+        Assert.IsNull(without.Ports.Heartbeat);
+        Assert.DoesNotContain(pin, host.HighPins);
+        converter.Ports.Heartbeat.Set(true);
+        Assert.Contains(pin, host.HighPins);
+    }
+
     private static void AssertFreed(EmulatedHost host)
     {
         Assert.IsEmpty(host.OpenPins);

@@ -1,3 +1,4 @@
+using System.Device.Gpio;
 using System.Device.Spi;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
@@ -45,6 +46,26 @@ public sealed class HardwareOpeningTests
         }
 
         AssertRefused("D2XX library (ftd2xx) is missing", () => HardwareConverter.Open(BoardCatalog.Find("ft232h")));
+    }
+
+    [TestMethod]
+    public void APiFallsBackToLibgpiod2OnlyWhenItsUsualDriverIsMissing()
+    {
+        static string Missing() => throw new TypeInitializationException("Interop", new DllNotFoundException("libgpiod"));
+
+        Assert.AreEqual("usual", RaspberryPiGpio.FirstInstalled(() => "usual", () => "second"));
+        Assert.AreEqual("second", RaspberryPiGpio.FirstInstalled(Missing, () => "second"));
+        AssertRefused("apt install gpiod", () => RaspberryPiGpio.FirstInstalled(Missing, Missing));
+        AssertRefused("usermod", () => RaspberryPiGpio.FirstInstalled(() => throw new UnauthorizedAccessException(), () => "second"));
+        AssertRefused("usermod", () => RaspberryPiGpio.FirstInstalled(Missing, () => RaspberryPiGpio.HeaderChip([]).Name));
+    }
+
+    [TestMethod]
+    public void TheHeadersChipIsFoundByItsLabel()
+    {
+        GpioChipInfo[] chips = [new(0, "gpiochip0", "gpio-brcmstb@107d508500", 32), new(4, "gpiochip4", "pinctrl-rp1", 54)];
+
+        Assert.AreEqual(4, RaspberryPiGpio.HeaderChip(chips).Id);
     }
 
     [TestMethod]
