@@ -28,9 +28,18 @@ internal sealed class LocalLoopTransport : ILinkTransport, ISerialLine
             () =>
             {
                 Thread.CurrentThread.Priority = ThreadPriority.Highest;
-                for (var loop = new MainLoop(ports, settings); !_stop.IsCancellationRequested;)
+                try
                 {
-                    loop.Step();
+                    for (var loop = new MainLoop(ports, settings); !_stop.IsCancellationRequested;)
+                    {
+                        loop.Step();
+                    }
+                }
+                catch
+                {
+                    // This lowers the alarm pin, which must not wait for the host to notice.
+                    hardware.Dispose();
+                    throw;
                 }
             },
             CancellationToken.None,

@@ -28,6 +28,7 @@ public sealed class LocalLoopTests
             Assert.AreEqual(
                 message,
                 Assert.ThrowsExactly<LinkLostException>(() => SpinWait.SpinUntil(() => client.Poll() is Acknowledgement, 60_000)).Message);
+            Assert.IsTrue(bus.IsReleased, "Releasing the hardware is what lowers the alarm pin.");
         }
 
         Assert.IsTrue(bus.IsReleased);
