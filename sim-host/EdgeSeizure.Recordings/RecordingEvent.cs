@@ -7,6 +7,9 @@ internal sealed record RecordingEvent(double OnsetSeconds, double DurationSecond
     public const string SeizureType = "sz";
     public const string SpikeType = "spike";
 
+    /// <summary>In a file that this tool recorded, a stretch whose samples never came and only repeat the last one.</summary>
+    public const string GapType = "gap";
+
     public double EndSeconds => OnsetSeconds + DurationSeconds;
 
     /// <summary>True for SzCORE's "sz" and its subtypes ("sz_foc_a"), and for BIDS files' "seizure".</summary>

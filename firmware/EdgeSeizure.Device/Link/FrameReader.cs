@@ -92,6 +92,10 @@ namespace EdgeSeizure.Device.Link
             return ReadProgress.HasFrame;
         }
 
+        /// <summary>Whether the sync bytes lie this far into those that are waiting.</summary>
+        public bool HasSyncAt(int offset) =>
+            offset + 2 <= WaitingBytes && (_bytes[_start + offset] | (_bytes[_start + offset + 1] << 8)) == Protocol.Sync;
+
         /// <summary>Gives up waiting for the rest of a frame, as when the line has gone silent.</summary>
         public void Abandon()
         {

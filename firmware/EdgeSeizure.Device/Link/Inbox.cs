@@ -5,7 +5,8 @@ namespace EdgeSeizure.Device.Link
     /// <summary>Listens for the host, one small step a turn, and notices when it has gone.</summary>
     internal sealed class Inbox
     {
-        // A host sends a running device one short command at a time, so more than this is noise.
+        // A host sends a running device one short command at a time, so more than this is noise, unless it begins with a frame:
+        // then it is commands and their repeats that a delay has bunched up.
         private const int FloodBytes = 96;
 
         internal readonly FrameReader Reader = new FrameReader(1 + Protocol.MaxReplayValues);
@@ -21,6 +22,7 @@ namespace EdgeSeizure.Device.Link
 
         private readonly ISerialLine _line;
         private int _bytesHeardAt;
+        private int _bytesAtPause;
 
         public Inbox(ISerialLine line)
         {
@@ -35,15 +37,21 @@ namespace EdgeSeizure.Device.Link
             {
                 _bytesHeardAt = now;
                 IsBusy = true;
-                if (isSampling && reader.WaitingBytes > FloodBytes)
+                if (isSampling && reader.WaitingBytes > FloodBytes && !reader.HasSyncAt(0))
                 {
                     reader.Discard();
                 }
             }
-            else if (!IsBusy && reader.WaitingBytes != 0 && now - _bytesHeardAt > Protocol.FrameTimeoutMicroseconds)
+            else if (!IsBusy && reader.WaitingBytes != 0 && now - _bytesHeardAt > Protocol.PauseMicroseconds)
             {
-                reader.Abandon();
-                IsBusy = true;
+                // The rest may only be late. But if what came after the last pause began a frame, this one's length was damaged.
+                if ((_bytesAtPause != 0 && reader.HasSyncAt(_bytesAtPause)) || now - _bytesHeardAt > Protocol.FrameTimeoutMicroseconds)
+                {
+                    reader.Abandon();
+                    IsBusy = true;
+                }
+
+                _bytesAtPause = reader.WaitingBytes;
             }
         }
 

@@ -23,11 +23,17 @@ namespace EdgeSeizure.Device.Link
         public const int ConverterSource = 0;
         public const int ReplaySource = 1;
 
+        /// <summary>A radio or a busy host may hold bytes back for this long, anywhere in a frame, and nothing is lost.</summary>
+        public const int LongestDelayMicroseconds = 2000000;
+
         /// <summary>After this long without a frame from the host, the device undoes what the host asked for.</summary>
-        public const int HostTimeoutMicroseconds = 1500000;
+        public const int HostTimeoutMicroseconds = LongestDelayMicroseconds + 1000000;
 
         /// <summary>A frame that stays unfinished on a silent line for this long never will be finished.</summary>
-        public const int FrameTimeoutMicroseconds = 100000;
+        public const int FrameTimeoutMicroseconds = LongestDelayMicroseconds + 500000;
+
+        /// <summary>A silence this long parts two bursts of bytes.</summary>
+        public const int PauseMicroseconds = 100000;
     }
 
     internal enum MessageType

@@ -12,7 +12,7 @@ using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Cli.Connection;
 
-/// <summary>Gives a command the ways to a device: a serial port, a converter wired to this computer, or a virtual one.</summary>
+/// <summary>Gives a command the ways to a device: a port, a bridge, a converter on this computer, or a virtual one.</summary>
 internal sealed class DeviceOptions
 {
     // The fast end of the ESP32's estimated range, at which all eight channels fit.
@@ -20,7 +20,7 @@ internal sealed class DeviceOptions
 
     private readonly Option<string?> _port = new("--port")
     {
-        Description = "A serial port such as /dev/ttyUSB0 or COM5, or 'virtual'",
+        Description = "A serial port such as /dev/ttyUSB0 or COM5, tcp://HOST:PORT for a serial bridge, or 'virtual'",
         HelpName = "PORT",
     };
     private readonly Option<int> _baud = new("--baud")
@@ -89,7 +89,7 @@ internal sealed class DeviceOptions
         }
 
         RefuseEmulatorOptions(parsed);
-        return OpenPort(parsed);
+        return OpenPort(parsed, TcpTransport.Connect);
     }
 
     /// <summary>The firmware in this process: on the named board's converter, or else on the emulator.</summary>
@@ -118,9 +118,24 @@ internal sealed class DeviceOptions
         return new VirtualTransport(NanoBuild.Device(request, signal?.Repeated() ?? (flat => flat[0].Length)), isRealTime);
     }
 
-    public SerialTransport OpenPort(ParseResult parsed) => parsed.GetValue(_port) is { } name && !IsVirtual(parsed)
-        ? new SerialTransport(name, parsed.GetValue(_baud))
-        : throw new InputException("No serial port was named; give --port with its name.");
+    /// <summary>The device's end of the line.</summary>
+    public ILinkTransport Serve(ParseResult parsed) => OpenPort(parsed, TcpTransport.Listen);
+
+    private ILinkTransport OpenPort(ParseResult parsed, Func<TcpAddress, TcpTransport> openTcp)
+    {
+        if (parsed.GetValue(_port) is not { } name || IsVirtual(parsed))
+        {
+            throw new InputException("No serial port was named; give --port with its name, or with tcp://HOST:PORT.");
+        }
+
+        if (!TcpAddress.IsMeant(name))
+        {
+            return new SerialTransport(name, parsed.GetValue(_baud));
+        }
+
+        OptionValues.RefuseIdle(parsed, "over TCP, where the bridge sets the baud rate", _baud);
+        return openTcp(TcpAddress.Parse(name));
+    }
 
     private void RefuseEmulatorOptions(ParseResult parsed)
     {

@@ -10,15 +10,15 @@ internal static class DeviceSummary
         $"Device: {identity.Settings!.BoardName} on {transport.Name}, firmware {identity.FirmwareVersion}, table {identity.TableHash:X6}";
 
     public static string Describe(LinkClient client) =>
-        $"Line: {Count(client.BadFrames, "bad frame")}, {Count(client.MissedFrames, "frame")} missed, {Count(client.Repeats, "command")} repeated";
+        $"Line: {Count(client.BadFrames, "bad frame")}, {Count(client.MissedFrames, "frame")} missed, "
+        + $"{Count(client.Repeats, "command")} repeated"
+        + (client.Transport is TcpTransport bridge ? $", {Count(bridge.Reconnections, "reconnection")}" : "");
 
-    /// <summary>The counters that have moved between two reports.</summary>
-    public static string Describe(HealthReport? first, HealthReport? last)
+    /// <summary>What a recording has lost, by the device's counters and by the host's.</summary>
+    public static string Describe(HealthTally device, long gapSamples, int missedFrames)
     {
-        string[] moved = first is null || last is null
-            ? []
-            : [.. HealthReport.Counters.Where(c => last.Since(first, c.Place) > 0)
-                .Select(c => $"{c.Name} {Number(last.Since(first, c.Place), "0")}")];
+        (string Name, long Count)[] host = [("samples missing from the file", gapSamples), ("frames lost on the line", missedFrames)];
+        string[] moved = [.. device.Counts.Concat(host).Where(c => c.Count > 0).Select(c => $"{c.Name} {Number(c.Count, "0")}")];
         return $"Health: {(moved.Length > 0 ? string.Join(", ", moved) : "nothing lost or refused")}";
     }
 }

@@ -12,7 +12,9 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     public const double KeepAliveSeconds = 0.4;
 
     private const double AnswerSeconds = 0.6;
-    private const int Attempts = 10;
+
+    // Long enough for the longest delay each way, twice over.
+    private const int Attempts = 14;
 
     // The slowest board that is expected to work needs about 20 s.
     private const double SelfTestSeconds = 120;
@@ -22,10 +24,10 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     private readonly FrameCodec _codec = new();
     private readonly MessageParser _parser = new();
     private readonly byte[] _buffer = new byte[4096];
+    private readonly OverloadWatch _load = new();
     private Version _firmware = FirstWithLaterSettings;
     private int _sent;
     private int? _received;
-    private double _bytesAtSeconds;
     private double _keepAliveAtSeconds = double.NegativeInfinity;
 
     /// <summary>Every message, whether or not a command is waiting for it.</summary>
@@ -39,11 +41,19 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     /// <summary>By the gaps in their sequence numbers.</summary>
     public int MissedFrames { get; private set; }
 
+    /// <summary>How often the numbering has jumped, either way. A reboot can hide only in such a break.</summary>
+    public int Breaks { get; private set; }
+
     public int BadFrames => _codec.BadFrames;
 
     public int Repeats { get; private set; }
 
     public double HeardAtSeconds { get; private set; }
+
+    /// <summary>What to tell the user about a device that has failed to keep up its end.</summary>
+    /// <param name="otherwise">The cure if its own reports show no overload.</param>
+    public string Advice(string otherwise) =>
+        _load.IsOverloaded ? "it is overloaded and losing samples, so give it fewer channels or a faster processor" : otherwise;
 
     /// <summary>Keeps the device's attention, and returns the next message if one comes within a moment.</summary>
     public DeviceMessage? Poll()
@@ -61,6 +71,7 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
         }
 
         HeardAtSeconds = transport.Seconds;
+        _load.Take(message);
         Received?.Invoke(message);
         return message;
     }
@@ -134,7 +145,8 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     {
         byte[] bytes = Encode(type, payload);
         int sequence = _sent;
-        double giveUpAt = transport.Seconds + (Attempts * AnswerSeconds);
+        double askedAt = transport.Seconds;
+        double giveUpAt = askedAt + (Attempts * AnswerSeconds);
         bool isAcknowledged = false;
         for (int attempt = 0; transport.Seconds < giveUpAt; attempt++)
         {
@@ -164,7 +176,10 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
             }
         }
 
-        throw new LinkLostException($"No answer to '{type}' from a device on {transport.Name}; check its power, the wiring and --baud.");
+        string cure = HeardAtSeconds > askedAt + (Attempts * AnswerSeconds / 2)
+            ? "it is sending, so either it is overloaded (give it fewer channels) or the line to its RX pin is broken"
+            : "check its power, the wiring and the baud rate, or flash fewer channels: a badly overloaded device is silent too";
+        throw new LinkLostException($"No answer to '{type}' from a device on {transport.Name}; {Advice(cure)}.");
     }
 
     private LinkLostException Refusal(MessageType type, CommandStatus status) =>
@@ -180,17 +195,7 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
 
     private Frame? ReadMore()
     {
-        int count = transport.Read(_buffer);
-        if (count > 0)
-        {
-            _bytesAtSeconds = transport.Seconds;
-            _codec.Add(_buffer.AsSpan(0, count));
-        }
-        else if (_codec.HasPartialFrame && transport.Seconds - _bytesAtSeconds > Protocol.FrameTimeoutMicroseconds / 1e6)
-        {
-            _codec.Abandon();
-        }
-
+        _codec.Add(_buffer.AsSpan(0, transport.Read(_buffer)));
         return _codec.Next();
     }
 
@@ -199,6 +204,7 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
         // A number that goes backwards is a reboot, not a loss of most of 65,536 frames.
         int step = (short)(frame.Sequence - (_received ?? (frame.Sequence - 1)));
         MissedFrames += step > 1 && frame.Type != MessageType.Boot ? step - 1 : 0;
+        Breaks += step is 0 or 1 ? 0 : 1;
         _received = frame.Sequence;
         return step != 0 || frame.Type == MessageType.Boot;
     }

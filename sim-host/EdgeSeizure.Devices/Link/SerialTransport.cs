@@ -10,6 +10,9 @@ internal sealed class SerialTransport : ILinkTransport
     private const int ReadMilliseconds = 1;
     private const int WriteMilliseconds = 200;
 
+    // Windows would keep only 4 KB, which is under a second of eight channels, for a program that is busy.
+    private const int DriverBufferBytes = 1 << 18;
+
     private readonly SerialPort _port;
     private readonly Stream _stream;
     private readonly Stopwatch _time = Stopwatch.StartNew();
@@ -20,7 +23,7 @@ internal sealed class SerialTransport : ILinkTransport
     public SerialTransport(string name, int baudRate)
     {
         Name = name;
-        _port = new SerialPort { WriteTimeout = WriteMilliseconds };
+        _port = new SerialPort { WriteTimeout = WriteMilliseconds, ReadBufferSize = DriverBufferBytes };
         try
         {
             (_port.PortName, _port.BaudRate) = (name, baudRate);

@@ -15,6 +15,7 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
     public const int BucketMicroseconds = 1 << TimingRecord.BucketShift;
 
     private const double SilenceSeconds = 5;
+    private const string CheckTheLine = "check its power and the cable";
     private static readonly string[] StageNames = ["read", "detect", "report", "whole pass"];
 
     public static BoardTiming Measure(LinkClient client, DeviceSettings settings, double seconds, IProgress<double>? progress = null)
@@ -36,7 +37,7 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
                 if (last is not null && (health.Sample < last.Sample || health.Since(last, HealthRecord.HostTimeouts) != 0))
                 {
                     throw new LinkLostException(
-                        $"The device on {client.Transport.Name} restarted while it was timed; check its power and the cable.");
+                        $"The device on {client.Transport.Name} restarted while it was timed; {client.Advice(CheckTheLine)}.");
                 }
 
                 (first, last) = (first ?? health, health);
@@ -54,7 +55,7 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
             else if (message is Identity { IsBoot: true } || client.Transport.Seconds - client.HeardAtSeconds > SilenceSeconds)
             {
                 throw new LinkLostException(
-                    $"The device on {client.Transport.Name} rebooted or fell silent; check its power and the cable.");
+                    $"The device on {client.Transport.Name} rebooted or fell silent; {client.Advice(CheckTheLine)}.");
             }
         }
 
@@ -65,7 +66,9 @@ internal sealed record BoardTiming(Identity Identity, IReadOnlyList<StageTiming>
         StageTiming[] stages = [.. totals.Chunk(TimingRecord.StageWords).Zip(StageNames, Stage)];
         if (first is null || last is null || stages.Any(stage => double.IsNaN(stage.MeanMicroseconds)))
         {
-            string cause = last?.Mode == DeviceMode.Faulted ? $"{last.FaultText}; check the converter's wiring" : "give it more --seconds";
+            string cause = last?.Mode == DeviceMode.Faulted
+                ? $"{last.FaultText}; check the converter's wiring"
+                : client.Advice("give it more --seconds");
             throw new InputException($"The device on {client.Transport.Name} timed no samples: {cause}.");
         }
 

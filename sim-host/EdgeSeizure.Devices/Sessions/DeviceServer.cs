@@ -2,7 +2,7 @@ using EdgeSeizure.Devices.Link;
 
 namespace EdgeSeizure.Devices.Sessions;
 
-/// <summary>Puts a device of this process behind a serial port, so that another program can take it for a board.</summary>
+/// <summary>Puts a device of this process behind a port, so that another program can take it for a board.</summary>
 internal static class DeviceServer
 {
     /// <param name="device">Must run in real time.</param>

@@ -2,6 +2,7 @@ using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Devices.Sessions;
 
@@ -13,14 +14,16 @@ internal sealed class Recorder(
 {
     private const int Rate = Detector.SamplesPerSecond;
     private const double SilenceSeconds = 10;
+    private const double NoSamplesSeconds = 30;
+    private const double LatenessSeconds = (Protocol.LongestDelayMicroseconds / 1e6) + 0.25;
 
-    // The shortest cut that can outlast the device's patience, given when the last keep-alive went.
-    private const double CutSeconds = (Protocol.HostTimeoutMicroseconds / 1e6) - LinkClient.KeepAliveSeconds;
+    // The most that the converter's own oscillator may be out.
+    private const double ClockError = 0.025;
 
     // The most raw samples that a device can have waiting for the line.
     private const int QueuedSamples = 6 * Rate;
 
-    // What has come since a cut, until a health report says whether it is of the same run; otherwise null.
+    // What has come since frames went missing, until a health report says whether it is of the same run; otherwise null.
     private List<DeviceMessage>? _held;
 
     // A sample's place in the file less its number on the device; null until the device's present run has been placed.
@@ -31,8 +34,10 @@ internal sealed class Recorder(
     private double? _wroteAtSeconds;
     private bool _mustCheckSettings;
     private int _alarmMask;
-    private int _leadOffMask;
+    private int? _leadOffSamples;
     private bool _isFaulted;
+    private double _reportedAtSeconds;
+    private double? _samplesDueFromSeconds;
 
     /// <summary>An annotation has been written: its time in seconds and its text. Spikes are too many to be announced.</summary>
     public event Action<double, string>? Noted;
@@ -48,21 +53,31 @@ internal sealed class Recorder(
 
     public bool IsDone => file.Samples >= lastSample;
 
+    /// <summary>The converter's fault, unless the file has had a sample since.</summary>
+    public string? UnendedFault { get; private set; }
+
+    private LeadWatch Leads => field ??= new LeadWatch(
+        channelNames.Count, (sample, channel, isOff) => Note(sample, 0, $"lead {(isOff ? "off" : "on")} {channelNames[channel]}"));
+
     /// <summary>
     /// Takes in whatever has come. It throws <see cref="LinkLostException"/> when the device has been silent for too long.
     /// </summary>
     public void Step()
     {
-        double heardAtSeconds = client.HeardAtSeconds;
-        if (client.Poll() is { } message)
+        int breaks = client.Breaks;
+        DeviceMessage? message = client.Poll();
+        _held ??= _offset is not null && client.Breaks != breaks ? [] : null;
+        if (message is not null)
         {
-            _held ??= _offset is not null && client.HeardAtSeconds - heardAtSeconds > CutSeconds ? [] : null;
             HoldOrTake(message);
         }
         else if (client.Transport.Seconds - client.HeardAtSeconds > SilenceSeconds)
         {
-            throw new LinkLostException(
-                $"The device on {client.Transport.Name} has been silent for {SilenceSeconds} s; check its power and the cable.");
+            throw Lost($"has been silent for {SilenceSeconds} s", "check its power and the line");
+        }
+        else if (client.HeardAtSeconds - (_samplesDueFromSeconds ??= client.Transport.Seconds) > NoSamplesSeconds)
+        {
+            throw Lost($"has sent no samples for {NoSamplesSeconds} s", "check the line to its RX pin");
         }
 
         if (_mustCheckSettings)
@@ -70,6 +85,16 @@ internal sealed class Recorder(
             RestoreSettings();
         }
     }
+
+    /// <summary>Writes the annotations that were still waiting, and closes the file's last record.</summary>
+    public void Complete()
+    {
+        Leads.Settle(file.Samples);
+        file.Complete();
+    }
+
+    private LinkLostException Lost(string what, string cure) =>
+        new($"The device on {client.Transport.Name} {what}; {client.Advice(cure)}.");
 
     private void RestoreSettings()
     {
@@ -81,7 +106,7 @@ internal sealed class Recorder(
             client.StartConverter();
         }
 
-        (_offset, _latestDeviceSample, _nextBlockSample, _hostTimeouts) = (null, 0, 0, null);
+        (_offset, _latestDeviceSample, _nextBlockSample, _hostTimeouts, _leadOffSamples) = (null, 0, 0, null, null);
     }
 
     private void HoldOrTake(DeviceMessage message)
@@ -94,6 +119,11 @@ internal sealed class Recorder(
 
         if (_held is not null && message is HealthReport health && !IsOfNewRun(health))
         {
+            if (HasFallenBehind(health))
+            {
+                LoseRun("reboot");
+            }
+
             foreach (DeviceMessage held in _held.TakeWhile(_ => !_mustCheckSettings))
             {
                 Take(held);
@@ -111,6 +141,17 @@ internal sealed class Recorder(
     private bool IsOfNewRun(HealthReport health) =>
         health.Sample < _latestDeviceSample
         || (HasConfiguredDevice && _hostTimeouts is { } before && health[HealthRecord.HostTimeouts] != before);
+
+    // A reboot inside a cut puts the device's count behind the host's clock by all the time that it had run, and by more than a delay.
+    private bool HasFallenBehind(HealthReport health)
+    {
+        double elapsedSeconds = client.Transport.Seconds - _reportedAtSeconds;
+        double behindSeconds = elapsedSeconds - ((double)(health.Sample - _latestDeviceSample) / Rate);
+        double driftSeconds = ClockError * elapsedSeconds;
+        return _hostTimeouts is not null
+            && behindSeconds > LatenessSeconds + driftSeconds
+            && behindSeconds > ((double)_latestDeviceSample / Rate) - LatenessSeconds - driftSeconds;
+    }
 
     private void Take(DeviceMessage message)
     {
@@ -150,15 +191,19 @@ internal sealed class Recorder(
         FillGap(first);
         for (long sample = file.Samples - first; sample < block.Length && !IsDone; sample++)
         {
-            file.Write(block.Counts.AsSpan((int)sample * block.Channels, block.Channels));
+            ReadOnlySpan<int> counts = block.Counts.AsSpan((int)sample * block.Channels, block.Channels);
+            Leads.Take(file.Samples, counts);
+            file.Write(counts);
+            UnendedFault = _isFaulted ? UnendedFault : null;
         }
 
-        _wroteAtSeconds = client.Transport.Seconds;
+        _samplesDueFromSeconds = _wroteAtSeconds = client.Transport.Seconds;
     }
 
     private void Take(HealthReport health)
     {
         (_latestDeviceSample, _hostTimeouts) = (health.Sample, health[HealthRecord.HostTimeouts]);
+        _reportedAtSeconds = client.Transport.Seconds;
         long sample = Place(health.Sample);
         bool isFaulted = health.Mode == DeviceMode.Faulted;
         if (isFaulted != _isFaulted)
@@ -169,9 +214,14 @@ internal sealed class Recorder(
 
         // These masks also make good a message that was lost on the line.
         NoteAlarms(sample, health[HealthRecord.AlarmMask]);
-        NoteChanges(sample, ref _leadOffMask, health[HealthRecord.LeadOffMask], "lead off", "lead on");
+        int leadOffSamples = health[HealthRecord.LeadOffSamples];
+        Leads.Report(sample, health[HealthRecord.LeadOffMask], wasAnyOff: leadOffSamples != (_leadOffSamples ?? leadOffSamples));
+        _leadOffSamples = leadOffSamples;
         if (isFaulted)
         {
+            UnendedFault ??= sample < lastSample ? health.FaultText : null;
+            _samplesDueFromSeconds = client.Transport.Seconds;
+
             // No samples come during a fault, and the file must still grow to take its annotations.
             _wroteAtSeconds ??= client.Transport.Seconds;
             if (sample - file.Samples > 2 * QueuedSamples)
@@ -205,7 +255,7 @@ internal sealed class Recorder(
         if (samples > 0)
         {
             GapSamples += samples;
-            Note(file.Samples, samples, "gap");
+            Note(file.Samples, samples, RecordingEvent.GapType);
             file.HoldUntil(file.Samples + samples);
         }
 
@@ -215,20 +265,15 @@ internal sealed class Recorder(
     private void NoteAlarms(long sample, int mask)
     {
         Alarms += int.PopCount(mask & ~_alarmMask);
-        NoteChanges(sample, ref _alarmMask, mask, "alarm on", "alarm off");
-    }
-
-    private void NoteChanges(long sample, ref int known, int mask, string set, string cleared)
-    {
         for (int channel = 0; channel < channelNames.Count; channel++)
         {
-            if ((((known ^ mask) >> channel) & 1) != 0)
+            if ((((_alarmMask ^ mask) >> channel) & 1) != 0)
             {
-                Note(sample, 0, $"{(((mask >> channel) & 1) != 0 ? set : cleared)} {channelNames[channel]}");
+                Note(sample, 0, $"{(((mask >> channel) & 1) != 0 ? "alarm on" : "alarm off")} {channelNames[channel]}");
             }
         }
 
-        known = mask;
+        _alarmMask = mask;
     }
 
     private void Note(long sample, long samples, string text)

@@ -23,7 +23,7 @@ internal static class DeviceCommand
         {
             UserSettings settings = input.Apply(parsed, options.Read(parsed));
             using DeviceSignal? signal = device.NamesBoard(parsed) ? input.Refuse(parsed) : input.Open(parsed, terminal, settings);
-            using SerialTransport port = device.OpenPort(parsed);
+            using ILinkTransport port = device.Serve(parsed);
             using ILinkTransport local = device.OpenLocal(parsed, settings, signal, isRealTime: true);
             int channels = signal?.DeviceChannels ?? settings.DeviceChannels();
             terminal.Line($"Serving {Count(channels, "channel")} of {signal?.Name ?? local.Name} on {port.Name}.");

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using EdgeSeizure.Cli.Connection;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Core;
 using EdgeSeizure.Devices.Link;
@@ -10,7 +9,7 @@ using static EdgeSeizure.Reporting.Wording;
 namespace EdgeSeizure.Cli.Commands.Record;
 
 /// <summary>A recording as it happens: a row a channel on a terminal, and otherwise a line for each event.</summary>
-internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelNames, Func<string> title)
+internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelNames, Func<string> title, Func<string> health)
 {
     private const int TraceCells = 24;
     private const int NotesShown = 5;
@@ -21,9 +20,6 @@ internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelN
     private readonly Queue<int>[] _ranges = [.. Enumerable.Range(0, Detector.MaxChannels).Select(_ => new Queue<int>())];
     private readonly int[] _spikes = new int[Detector.MaxChannels];
     private readonly Queue<string> _notes = new();
-    private HealthReport? _firstHealth, _health;
-
-    public string Health => DeviceSummary.Describe(_firstHealth, _health);
 
     public void Take(DeviceMessage message)
     {
@@ -34,13 +30,6 @@ internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelN
                 break;
             case SpikeReport spike:
                 _spikes[spike.Channel]++;
-                break;
-            case Identity { IsBoot: true }:
-                // The device's counters have started again.
-                _firstHealth = null;
-                break;
-            case HealthReport health:
-                (_firstHealth, _health) = (_firstHealth ?? health, health);
                 break;
             case SampleBlock block:
                 for (int channel = 0; channel < block.Channels; channel++)
@@ -127,6 +116,6 @@ internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelN
             table.AddRow(cells);
         }
 
-        return new Rows([new Text(Terminal.Escape(title())), table, new Text(Health), .. _notes.Select(note => new Text(note))]);
+        return new Rows([new Text(Terminal.Escape(title())), table, new Text(health()), .. _notes.Select(note => new Text(note))]);
     }
 }

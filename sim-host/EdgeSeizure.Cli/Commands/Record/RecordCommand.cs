@@ -98,8 +98,11 @@ internal static class RecordCommand
         var file = new RecordingFile(stream, names, DetectionSettings.Gains[(int)settings.Converter.Gain], DateTime.Now);
         long lastSample = seconds is { } length ? (long)Math.Ceiling(length * Detector.SamplesPerSecond) : long.MaxValue;
         var recorder = new Recorder(client, settings, file, names, lastSample) { HasConfiguredDevice = hasConfigured };
-        var view =
-            new LiveView(terminal, names, () => $"{Clock((double)file.Samples / Detector.SamplesPerSecond)} to {target.Path}; Ctrl-C ends");
+        var tally = new HealthTally();
+        int missedBefore = client.MissedFrames;
+        var view = new LiveView(
+            terminal, names, () => $"{Clock((double)file.Samples / Detector.SamplesPerSecond)} to {target.Path}; Ctrl-C ends", Health);
+        client.Received += tally.Take;
         client.Received += view.Take;
         recorder.Noted += view.Note;
         client.Stream = LinkStream.Samples;
@@ -117,10 +120,15 @@ internal static class RecordCommand
             failure = lost.Message;
         }
 
-        file.Complete();
+        recorder.Complete();
+        if (recorder.UnendedFault is { } fault)
+        {
+            failure ??= $"The recording ends with the converter stopped: {fault}; check the converter's power and wiring.";
+        }
+
         terminal.Line(Invariant($"Wrote {target.Path}: {Count(names.Length, "channel")}, {(double)file.Samples / Detector.SamplesPerSecond:0.###} s, ")
             + $"{Count(recorder.Alarms, "alarm")}, {Count(recorder.Spikes, "spike")}, {Count(recorder.GapSamples, "sample")} in gaps");
-        terminal.Line(view.Health);
+        terminal.Line(Health());
         terminal.Line(DeviceSummary.Describe(client));
         if (failure is not null)
         {
@@ -128,5 +136,7 @@ internal static class RecordCommand
         }
 
         return failure is null ? ExitCode.Done : ExitCode.CheckFailed;
+
+        string Health() => DeviceSummary.Describe(tally, recorder.GapSamples, client.MissedFrames - missedBefore);
     }
 }

@@ -9,6 +9,9 @@ internal sealed class EdfHeader
     /// <summary>The size of the fixed part, and of each signal's part.</summary>
     public const int PartBytes = 256;
 
+    /// <summary>The equipment that this tool names in the files it writes.</summary>
+    public const string OwnEquipment = "EdgeSeizure";
+
     private readonly string _path;
 
     public EdfHeader(string path, Stream stream)
@@ -18,6 +21,7 @@ internal sealed class EdfHeader
         BytesPerSample = head[0] == 0xFF ? 3 : 2;
         MayHaveGaps = Text(head, 192, 5) is "EDF+D" or "BDF+D";
         Start = ParseStart(Text(head, 168, 8), Text(head, 176, 8), Text(head, 88, 80));
+        IsOurOwn = Text(head, 88, 80).EndsWith($" {OwnEquipment}", StringComparison.Ordinal);
         int signalCount = (int)Whole(Text(head, 252, 4), "number of signals", 1, RecordingLimits.MaxChannels);
         PromisedRecords = Whole(Text(head, 236, 8), "number of records", -1, 99_999_999);
         HeaderBytes = PartBytes * (signalCount + 1);
@@ -59,6 +63,8 @@ internal sealed class EdfHeader
     public bool HasUtf8Labels { get; }
 
     public bool MayHaveGaps { get; }
+
+    public bool IsOurOwn { get; }
 
     /// <summary>To the whole second; EDF+ keeps the fraction in the first record.</summary>
     public DateTime? Start { get; }

@@ -74,7 +74,8 @@ internal sealed class EdfLayout
         DateTime start = Start ?? new DateTime(1985, 1, 1);
         var header = new StringBuilder(_isBdf ? "\u00ffBIOSEMI" : "0       ");
         Put("X X X X", 80);
-        Put($"Startdate {Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X EdgeSeizure", 80);
+        string date = Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
+        Put($"Startdate {date} X X {EdfHeader.OwnEquipment}", 80);
         Put(start.ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture), 16);
         Put(Format(EdfHeader.PartBytes * (Channels.Count + 2)), NumberWidth);
         Put($"{family}+C", 44);

@@ -8,6 +8,7 @@ internal sealed class EdfRecording : Recording
     private readonly EdfRecords _records;
     private readonly EdfSignal[] _signals;
     private readonly List<EdfSegment> _segments;
+    private readonly RecordingEvent[] _heldGaps;
 
     public EdfRecording(OpenRequest request, FileStream stream)
         : base(request.Path)
@@ -37,15 +38,21 @@ internal sealed class EdfRecording : Recording
         request.Warnings.ForEach(Warn);
         _signals = [.. _signals.Select(signal => signal.Unit is "" ? signal with { Unit = request.Unit ?? "" } : signal)];
         SetChannels([.. _signals.Select(signal => Describe(signal, gapSeconds))]);
-        WarnOfGaps(gapSeconds, _segments.Count - 1);
+
+        // Another program's "gap" may mean anything.
+        _heldGaps = [.. Events.Where(note => _header.IsOurOwn && note is { Type: RecordingEvent.GapType, DurationSeconds: > 0 })];
+        WarnOfGaps(gapSeconds + _heldGaps.Sum(gap => gap.DurationSeconds), _segments.Count - 1 + _heldGaps.Length);
         if (annotations.UnreadableCount > 0)
         {
             Warn($"{annotations.UnreadableCount} annotation(s) with an unreadable time are ignored.");
         }
     }
 
-    public override BlockReader ReadBlocks(IReadOnlyList<int> channels) =>
-        new EdfBlockReader(_header, _records, _segments, [.. channels.Select(channel => _signals[channel])]);
+    public override BlockReader ReadBlocks(IReadOnlyList<int> channels)
+    {
+        var reader = new EdfBlockReader(_header, _records, _segments, [.. channels.Select(channel => _signals[channel])]);
+        return _heldGaps.Length == 0 ? reader : new HeldGapReader(reader, [.. channels.Select(at => Channels[at].RateHz)], _heldGaps);
+    }
 
     public override void Dispose() => _stream.Dispose();
 

@@ -104,7 +104,7 @@ public sealed class VirtualPortCommandTests : IDisposable
         (double[] signal, IReadOnlyList<RecordingEvent> events) = Record("--input", "testsignal", "--fault", fault);
 
         Assert.Contains(e => e.Type == "device restart", events);
-        Assert.IsTrue(signal.Skip(Signals.Rate).All(value => Math.Abs(Math.Abs(value) - 1875) < 1));
+        Assert.IsTrue(signal.Skip(Signals.Rate).Where(double.IsFinite).All(value => Math.Abs(Math.Abs(value) - 1875) < 1));
     }
 
     [TestMethod]
@@ -114,6 +114,68 @@ public sealed class VirtualPortCommandTests : IDisposable
 
         Assert.AreEqual(
             events.Single(e => e.Type == "gap").DurationSeconds, events.Single(e => e.Type == "fault cleared").OnsetSeconds, 0.2);
+    }
+
+    [TestMethod]
+    public void ARecordingsGapsAreReadAsMissingSamples()
+    {
+        (double[] signal, IReadOnlyList<RecordingEvent> events) = Record("--fault", "link-cut@30+5", "--fault", "pause@10");
+
+        CollectionAssert.AreEqual(
+            events.Where(e => e.Type == "gap")
+                .SelectMany(e => Enumerable.Range((int)Math.Round(e.OnsetSeconds * 250), (int)Math.Round(e.DurationSeconds * 250)))
+                .ToList(),
+            Enumerable.Range(0, signal.Length).Where(at => double.IsNaN(signal[at])).ToList());
+        ToolRun detect = ToolRun.Of("detect", _folder.PathOf("out.bdf"), "--out", _folder.PathOf("found"), "--no-report").AssertSucceeded();
+        Assert.Contains("in 2 gap(s)", detect.Error);
+    }
+
+    [TestMethod]
+    [DataRow("lead-off@10.5+3")]
+    [DataRow("lead-off@10.4+0.3")]
+    public void ALeadIsNotedAtItsOwnSample(string fault)
+    {
+        (double[] signal, IReadOnlyList<RecordingEvent> events) = Record("--fault", fault);
+
+        Assert.AreEqual(Array.FindIndex(signal, value => value > 1e5), events.Single(e => e.Type == "lead off A").OnsetSeconds * 250, 1e-3);
+        Assert.AreEqual(
+            Array.FindLastIndex(signal, value => value > 1e5) + 1, events.Single(e => e.Type == "lead on A").OnsetSeconds * 250, 1e-3);
+    }
+
+    [TestMethod]
+    public void ARebootInACutLongerThanTheUptimeIsFound()
+    {
+        (double[] signal, IReadOnlyList<RecordingEvent> events) = Record("--fault", "link-cut@3+8", "--fault", "reboot@4");
+
+        Assert.Contains(e => e.Type == "device reboot", events);
+        Assert.AreEqual(Lag(signal, 0), Lag(signal, 30 * Signals.Rate), 25.0);
+    }
+
+    [TestMethod]
+    [DataRow("miso-low", 1, "converter stopped: no answer")]
+    [DataRow("drdy-high@8", 1, "converter stopped: DRDY stuck high")]
+    [DataRow("link-cut@5+1", 0, "samples missing from the file")]
+    [DataRow("timer-wrap@5", 0, "nothing lost or refused")]
+    public void ARecordingEndsBySayingWhatItLost(string fault, int exitCode, string text)
+    {
+        ToolRun run = ToolRun.Of("record", "--port", "virtual", "--out", _folder.PathOf("a.bdf"), "--seconds", "10", "--fault", fault);
+
+        Assert.AreEqual(exitCode, run.ExitCode);
+        Assert.Contains(text, run.Out + run.Error);
+    }
+
+    [TestMethod]
+    [DataRow("2", "it is overloaded and losing samples")]
+    [DataRow("8", "a badly overloaded device is silent too")]
+    public void AnOverloadedDeviceIsNotTakenForBadWiring(string channels, string advice)
+    {
+        string path = _folder.PathOf("a.bdf");
+
+        ToolRun run = ToolRun.Of(
+            "record", "--port", "virtual", "--channel-count", channels, "--out", path, "--seconds", "20", "--us-per-instruction", "20");
+
+        Assert.AreNotEqual(0, run.ExitCode);
+        Assert.Contains(advice, run.Error);
     }
 
     [TestMethod]
@@ -137,7 +199,7 @@ public sealed class VirtualPortCommandTests : IDisposable
         ToolRun.Of("hil", path, "--port", "virtual", "--fault", "wrong-version").AssertRefused("protocol 2");
         ToolRun.Of("hil", path, "--port", "virtual", "--fault", "link-cut").AssertRefused("No answer");
         ToolRun.Of("profile", path, "--port", "virtual", "--fault", "miso-high", "--seconds", "3").AssertRefused("MISO stuck");
-        ToolRun.Of("profile", path, "--port", "virtual", "--fault", "link-cut@5+3").AssertRefused("restarted");
+        ToolRun.Of("profile", path, "--port", "virtual", "--fault", "link-cut@5+4").AssertRefused("restarted");
         ToolRun.Of("record", "--port", "virtual", "--out", _folder.PathOf("a.edf")).AssertRefused(".bdf");
         ToolRun.Of("device", "--port", "virtual").AssertRefused("serial port");
     }
@@ -158,7 +220,7 @@ public sealed class VirtualPortCommandTests : IDisposable
         double[][] signal = [new double[55 * Signals.Rate]];
         Assert.AreEqual(
             signal[0].Length, new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate).Read(signal));
-        Assert.IsEmpty(recording.Warnings);
+        Assert.HasCount(recording.Events.Any(e => e.Type == "gap") ? 1 : 0, recording.Warnings);
         return (signal[0], recording.Events);
     }
 }

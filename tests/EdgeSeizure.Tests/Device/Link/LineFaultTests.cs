@@ -41,6 +41,18 @@ public sealed class LineFaultTests
     }
 
     [TestMethod]
+    public void ADamagedLengthDoesNotHideTheKeepAlivesBehindIt()
+    {
+        LinkRig rig = new LinkRig().RunTo(5);
+
+        rig.Device.Receive(FrameCodec.Encode(new Frame(MessageType.Replay, 9, new int[49]))[..6]);
+        rig.Client.Identify();
+
+        Assert.IsLessThan(6, rig.Board.Seconds);
+        Assert.AreEqual((1, 0), (rig.RunTo(12).Health[HealthRecord.BadLinkFrames], rig.Health[HealthRecord.HostTimeouts]));
+    }
+
+    [TestMethod]
     public void AFloodCostsNoSampleAndTheDeviceAnswersSoonAfter()
     {
         LinkRig rig = new LinkRig("link-flood@32+10").RunTo(42);
@@ -99,7 +111,7 @@ public sealed class LineFaultTests
         rig.Client.Configure(new DeviceSettings { Detector = { Rule = AlarmRule.LineLength } });
         (lastAct switch { "replay" => rig.Client.StartReplay, "settings" => rig.Client.StartConverter, _ => (Action)rig.Client.Stop })();
 
-        rig.RunAloneTo(rig.Board.Seconds + 2);
+        rig.RunAloneTo(rig.Board.Seconds + (Protocol.HostTimeoutMicroseconds / 1e6) + 0.5);
 
         Assert.AreEqual((DeviceMode.Running, 1), (rig.Board.Loop.Mode, rig.Board.Loop.Health[HealthRecord.HostTimeouts]));
         DetectorSettings settings = rig.Client.Identify().Settings.Detector;

@@ -98,7 +98,7 @@ public sealed class ProtocolTests
                 rig.RunAloneTo(rig.Board.Seconds + 0.3);
             }
 
-            rig.RunAloneTo(rig.Board.Seconds + 4);
+            rig.RunAloneTo(rig.Board.Seconds + ((Protocol.FrameTimeoutMicroseconds + Protocol.HostTimeoutMicroseconds) / 1e6) + 2);
             Assert.AreEqual(DeviceMode.Running, rig.Board.Loop.Mode);
             Assert.AreEqual(3, rig.Client.Identify().Settings.Detector.ChannelCount);
             Assert.IsFalse(rig.Board.Chip.Violations.Any, rig.Board.Chip.Violations.ToString());
@@ -147,13 +147,6 @@ public sealed class ProtocolTests
         foreach (byte[] part in bytes.Chunk(chunk))
         {
             codec.Add(part);
-            Drain();
-        }
-
-        // Then the line falls silent.
-        while (codec.HasPartialFrame)
-        {
-            codec.Abandon();
             Drain();
         }
 
