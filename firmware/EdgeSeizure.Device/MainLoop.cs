@@ -1,3 +1,4 @@
+using System;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Acquisition;
 using EdgeSeizure.Device.Link;
@@ -89,7 +90,10 @@ namespace EdgeSeizure.Device
         public void Restart(int cause)
         {
             _alarm.LowerPin();
-            _outbox.Health[HealthRecord.Restarts]++;
+
+            // To a host this is a boot, from which the counters run.
+            Array.Clear(_outbox.Health, HealthRecord.LostSamples, HealthRecord.FrameWords - HealthRecord.LostSamples);
+            _outbox.Health[HealthRecord.Restarts] = 1;
             _outbox.Health[HealthRecord.RestartCause] = cause;
             _outbox.Writer.Frame = null;
             _outbox.Due |= Outbox.BootDue;
@@ -171,7 +175,7 @@ namespace EdgeSeizure.Device
             }
             else if (effort == 0)
             {
-                if (_source.Pacer.Unseen >= _source.Pacer.WatchFrom && (_hasWatched = !_hasWatched || _source.Pacer.WatchFrom < 4))
+                if (_source.Pacer.Unseen >= _source.Pacer.WatchFrom && (_hasWatched = !_hasWatched))
                 {
                     _needsAttention = _isWatchDue = true;
                 }

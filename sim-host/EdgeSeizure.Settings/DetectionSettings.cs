@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
 using EdgeSeizure.Recordings;
 
@@ -46,7 +47,7 @@ internal sealed record DetectionSettings
     public int Vote { get; init; } = 1;
 
     /// <summary>Channels' own thresholds, until <see cref="OnChannels"/> puts them in order.</summary>
-    public IReadOnlyDictionary<string, double> ThresholdsByName { get; init; } = new Dictionary<string, double>();
+    public IReadOnlyDictionary<string, double> ThresholdsByName { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>By channel; null, or past the end, where a channel has none of its own.</summary>
     public IReadOnlyList<double?> ChannelThresholds { get; init; } = [];
@@ -80,7 +81,7 @@ internal sealed record DetectionSettings
 
     /// <summary>With one threshold for all channels.</summary>
     public DetectionSettings WithThreshold(double? threshold) =>
-        this with { Threshold = threshold, ThresholdsByName = new Dictionary<string, double>(), ChannelThresholds = [] };
+        this with { Threshold = threshold, ThresholdsByName = ReadOnlyDictionary<string, double>.Empty, ChannelThresholds = [] };
 
     /// <summary>For these channels, in this order.</summary>
     public DetectionSettings OnChannels(IReadOnlyList<string> names)

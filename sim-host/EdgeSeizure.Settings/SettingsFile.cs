@@ -69,7 +69,7 @@ internal static class SettingsFile
             Deviations = file.Number("deviations") ?? defaults.Deviations,
             LastingChangeSeconds = file.Integer("lasting_change_s") ?? defaults.LastingChangeSeconds,
             Vote = file.Integer("vote") ?? defaults.Vote,
-            ThresholdsByName = file.NumbersByName("thresholds") ?? defaults.ThresholdsByName,
+            ThresholdsByName = file.NumbersByName("thresholds") is { Count: > 0 } own ? own : defaults.ThresholdsByName,
             Output = OutputLimits.Read(file, "output"),
             Decision = DecisionJson.Read(file, "decision"),
         };

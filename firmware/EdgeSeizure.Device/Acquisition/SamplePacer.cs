@@ -15,6 +15,9 @@ namespace EdgeSeizure.Device.Acquisition
         private const int LeastResolutionMicroseconds = 200, LeastMarginMicroseconds = 250, ReadMicroseconds = 400;
         private const int TimeoutMicroseconds = 6 * Period;
 
+        // A processor may be too slow ever to catch up with the schedule.
+        private const int MostTries = 3;
+
         // A poll that is much slower than the others held a pause, and says little of a poll's cost or of when an edge fell.
         private const int MostPollRiseMicroseconds = 100, PauseMicroseconds = 700;
 
@@ -43,8 +46,11 @@ namespace EdgeSeizure.Device.Acquisition
         private int _sureSamples, _marginMicroseconds, _resolutionMicroseconds = LeastResolutionMicroseconds;
 
         // A watch begins the lead before that time. A read that is later than the slack might meet the edge after.
-        private int _leadMicroseconds, _slackMicroseconds;
+        private int _leadMicroseconds, _slackMicroseconds, _leastEarlyMicroseconds;
         private int _pollMicroseconds = PauseMicroseconds, _carryMicroseconds;
+
+        // How far a DRDY that was low too soon has moved the schedule. It is taken back if the line proves to be stuck.
+        private int _pulledMicroseconds;
 
         public SamplePacer(Ads1299 driver, IConverterPins pins, IClock clock)
         {
@@ -57,26 +63,22 @@ namespace EdgeSeizure.Device.Acquisition
         public int AwaitSample()
         {
             // After a pass that outlasted a period, the last read may have come so late that it took this sample.
-            int now = _clock.Microseconds(), late = now - _edgeAt, lost = 0;
-            if (late >= _slackMicroseconds || Unseen > _sureSamples || now - ReadyAt >= Period)
+            int now = _clock.Microseconds(), early = _edgeAt + _marginMicroseconds - now;
+            if (early <= _leastEarlyMicroseconds || Unseen > _sureSamples || now - ReadyAt >= Period)
             {
-                if ((lost = FindSample()) == TimedOut)
-                {
-                    return lost;
-                }
-
-                now = ReadyAt;
+                return AwaitWithCare();
             }
-            else if ((late -= _marginMicroseconds) < 0)
+
+            if (early > 0)
             {
-                _clock.Wait(-late);
-                now -= late;
+                _clock.Wait(early);
+                now += early;
             }
 
             ReadyAt = now;
             _edgeAt += _rate.PeriodMicroseconds;
             Unseen++;
-            return lost;
+            return 0;
         }
 
         /// <summary>Times the next edge, if there is still time to. Its sample is left for <see cref="AwaitSample"/>.</summary>
@@ -96,7 +98,12 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             WasEarly = _edgeAt - ReadyAt > _resolutionMicroseconds;
-            _edgeAt = WasEarly ? ReadyAt : _edgeAt;
+            if (WasEarly)
+            {
+                _pulledMicroseconds += _edgeAt - ReadyAt;
+                _edgeAt = ReadyAt;
+            }
+
             return 0;
         }
 
@@ -105,12 +112,12 @@ namespace EdgeSeizure.Device.Acquisition
         /// <returns>The samples lost since the run before, if it continues.</returns>
         public int Begin(int firstSampleAt, bool continues)
         {
-            int offset = continues ? firstSampleAt - _edgeAt + _carryMicroseconds : 0;
+            int offset = continues ? firstSampleAt - _edgeAt - _pulledMicroseconds + _carryMicroseconds : 0;
             int lost = _rate.Samples(offset + (Period / 2));
             _carryMicroseconds = offset - _rate.Microseconds(lost);
             _edgeAt = firstSampleAt;
             _rate.SpanSamples = -1;
-            Unseen = 0;
+            Unseen = _pulledMicroseconds = 0;
             Plan();
             _leadMicroseconds = Period / 2;
             return lost;
@@ -136,9 +143,9 @@ namespace EdgeSeizure.Device.Acquisition
         }
 
         // The loop is late, or has seen no edge for too long. A sample that is about to be overwritten is given up, to keep the count true.
-        private int FindSample()
+        private int AwaitWithCare()
         {
-            int lost = 0;
+            int lost = 0, tries = 0;
             do
             {
                 lost += Advance(_rate.Samples(_clock.Microseconds() - _edgeAt - _slackMicroseconds + _rate.PeriodMicroseconds));
@@ -165,7 +172,8 @@ namespace EdgeSeizure.Device.Acquisition
                     WasWaiting = false;
                 }
             }
-            while (ReadyAt - _edgeAt >= _slackMicroseconds);
+            while (ReadyAt - _edgeAt >= _slackMicroseconds && ++tries < MostTries);
+            Advance(1);
             return lost;
         }
 
@@ -206,7 +214,7 @@ namespace EdgeSeizure.Device.Acquisition
             {
                 _resolutionMicroseconds = step;
                 _rate.Learn(_edgeAt = ReadyAt, Unseen, step + 20);
-                Unseen = 0;
+                Unseen = _pulledMicroseconds = 0;
                 Plan();
             }
 
@@ -226,6 +234,8 @@ namespace EdgeSeizure.Device.Acquisition
             {
                 _slackMicroseconds = _marginMicroseconds + _pollMicroseconds + LeastMarginMicroseconds;
             }
+
+            _leastEarlyMicroseconds = _marginMicroseconds - _slackMicroseconds;
         }
     }
 }

@@ -33,7 +33,7 @@ namespace EdgeSeizure.Device.Link
         public const int RefusedCommands = SampleLow + 19;
         public const int HostTimeouts = SampleLow + 20;
 
-        /// <summary>From firmware 1.1: how often an exception has restarted the loop, and the latest cause.</summary>
+        /// <summary>From firmware 1.1: 1 if this boot followed an exception, and then its cause.</summary>
         public const int Restarts = SampleLow + 21, RestartCause = SampleLow + 22;
 
         public const int FrameWords = RestartCause + 1;

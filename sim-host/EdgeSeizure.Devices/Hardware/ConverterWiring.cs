@@ -7,7 +7,7 @@ using EdgeSeizure.Devices.Boards;
 namespace EdgeSeizure.Devices.Hardware;
 
 /// <summary>The converter's bus and control lines. The SPI device drives chip select.</summary>
-internal sealed class ConverterWiring(Board board, SpiDevice spi, GpioController gpio, PollStampedClock clock) : ISpiBus, IConverterPins
+internal sealed class ConverterWiring(Board board, SpiDevice spi, GpioController gpio) : ISpiBus, IConverterPins
 {
     private readonly GpioPin _dataReady = OpenInput(gpio, board.Pins.DataReady);
     private readonly OutputLine _start = new(gpio, board.Pins.Start, PinValue.High);
@@ -18,7 +18,6 @@ internal sealed class ConverterWiring(Board board, SpiDevice spi, GpioController
     {
         // The FT232H binding gives up on a read in silence, which would pass the last frame off as a new one.
         Array.Clear(read);
-        clock.DropStamp();
         try
         {
             // The host is little-endian like the ESP32, so memory order is wire order.
@@ -32,22 +31,14 @@ internal sealed class ConverterWiring(Board board, SpiDevice spi, GpioController
 
     public bool IsDataReady()
     {
-        clock.DropStamp();
-        int askedAt = clock.Microseconds();
         try
         {
-            if (_dataReady.Read() == PinValue.High)
-            {
-                return false;
-            }
+            return _dataReady.Read() == PinValue.Low;
         }
         catch (IOException error)
         {
             throw HardwareFailure.Lost(error);
         }
-
-        clock.Stamp(askedAt);
-        return true;
     }
 
     public void SetReset(bool asserted) => _reset.Set(asserted);

@@ -26,9 +26,8 @@ internal sealed class HardwareConverter : IMemoryGauge, IDisposable
         {
             _alarm = new OutputLine(gpio, board.Pins.Alarm, PinValue.High);
             OutputLine? heartbeat = board.Pins.Heartbeat is { } pin ? new OutputLine(gpio, pin, PinValue.High) : null;
-            var timer = new PollStampedClock(clock);
-            var wiring = new ConverterWiring(board, spi, gpio, timer);
-            Ports = new BoardPorts { Bus = wiring, Pins = wiring, Clock = timer, Alarm = _alarm, Heartbeat = heartbeat, Memory = this };
+            var wiring = new ConverterWiring(board, spi, gpio);
+            Ports = new BoardPorts { Bus = wiring, Pins = wiring, Clock = clock, Alarm = _alarm, Heartbeat = heartbeat, Memory = this };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

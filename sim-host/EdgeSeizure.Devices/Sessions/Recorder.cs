@@ -36,6 +36,7 @@ internal sealed class Recorder(
     private int _alarmMask;
     private int? _leadOffSamples;
     private bool _isFaulted;
+    private bool _isRestartNoted;
     private double _reportedAtSeconds;
     private double? _samplesDueFromSeconds;
 
@@ -205,6 +206,12 @@ internal sealed class Recorder(
         (_latestDeviceSample, _hostTimeouts) = (health.Sample, health[HealthRecord.HostTimeouts]);
         _reportedAtSeconds = client.Transport.Seconds;
         long sample = Place(health.Sample);
+        if (health[HealthRecord.Restarts] != 0 && !_isRestartNoted)
+        {
+            _isRestartNoted = true;
+            Note(sample, 0, $"restarted: {health.RestartText}");
+        }
+
         bool isFaulted = health.Mode == DeviceMode.Faulted;
         if (isFaulted != _isFaulted)
         {
@@ -240,6 +247,7 @@ internal sealed class Recorder(
 
     private void LoseRun(string cause)
     {
+        _isRestartNoted = false;
         NoteAlarms(file.Samples, 0);
         if (_wroteAtSeconds is not null)
         {

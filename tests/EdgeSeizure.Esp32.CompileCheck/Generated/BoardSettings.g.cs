@@ -38,6 +38,11 @@ namespace EdgeSeizure.Esp32
             settings.Detector.Rule = EdgeSeizure.Core.AlarmRule.Gated;
             settings.Detector.ThresholdQ12 = 0;
             settings.Detector.Vote = 0;
+            settings.Output.LongestOnSamples = 7500;
+            settings.Output.MostPerHour = 10;
+            settings.Output.PulsePeriodSamples = 250;
+            settings.Output.PulseSamples = 0;
+            settings.Output.RefractorySamples = 7500;
             settings.TableCrc = 0;
             return settings;
         }

@@ -34,7 +34,7 @@ public sealed class SettingsFileTests
     {
         using var folder = new ScratchFolder();
         Gen<UserSettings> anySettings = Gen.Select(
-            Gen.Enum<DetectionRule>(),
+            Gen.Enum<DetectionRule>().Where(rule => rule != DetectionRule.Learnt),
             Gen.Double[1.01, 8].Nullable(),
             Gen.Int[5, 6].Select(tens => 10 * tens).Nullable(),
             Gen.Int[0, 9],

@@ -197,7 +197,7 @@ internal sealed class Ads1299Tests
                     wire.CopyTo(MemoryMarshal.AsBytes(read.AsSpan()));
                 }
             }));
-            driver.Start(new Ads1299Settings { Channels = channels });
+            driver.Start(new Ads1299Settings { Channels = channels, Reference = Ads1299Reference.Differential });
             for (int frame = 0; frame < 500; frame++)
             {
                 random.NextBytes(wire);
@@ -205,7 +205,7 @@ internal sealed class Ads1299Tests
                 int[] expected = [.. Enumerable.Range(0, 8).Select(channel => channel < channels ? Field(channel + 1) : 0)];
                 Assert.IsTrue(driver.ReadFrame());
                 CollectionAssert.AreEqual(expected, driver.Counts);
-                Assert.AreEqual(((Field(0) >> 12) | (Field(0) >> 4)) & 0xFF, driver.LeadOffMask);
+                Assert.AreEqual(((Field(0) >> 12) | (Field(0) >> 4)) & ((1 << channels) - 1), driver.LeadOffMask);
 
                 random.NextBytes(wire);
                 wire[1] = (byte)(0xC0 ^ (random.Next(1, 16) << 4));

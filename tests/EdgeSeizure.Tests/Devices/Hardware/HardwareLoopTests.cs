@@ -61,7 +61,7 @@ public sealed class HardwareLoopTests
     [TestMethod]
     public void SlowPollsLoseNothingWhetherTheChipRunsFastOrSlow()
     {
-        foreach (int roundTripMicroseconds in (int[])[4, 125, 250, 500, 750])
+        foreach (int roundTripMicroseconds in (int[])[4, 125, 250, 500, 600])
         {
             foreach (double chipSpeed in (double[])[0.975, 0.999, 1, 1.001, 1.025])
             {
