@@ -18,6 +18,9 @@ namespace EdgeSeizure.Device
         private const int TurnsPerListen = 8;
         private const int TurnsPerDecode = 1;
 
+        // At first the chip's rate is so little known that no watch may be left out.
+        private const int EarlySamples = 64;
+
         private readonly IClock _clock;
         private readonly IMemoryGauge _memory;
         private readonly DeviceSettings _flashed;
@@ -175,7 +178,7 @@ namespace EdgeSeizure.Device
             }
             else if (effort == 0)
             {
-                if (_source.Pacer.Unseen >= _source.Pacer.WatchFrom && (_hasWatched = !_hasWatched))
+                if (_source.Pacer.Unseen >= _source.Pacer.WatchFrom && (_hasWatched = !_hasWatched || _detector.Samples < EarlySamples))
                 {
                     _needsAttention = _isWatchDue = true;
                 }

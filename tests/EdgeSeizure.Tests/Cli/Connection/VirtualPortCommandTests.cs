@@ -165,7 +165,7 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("2", "it is overloaded and losing samples")]
+    [DataRow("1.5", "it is overloaded and losing samples")]
     [DataRow("8", "a badly overloaded device is silent too")]
     public void AnOverloadedDeviceIsNotTakenForBadWiring(string channels, string advice)
     {
