@@ -165,14 +165,14 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("1.5", "it is overloaded and losing samples")]
+    [DataRow("2", "it is overloaded and losing samples")]
     [DataRow("8", "a badly overloaded device is silent too")]
     public void AnOverloadedDeviceIsNotTakenForBadWiring(string channels, string advice)
     {
         string path = _folder.PathOf("a.bdf");
 
         ToolRun run = ToolRun.Of(
-            "record", "--port", "virtual", "--channel-count", channels, "--out", path, "--seconds", "20", "--us-per-instruction", "20");
+            "record", "--port", "virtual", "--channel-count", channels, "--out", path, "--seconds", "20", "--us-per-instruction", "15");
 
         Assert.AreNotEqual(0, run.ExitCode);
         Assert.Contains(advice, run.Error);
