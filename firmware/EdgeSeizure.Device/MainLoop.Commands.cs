@@ -169,6 +169,8 @@ namespace EdgeSeizure.Device
             int extraChannels = _detector.ChannelCount > 2 ? _detector.ChannelCount - 2 : 0;
             int words = (_stream == LinkStream.Timing ? 2 : 3) + (3 * extraChannels);
             int lineWords = (_flashed.BaudRate / (30 * Detector.SamplesPerSecond)) - 1;
+            int spareWords = lineWords - Outbox.MaxWordsPerTurn - 1;
+            _spareLineWords = spareWords < Outbox.MaxWordsPerTurn ? spareWords : Outbox.MaxWordsPerTurn;
             lineWords = lineWords < 1 ? 1 : (lineWords > Outbox.MaxWordsPerTurn ? Outbox.MaxWordsPerTurn : lineWords);
             _wordsPerTurn = words < lineWords ? words : lineWords;
             _wordsPerLightTurn = words + 5 < lineWords ? words + 5 : lineWords;

@@ -40,11 +40,12 @@ namespace EdgeSeizure.Device
         private LinkStream _stream;
         private int _wordsPerTurn;
         private int _wordsPerLightTurn;
+        private int _spareLineWords;
         private int _turnsToChores;
         private int _decodeTurns;
         private int _healthDueAt;
 
-        public MainLoop(BoardPorts ports, DeviceSettings settings)
+        public MainLoop(BoardPorts ports, DeviceSettings settings, int queueWords = SampleQueue.InterpretedWords)
         {
             _clock = ports.Clock;
             _memory = ports.Memory;
@@ -54,7 +55,7 @@ namespace EdgeSeizure.Device
             _heartbeat = ports.Heartbeat;
             _detector = new Detector(settings.Detector, Detector.MaxChannels);
             _selfTest = new SelfTest(_detector);
-            _outbox = new Outbox(ports.Serial, settings.BoardName, _detector);
+            _outbox = new Outbox(ports.Serial, settings.BoardName, _detector, queueWords);
             _inbox = new Inbox(ports.Serial);
             _source = new SampleSource(ports, _outbox.Health);
             _counts = _source.Counts;
@@ -85,6 +86,16 @@ namespace EdgeSeizure.Device
             if (_needsAttention)
             {
                 Attend();
+            }
+        }
+
+        /// <summary>A step of the firmware as C, which has the time to fill the line and so needs only a short queue.</summary>
+        public void StepCompiled()
+        {
+            Step();
+            if (_mode == DeviceMode.Running && _spareLineWords > 0)
+            {
+                _outbox.Turn(_spareLineWords);
             }
         }
 

@@ -5,6 +5,7 @@ using EdgeSeizure.Cli.Commands.Demo;
 using EdgeSeizure.Cli.Commands.Detect;
 using EdgeSeizure.Cli.Commands.Device;
 using EdgeSeizure.Cli.Commands.Evaluate;
+using EdgeSeizure.Cli.Commands.Export;
 using EdgeSeizure.Cli.Commands.Hil;
 using EdgeSeizure.Cli.Commands.Info;
 using EdgeSeizure.Cli.Commands.Profile;
@@ -51,6 +52,7 @@ internal static class Tool
         TableCommand.Create(terminal),
         RecoverCommand.Create(terminal),
         BoardsCommand.Create(terminal),
+        ExportCommand.Create(terminal),
     };
 
     public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation)

@@ -47,10 +47,10 @@ namespace EdgeSeizure.Device.Link
         private MessageType _replyType;
         private int _replyWords;
 
-        public Outbox(ISerialLine line, string boardName, Detector detector)
+        public Outbox(ISerialLine line, string boardName, Detector detector, int queueWords)
         {
             _detector = detector;
-            Samples = new SampleQueue(Health);
+            Samples = new SampleQueue(Health, queueWords);
             _line = line;
             Identity = IdentityRecord.Create(boardName);
         }

@@ -5,10 +5,10 @@ namespace EdgeSeizure.Device.Link
     /// <summary>Gathers raw samples into frames that wait for the line. A block that finds no room is dropped whole, and counted.</summary>
     internal sealed class SampleQueue
     {
-        public const int BlockSamples = 25;
+        /// <summary>Interpreted, the queue must ride out a seizure's first seconds, when spikes take the link's turns.</summary>
+        public const int InterpretedWords = 1272, CompiledWords = 432;
 
-        // The same memory whatever the channels. It rides out a seizure's first seconds, when spikes take the link's turns.
-        private const int BufferWords = 1272;
+        private const int MostBlockSamples = 25, LeastFrames = 4;
         private const int SpareSamples = 1;
         private const int FirstValue = Protocol.HeaderWords + 2;
 
@@ -16,24 +16,27 @@ namespace EdgeSeizure.Device.Link
         internal int Waiting;
 
         // Frames, one after another. Until one is sent, its second word holds its length.
-        private readonly int[] _buffer = new int[BufferWords];
+        private readonly int[] _buffer;
         private readonly int[] _health;
         private int _channels = 1, _frameWords, _frameCount;
         private int _oldest, _fillingAt, _at = FirstValue, _roomyUpTo;
 
-        public SampleQueue(int[] health)
+        public SampleQueue(int[] health, int words)
         {
+            _buffer = new int[words];
             _health = health;
         }
 
         public void Reset(int channels)
         {
+            int fit = (((_buffer.Length / LeastFrames) - FirstValue) / channels) - SpareSamples;
+            int blockSamples = fit < MostBlockSamples ? fit : MostBlockSamples;
             _channels = channels;
-            _frameWords = FirstValue + ((BlockSamples + SpareSamples) * channels);
-            _frameCount = BufferWords / _frameWords;
+            _frameWords = FirstValue + ((blockSamples + SpareSamples) * channels);
+            _frameCount = _buffer.Length / _frameWords;
             Waiting = _oldest = _fillingAt = 0;
             _at = FirstValue;
-            _roomyUpTo = FirstValue + ((BlockSamples - 1) * channels);
+            _roomyUpTo = FirstValue + ((blockSamples - 1) * channels);
         }
 
         /// <returns>True if the block is full enough to close; it has room for one more, to wait for a lighter pass.</returns>

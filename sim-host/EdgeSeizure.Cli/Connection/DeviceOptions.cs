@@ -6,6 +6,7 @@ using EdgeSeizure.Devices.Hardware;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Emulation.Faults;
 using EdgeSeizure.Emulation.Metering;
+using EdgeSeizure.Emulation.Native;
 using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Settings;
@@ -18,9 +19,12 @@ internal sealed class DeviceOptions
     // The fast end of the ESP32's estimated range, at which all eight channels fit.
     private const double VirtualMicrosecondsPerInstruction = 0.5;
 
+    // The emulated UART takes no time, so the firmware need hardly wait for it.
+    private const int QemuBaudRate = 1_500_000;
+
     private readonly Option<string?> _port = new("--port")
     {
-        Description = "A serial port such as /dev/ttyUSB0 or COM5, tcp://HOST:PORT for a serial bridge, or 'virtual'",
+        Description = "A serial port such as /dev/ttyUSB0 or COM5, tcp://HOST:PORT for a serial bridge, 'virtual', or 'qemu'",
         HelpName = "PORT",
     };
     private readonly Option<int> _baud = new("--baud")
@@ -48,7 +52,7 @@ internal sealed class DeviceOptions
 
     public DeviceOptions(Command command)
     {
-        foreach (Option option in new Option[] { _port, _baud, _board, _speed, _faults })
+        foreach (Option option in All)
         {
             command.Add(option);
         }
@@ -58,6 +62,8 @@ internal sealed class DeviceOptions
     public bool UsesSpeedItself { get; init; }
 
     public Option[] ForDevicesOnly => [_faults, _baud];
+
+    public Option[] All => [_port, _baud, _board, _speed, _faults];
 
     public bool NamesDevice(ParseResult parsed) => parsed.GetValue(_port) is not null || NamesBoard(parsed);
 
@@ -89,6 +95,15 @@ internal sealed class DeviceOptions
         }
 
         RefuseEmulatorOptions(parsed);
+        if (QemuTransport.PortName.Equals(parsed.GetValue(_port), StringComparison.OrdinalIgnoreCase))
+        {
+            OptionValues.RefuseIdle(parsed, "without a serial port", _baud);
+            DeviceSettings flashed = FirmwareSettings.ForDevice(null, settings);
+            (flashed.BoardName, flashed.BaudRate) = ("mps2-an386", QemuBaudRate);
+            var export = new ScratchExport(flashed);
+            return new QemuTransport(export.Folder, export);
+        }
+
         return OpenPort(parsed, TcpTransport.Connect);
     }
 

@@ -32,16 +32,20 @@ internal sealed class FaultyBoard
     public VirtualBoard Board { get; }
 
     /// <param name="step">Runs the firmware for a step, in place of simply calling it.</param>
-    public VirtualDevice AsDevice(Action<MainLoop>? step = null) => new(
+    public VirtualDevice AsDevice(Action<MainLoop>? step = null) => AsDevice(
+        () => (step ?? (loop => loop.Step()))(Board.Loop), () => Board.Loop.Mode == DeviceMode.Replaying && !Board.Loop.IsLinkIdle);
+
+    /// <summary>With firmware that runs elsewhere, over the board's ports.</summary>
+    public VirtualDevice AsDevice(Action step, Func<bool> mayHurry) => new(
         () =>
         {
             Strike();
-            (step ?? (loop => loop.Step()))(Board.Loop);
+            step();
         },
         bytes => Board.Uart.Receive(_line.Damage(bytes)),
         _sent,
         () => Board.Seconds,
-        () => Board.Loop.Mode == DeviceMode.Replaying && !Board.Loop.IsLinkIdle);
+        mayHurry);
 
     private void Strike()
     {

@@ -3,10 +3,12 @@ using System.Text.Json.Nodes;
 using EdgeSeizure.Cli.Connection;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Sessions;
 using EdgeSeizure.Emulation.Metering;
+using EdgeSeizure.Emulation.Native;
 using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Settings;
 
@@ -16,6 +18,7 @@ internal static class ProfileCommand
 {
     // Long enough for every stage of the detector to have run.
     private const double DefaultBoardSeconds = 40;
+    private const int MostNativeSamples = 120 * DetectionSettings.SamplesPerSecond;
 
     public static Command Create(Terminal terminal)
     {
@@ -26,6 +29,12 @@ internal static class ProfileCommand
         Option<double?> seconds = CommonOptions.Seconds("How long a device is timed; 40 if left out");
         Option<string> output = CommonOptions.Out("A folder for report.html, with plots", required: false);
         Option<bool> json = CommonOptions.Json();
+        var target = new Option<string?>("--target")
+        {
+            Description = "Count the exported C's instructions under QEMU instead, on the signal's first two minutes",
+            HelpName = "cortex-m4|rv32|xtensa",
+        };
+        command.Add(target);
         command.Add(seconds);
         var options = new DetectionOptions(command, terminal);
         command.Add(output);
@@ -41,6 +50,12 @@ internal static class ProfileCommand
             UserSettings settings = input.Apply(parsed, options.Read(parsed));
             using DeviceSignal signal = input.Open(parsed, terminal, settings);
             settings = settings.OnDevice(signal.ChannelNames, signal.DeviceChannels);
+            if (parsed.GetValue(target) is { } targetName)
+            {
+                OptionValues.RefuseIdle(parsed, "with --target", [output, .. device.All]);
+                return ProfileNative(terminal, NativeTarget.Parse(targetName), settings, signal);
+            }
+
             BoardTimingSummary? board = null;
             if (device.NamesDevice(parsed))
             {
@@ -74,6 +89,16 @@ internal static class ProfileCommand
                 });
         });
         return command;
+    }
+
+    private static Outcome ProfileNative(Terminal terminal, NativeTarget target, UserSettings settings, DeviceSignal signal)
+    {
+        DeviceSettings flashed = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0).Flashed();
+        using var export = new ScratchExport(flashed);
+        using ProgressBar progress = terminal.Progress("Counting");
+        var electrodes = new StreamedElectrodes(signal.Opener(progress, passes: 1)(), signal.ChannelNames.Count);
+        var summary = new NativeSummary(NativeProfile.Measure(target, export.Folder, flashed, electrodes, MostNativeSamples), signal.Name);
+        return new Outcome(() => summary.Print(terminal), summary.ToJson);
     }
 
     private static BoardTimingSummary TimeBoard(

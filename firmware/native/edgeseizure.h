@@ -1,0 +1,79 @@
+/* Seizure detection for research; not a medical device. Memory that is passed in must outlive what is made in it.
+   Call the two create functions and the self-test from one thread at a time. */
+#ifndef EDGESEIZURE_H
+#define EDGESEIZURE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The export's figures. */
+#define ES_DETECTOR_BYTES ES_DETECTOR_BYTES_FOR(8)
+
+/* The detector alone, with the exported settings. */
+typedef struct Detector es_detector;
+
+typedef struct es_channel {
+    int32_t state; /* 0 warming up, 1 bad signal, 2 normal, 3 alarm */
+    int32_t filtered_counts_q4;
+    int32_t ae_mv_q8, b_mv_q8, g_mv_q8, cue_q12, model_distance_q8, evidence_q8;
+} es_channel;
+
+/* NULL if the memory is too small, or the channels are not from 1 to 8 or are fewer than the vote. */
+es_detector *es_detector_create(void *memory, size_t bytes, int32_t channels);
+
+/* Takes one sample of each channel, in ADS1299 counts at 250 samples/s. True once a second, when there are new verdicts. */
+bool es_detector_process(es_detector *detector, const int32_t *counts);
+
+/* Accounts for lost samples, so that time stays true. */
+void es_detector_skip(es_detector *detector, int32_t samples);
+
+/* Bit n is set while channel n is in alarm; or if the latest sample completed a spike on it. */
+int32_t es_detector_alarm_mask(const es_detector *detector);
+int32_t es_detector_spike_mask(const es_detector *detector);
+
+/* False if there is no such channel. */
+bool es_detector_read(const es_detector *detector, int32_t channel, es_channel *result);
+
+/* The checksum that 'edgeseizure hil' also prints, or 0 if there are fewer bytes than ES_DETECTOR_BYTES. */
+int32_t es_self_test(void *memory, size_t bytes);
+
+/* The whole firmware: the converter's driver, the detector, the alarm pin and the link. No port may be NULL. */
+typedef struct MainLoop es_loop;
+
+typedef enum es_pin { ES_ALARM, ES_HEARTBEAT, ES_START, ES_RESET, ES_POWER_DOWN } es_pin;
+
+typedef struct es_ports {
+    /* SPI mode 1, each word's low byte first. Chip select is held for 2 us after the last bit. */
+    void (*transfer)(const uint16_t *write, uint16_t *read, int32_t words);
+    /* True while DRDY is low. */
+    bool (*is_data_ready)(void);
+    /* RESET and POWER_DOWN are active when low, the others when high. */
+    void (*set_pin)(es_pin pin, bool is_active);
+    /* Free-running, and wrapping at 32 bits. */
+    uint32_t (*microseconds)(void);
+    /* For at least this long. It may sleep. */
+    void (*wait)(int32_t microseconds);
+    /* Neither may wait. No more than 128 bytes are written before the line has had time to send them. */
+    int32_t (*receive)(uint8_t *bytes, int32_t most);
+    void (*send)(const uint8_t *bytes, int32_t count);
+} es_ports;
+
+/* NULL if there are fewer bytes than ES_LOOP_BYTES. A program can have one loop. */
+es_loop *es_loop_create(void *memory, size_t bytes, const es_ports *ports);
+
+/* Call it for ever. After an internal error it lowers the alarm pin and never returns, so that a watchdog restarts the chip. */
+void es_loop_step(es_loop *loop);
+
+/* True while each step takes one sample from the converter. */
+bool es_loop_is_sampling(const es_loop *loop);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

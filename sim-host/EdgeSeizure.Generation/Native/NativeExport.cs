@@ -1,0 +1,119 @@
+using System.Reflection;
+using EdgeSeizure.Core;
+using EdgeSeizure.Device;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Boards;
+using Mono.Cecil;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Generation.Native;
+
+/// <summary>The firmware as a folder of C: what is translated from its IL, and the hand-written ports of firmware/native.</summary>
+internal static class NativeExport
+{
+    private const string Banner = "/* Written by 'edgeseizure export' from the firmware's C#. Do not edit. */\n";
+    private const string SketchFolder = "arduino/EdgeSeizure/";
+
+    // What api.c calls.
+    private static readonly string[] Roots =
+    [
+        "Detector_ctor_1", "Detector_Process", "Detector_Skip", "Detector_get_AlarmMask", "Detector_get_SpikeMask", "Detector_get_Item",
+        "DetectorChannel_get_State", "DetectorChannel_get_FilteredCountsQ4", "DetectorChannel_get_AeQ8", "DetectorChannel_get_BQ8",
+        "DetectorChannel_get_GQ8", "DetectorChannel_get_CueQ12", "DetectorChannel_get_ModelDistanceQ8", "DetectorChannel_get_EvidenceQ8",
+        "SelfTest_ctor_0", "SelfTest_Step", "MainLoop_ctor", "MainLoop_StepCompiled", "MainLoop_get_Mode",
+    ];
+
+    /// <param name="assemblies">Core and Device, as built for nanoFramework.</param>
+    /// <returns>Each file's text, by its path in the folder.</returns>
+    public static SortedDictionary<string, string> Files(IEnumerable<Stream> assemblies, Board? board, DeviceSettings settings)
+    {
+        using var resolver = new FirmwareResolver(assemblies);
+        IEnumerable<MethodDefinition> methods = resolver.Modules.SelectMany(module => module.Types).SelectMany(type => type.Methods);
+        var program = new CProgram(Roots.Select(root => methods.Single(method => CNames.Method(method) == root)));
+
+        // A detector may be made for more channels than the settings name.
+        if (settings.Detector.ChannelThresholdsQ12 is { } own)
+        {
+            settings.Detector.ChannelThresholdsQ12 = [.. own, .. new int[Detector.MaxChannels - own.Length]];
+        }
+
+        SortedDictionary<string, string> files = HandWritten();
+        files["edgeseizure.h"] = Banner + files["edgeseizure.h"].Replace("/* The export's figures. */", Figures(settings), StringComparison.Ordinal);
+        files["edgeseizure.c"] = Banner + string.Join(
+            "\n\n",
+            files["runtime.h"].TrimEnd(),
+            Invariant($"#define ES_QUEUE_WORDS {SampleQueue.CompiledWords}"),
+            program.Types,
+            string.Concat(program.StaticFields.Select(field => ConstantData.Define($"{field.DeclaringType.Name}_{field.Name}", ValueOf(field)))),
+            ConstantData.Define("es_settings", settings),
+            program.Prototypes,
+            program.Functions,
+            files["api.c"]);
+        files.Remove("runtime.h");
+        files.Remove("api.c");
+        files[SketchFolder + "board.h"] = Banner + Pins(board);
+        files[SketchFolder + "edgeseizure.h"] = files["edgeseizure.h"];
+        files[SketchFolder + "edgeseizure.c"] = files["edgeseizure.c"];
+        return files;
+    }
+
+    private static SortedDictionary<string, string> HandWritten()
+    {
+        const string Prefix = "native/";
+        Assembly assembly = typeof(NativeExport).Assembly;
+        var files = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            files[name[Prefix.Length..].Replace('\\', '/')] = reader.ReadToEnd().ReplaceLineEndings("\n");
+        }
+
+        return files;
+    }
+
+    // Static constructors have already run in the desktop's build.
+    private static object? ValueOf(FieldDefinition field) => !field.IsInitOnly
+        ? null
+        : (typeof(Detector).Assembly.GetType(field.DeclaringType.FullName) ?? typeof(MainLoop).Assembly.GetType(field.DeclaringType.FullName))!
+            .GetField(field.Name, BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static)!.GetValue(null);
+
+    private static string Figures(DeviceSettings settings)
+    {
+        return Invariant($"""
+            #define ES_CHANNELS {settings.Detector.ChannelCount}
+            #define ES_BAUD_RATE {settings.BaudRate}L
+            #define ES_DETECTOR_BYTES_FOR(channels) ({ByPointer(size => (2 * size.OfDetector(settings, 1)) - size.OfDetector(settings, 2))} + \
+                (size_t)(channels) * {ByPointer(size => size.OfDetector(settings, 2) - size.OfDetector(settings, 1))} + 8)
+            #define ES_LOOP_BYTES {ByPointer(size => size.OfLoop(settings))}
+            """);
+
+        static string ByPointer(Func<ArenaSize, int> bytes) => Invariant($"(sizeof(void *) > 4 ? {bytes(new(8))}u : {bytes(new(4))}u)");
+    }
+
+    private static string Pins(Board? board)
+    {
+        if (board is not { Platform: Esp32Platform, Pins: var pins })
+        {
+            return "#error \"No ESP32 board has been chosen; export again with --board.\"\n";
+        }
+
+        (string Name, int? Value)[] constants =
+        [
+            ("SPI_CLOCK_HZ", board.SpiClockHz), ("SCLK_PIN", pins.Sclk), ("MOSI_PIN", pins.Mosi), ("MISO_PIN", pins.Miso), ("CS_PIN", pins.ChipSelect),
+            ("DRDY_PIN", pins.DataReady), ("START_PIN", pins.Start), ("RESET_PIN", pins.Reset), ("PWDN_PIN", pins.PowerDown),
+            ("ALARM_PIN", pins.Alarm), ("HEARTBEAT_PIN", pins.Heartbeat),
+        ];
+        return string.Concat(constants.Select(constant => $"#define ES_{constant.Name} {CNames.Number(constant.Value ?? -1)}\n"));
+    }
+
+    private sealed class FirmwareResolver : DefaultAssemblyResolver
+    {
+        public FirmwareResolver(IEnumerable<Stream> assemblies)
+        {
+            Modules = [.. assemblies.Select(stream => ModuleDefinition.ReadModule(stream, new ReaderParameters { AssemblyResolver = this }))];
+            Array.ForEach(Modules, module => RegisterAssembly(module.Assembly));
+        }
+
+        public ModuleDefinition[] Modules { get; }
+    }
+}
