@@ -24,7 +24,7 @@ namespace EdgeSeizure.Core
         internal readonly SlowBands Slow = new SlowBands();
         internal readonly MainsWatch Mains = new MainsWatch();
         internal readonly Baselines Baselines = new Baselines();
-        internal readonly GainNetwork Gains = new GainNetwork();
+        internal readonly GainNetwork Gains;
         internal readonly AlarmDecision Decision = new AlarmDecision();
         internal readonly LearntScore Learnt = new LearntScore();
         internal ChannelState Verdict;
@@ -42,6 +42,8 @@ namespace EdgeSeizure.Core
 
         internal DetectorChannel()
         {
+            // The levels have been compared by the time that the network runs.
+            Gains = new GainNetwork(_levelsQ12);
             // This makes the desktop build the logarithm's table at start-up too, as nanoCLR does.
             FixedLog.Log2Q12(1);
         }

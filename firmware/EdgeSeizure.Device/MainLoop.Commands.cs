@@ -170,7 +170,7 @@ namespace EdgeSeizure.Device
             int words = (_stream == LinkStream.Timing ? 2 : 3) + (3 * extraChannels);
             int lineWords = (_flashed.BaudRate / (30 * Detector.SamplesPerSecond)) - 1;
             int spareWords = lineWords - Outbox.MaxWordsPerTurn - 1;
-            _spareLineWords = spareWords < Outbox.MaxWordsPerTurn ? spareWords : Outbox.MaxWordsPerTurn;
+            _spareLineWords = spareWords < Outbox.MaxWordsPerTurn / 2 ? spareWords : Outbox.MaxWordsPerTurn / 2;
             lineWords = lineWords < 1 ? 1 : (lineWords > Outbox.MaxWordsPerTurn ? Outbox.MaxWordsPerTurn : lineWords);
             _wordsPerTurn = words < lineWords ? words : lineWords;
             _wordsPerLightTurn = words + 5 < lineWords ? words + 5 : lineWords;
@@ -207,7 +207,7 @@ namespace EdgeSeizure.Device
                 return CommandStatus.OutOfOrder;
             }
 
-            int words = ReplayBlock.Run(_detector, frame, valueCount, _source.Counts, _outbox.Reply, _replayVerdictWords);
+            int words = ReplayBlock.Run(_detector, frame, valueCount, _source.Counts, _outbox.Samples.Buffer, _replayVerdictWords);
             _outbox.AddReply(MessageType.ReplayResult, words);
             _alarm.Set(_detector.Alarms, _detector.Samples - 1);
             return CommandStatus.Done;

@@ -23,7 +23,7 @@ static bool es_use_memory(void *memory, size_t bytes, size_t needed)
 {
     if (memory == NULL || bytes < needed) return false;
     es_free = (uint8_t *)memory + ((0 - (uintptr_t)memory) & 7);
-    es_end = (uint8_t *)memory + bytes;
+    es_end = es_free + ((bytes - (size_t)(es_free - (uint8_t *)memory)) & ~(size_t)3);
     return true;
 }
 

@@ -56,9 +56,12 @@ static void es_stop(void)
 static void *es_new(size_t bytes)
 {
     uint8_t *object = es_free;
-    size_t taken = (bytes + 7) & ~(size_t)7;
+    size_t taken = (bytes + 3) & ~(size_t)3;
     if (taken > (size_t)(es_end - es_free)) es_stop();
-    es_free += taken;
+
+    /* What may need aligning to eight bytes comes from one end and the rest from the other, so that none is wasted. */
+    if (taken % 8 == 0) es_free += taken;
+    else object = es_end -= taken;
     ARRAY_CLEAR(uint8_t, object, 0, taken);
     return object;
 }

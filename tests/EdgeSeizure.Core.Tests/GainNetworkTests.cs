@@ -37,7 +37,7 @@ namespace EdgeSeizure.Core.Tests
                 rises[feature] = (feature & 1) == 0 ? evenRiseQ12 : oddRiseQ12;
             }
 
-            var gains = new GainNetwork();
+            var gains = new GainNetwork(new int[8]);
             gains.Locate(rises);
             gains.ChooseSlice();
             for (int step = 0; step < GainNetwork.ComputeSteps; step++)

@@ -33,9 +33,16 @@ namespace EdgeSeizure.Core.Inversion
         /// <summary>From the window to the nearest signal that the model can make, in tolerances.</summary>
         internal int DistanceQ8;
 
-        // Eight values each, so that one method can weigh any of them. The outputs take the place of the inputs.
-        private readonly int[] _inputs = new int[8], _firstLower = new int[8], _firstUpper = new int[8], _second = new int[8];
+        // Eight values each, so that one method can weigh any of them. To save memory the second layer takes the place of the inputs,
+        // and the outputs that of the first layer.
+        private readonly int[] _inputs = new int[8], _firstLower, _firstUpper = new int[8];
         private int _nextEntry;
+
+        /// <param name="scratch">Eight values or more, which are this network's from <see cref="Locate"/> to <see cref="Finish"/>.</param>
+        public GainNetwork(int[] scratch)
+        {
+            _firstLower = scratch;
+        }
 
         public void Reset()
         {
@@ -86,14 +93,14 @@ namespace EdgeSeizure.Core.Inversion
             }
             else if (step < FirstLayerSteps + SecondNeurons)
             {
-                _second[step - FirstLayerSteps] = Activate(Weigh(_firstLower, at) + Weigh(_firstUpper, at + 8), at + FirstNeurons);
+                _inputs[step - FirstLayerSteps] = Activate(Weigh(_firstLower, at) + Weigh(_firstUpper, at + 8), at + FirstNeurons);
                 _nextEntry = at + (FirstNeurons + 1);
             }
             else
             {
                 int output = 2 * (step - (FirstLayerSteps + SecondNeurons));
-                _inputs[output] = Activate(Weigh(_second, at), at + SecondNeurons);
-                _inputs[output + 1] = Activate(Weigh(_second, at + (SecondNeurons + 1)), at + ((2 * SecondNeurons) + 1));
+                _firstLower[output] = Activate(Weigh(_inputs, at), at + SecondNeurons);
+                _firstLower[output + 1] = Activate(Weigh(_inputs, at + (SecondNeurons + 1)), at + ((2 * SecondNeurons) + 1));
                 _nextEntry = at + (2 * (SecondNeurons + 1));
             }
         }
@@ -101,7 +108,7 @@ namespace EdgeSeizure.Core.Inversion
         /// <summary>An output in Q10 is a quarter of its quantity, and so the quantity itself in Q8.</summary>
         public void Finish()
         {
-            int[] values = _inputs;
+            int[] values = _firstLower;
             AeQ8 = Clip(values[0], 1 << 8, 16 << 8);
             BQ8 = Clip(values[1], 1 << 8, 48 << 8);
             GQ8 = Clip(values[2], 1 << 6, 48 << 8);

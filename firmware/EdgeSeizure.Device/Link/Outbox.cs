@@ -28,7 +28,7 @@ namespace EdgeSeizure.Device.Link
 
         internal readonly int[] Health = new int[HealthRecord.FrameWords];
         internal readonly int[] Identity;
-        internal readonly int[] Reply = new int[Protocol.HeaderWords + Protocol.MaxPayloadWords];
+        internal readonly int[] Reply = new int[Protocol.HeaderWords + 2];
         internal readonly FrameWriter Writer = new FrameWriter(MaxWordsPerTurn);
         internal readonly TimingRecord Timing = new TimingRecord();
         internal readonly SampleQueue Samples;
@@ -44,6 +44,7 @@ namespace EdgeSeizure.Device.Link
         private int _spikesDue;
         private int _verdictsDue;
         private int _verdictSample;
+        private int[] _replyFrame;
         private MessageType _replyType;
         private int _replyWords;
 
@@ -52,11 +53,12 @@ namespace EdgeSeizure.Device.Link
             _detector = detector;
             Samples = new SampleQueue(Health, queueWords);
             _line = line;
+            _replyFrame = Reply;
             Identity = IdentityRecord.Create(boardName);
         }
 
         /// <summary>True until the reply's buffer is free to be written again.</summary>
-        public bool IsReplying => (Due & ReplyDue) != 0 || Writer.Frame == Reply;
+        public bool IsReplying => (Due & ReplyDue) != 0 || Writer.Frame == _replyFrame;
 
         public bool IsIdle => Writer.Frame == null && (Due | _spikesDue | _verdictsDue | Samples.Waiting) == 0;
 
@@ -65,11 +67,15 @@ namespace EdgeSeizure.Device.Link
         {
             _spikesDue = _verdictsDue = 0;
             Timing.Reset();
+            Due &= _replyFrame == Reply ? -1 : ~ReplyDue;
+            _replyFrame = Reply;
             Samples.Reset(_detector.ChannelCount);
         }
 
+        /// <summary>A replay's result is built in the idle sample queue, and any other reply in <see cref="Reply"/>.</summary>
         public void AddReply(MessageType type, int payloadWords)
         {
+            _replyFrame = type == MessageType.ReplayResult ? Samples.Buffer : Reply;
             _replyType = type;
             _replyWords = payloadWords;
             Due |= ReplyDue;
@@ -200,7 +206,7 @@ namespace EdgeSeizure.Device.Link
             }
             else if (bit == ReplyDue)
             {
-                writer.Begin(Reply, _replyType, _replyWords);
+                writer.Begin(_replyFrame, _replyType, _replyWords);
             }
             else if (bit == HealthDue)
             {

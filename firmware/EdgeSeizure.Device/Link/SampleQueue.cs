@@ -6,7 +6,7 @@ namespace EdgeSeizure.Device.Link
     internal sealed class SampleQueue
     {
         /// <summary>Interpreted, the queue must ride out a seizure's first seconds, when spikes take the link's turns.</summary>
-        public const int InterpretedWords = 1272, CompiledWords = 432;
+        public const int InterpretedWords = 1272, CompiledWords = 304;
 
         private const int MostBlockSamples = 25, LeastFrames = 4;
         private const int SpareSamples = 1;
@@ -16,24 +16,24 @@ namespace EdgeSeizure.Device.Link
         internal int Waiting;
 
         // Frames, one after another. Until one is sent, its second word holds its length.
-        private readonly int[] _buffer;
+        internal readonly int[] Buffer;
         private readonly int[] _health;
         private int _channels = 1, _frameWords, _frameCount;
         private int _oldest, _fillingAt, _at = FirstValue, _roomyUpTo;
 
         public SampleQueue(int[] health, int words)
         {
-            _buffer = new int[words];
+            Buffer = new int[words];
             _health = health;
         }
 
         public void Reset(int channels)
         {
-            int fit = (((_buffer.Length / LeastFrames) - FirstValue) / channels) - SpareSamples;
+            int fit = (((Buffer.Length / LeastFrames) - FirstValue) / channels) - SpareSamples;
             int blockSamples = fit < MostBlockSamples ? fit : MostBlockSamples;
             _channels = channels;
             _frameWords = FirstValue + ((blockSamples + SpareSamples) * channels);
-            _frameCount = _buffer.Length / _frameWords;
+            _frameCount = Buffer.Length / _frameWords;
             Waiting = _oldest = _fillingAt = 0;
             _at = FirstValue;
             _roomyUpTo = FirstValue + ((blockSamples - 1) * channels);
@@ -42,7 +42,7 @@ namespace EdgeSeizure.Device.Link
         /// <returns>True if the block is full enough to close; it has room for one more, to wait for a lighter pass.</returns>
         public bool Add(int[] counts)
         {
-            Array.Copy(counts, 0, _buffer, _at, _channels);
+            Array.Copy(counts, 0, Buffer, _at, _channels);
             return (_at += _channels) > _roomyUpTo;
         }
 
@@ -59,8 +59,8 @@ namespace EdgeSeizure.Device.Link
             }
             else if (values != 0)
             {
-                _buffer[at + 1] = values + 2;
-                _buffer[at + Protocol.HeaderWords] = nextSample - (values / _channels);
+                Buffer[at + 1] = values + 2;
+                Buffer[at + Protocol.HeaderWords] = nextSample - (values / _channels);
                 _fillingAt = (_oldest + ++Waiting) % _frameCount * _frameWords;
                 _roomyUpTo += _fillingAt - at;
             }
@@ -71,8 +71,8 @@ namespace EdgeSeizure.Device.Link
         public void SendOldest(FrameWriter writer)
         {
             int at = _oldest * _frameWords;
-            _buffer[at + FirstValue - 1] = _channels;
-            writer.BeginAt(_buffer, at, MessageType.Samples, _buffer[at + 1]);
+            Buffer[at + FirstValue - 1] = _channels;
+            writer.BeginAt(Buffer, at, MessageType.Samples, Buffer[at + 1]);
             _oldest = (_oldest + 1) % _frameCount;
             Waiting--;
         }

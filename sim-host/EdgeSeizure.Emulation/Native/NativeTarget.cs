@@ -19,7 +19,7 @@ internal sealed record NativeTarget(
 
     public static NativeTarget CortexM4 { get; } = new(
         "cortex-m4", new("arm-none-eabi-gcc", "gcc-arm-none-eabi"), ["-mcpu=cortex-m4", "-mthumb", .. Bare], new("qemu-arm", "qemu-user"), [],
-        new("nRF52840", 64, 3.3, 0.5));
+        new("nRF52840", 64, 3.2, 0.5));
 
     public static IReadOnlyList<NativeTarget> Emulated { get; } =
     [

@@ -6,12 +6,21 @@ using EdgeSeizure.Devices.Link;
 namespace EdgeSeizure.Emulation.Native;
 
 /// <summary>Serves a virtual board's ports to the exported loop in another process. firmware/native/bench/piped_ports.c is the other end.</summary>
-internal sealed class PipedLoop(Process process, BoardPorts ports) : IDisposable
+internal sealed class PipedLoop : IDisposable
 {
-    private readonly BinaryReader _requests = new(new BufferedStream(process.StandardOutput.BaseStream));
-    private readonly BinaryWriter _answers = new(new BufferedStream(process.StandardInput.BaseStream));
-    private readonly Task<string> _errors = process.StandardError.ReadToEndAsync();
-    private bool _hasBooted;
+    private readonly Process _process;
+    private readonly BoardPorts _ports;
+    private readonly BinaryReader _requests;
+    private readonly BinaryWriter _answers;
+    private readonly Task<string> _errors;
+
+    /// <summary>Returns when the firmware has booted.</summary>
+    public PipedLoop(Process process, BoardPorts ports)
+    {
+        (_process, _ports, _errors) = (process, ports, process.StandardError.ReadToEndAsync());
+        (_requests, _answers) = (new(new BufferedStream(process.StandardOutput.BaseStream)), new(new BufferedStream(process.StandardInput.BaseStream)));
+        ServeUntil('N');
+    }
 
     public bool IsSampling { get; private set; }
 
@@ -22,12 +31,6 @@ internal sealed class PipedLoop(Process process, BoardPorts ports) : IDisposable
 
     public void Step()
     {
-        if (!_hasBooted)
-        {
-            ServeUntil('N');
-            _hasBooted = true;
-        }
-
         Answer(1);
         IsSampling = ServeUntil('N') != 0;
     }
@@ -43,8 +46,8 @@ internal sealed class PipedLoop(Process process, BoardPorts ports) : IDisposable
 
     public void Dispose()
     {
-        process.Kill();
-        process.WaitForExit();
+        _process.Kill();
+        _process.WaitForExit();
         _requests.Dispose();
         try
         {
@@ -55,7 +58,7 @@ internal sealed class PipedLoop(Process process, BoardPorts ports) : IDisposable
             // Nobody is left to read the last answer.
         }
 
-        process.Dispose();
+        _process.Dispose();
     }
 
     private int ServeUntil(char wanted)
@@ -85,32 +88,32 @@ internal sealed class PipedLoop(Process process, BoardPorts ports) : IDisposable
         {
             case 'T':
                 ushort[] read = new ushort[operand];
-                ports.Bus.Transfer(MemoryMarshal.Cast<byte, ushort>(_requests.ReadBytes(2 * operand)).ToArray(), read);
+                _ports.Bus.Transfer(MemoryMarshal.Cast<byte, ushort>(_requests.ReadBytes(2 * operand)).ToArray(), read);
                 _answers.Write(MemoryMarshal.AsBytes(read.AsSpan()));
                 _answers.Flush();
                 break;
             case 'D':
-                Answer(ports.Pins.IsDataReady() ? 1 : 0);
+                Answer(_ports.Pins.IsDataReady() ? 1 : 0);
                 break;
             case 'P':
-                Action<bool>[] pins = [ports.Alarm.Set, level => ports.Heartbeat?.Set(level), ports.Pins.SetStart, ports.Pins.SetReset, ports.Pins.SetPowerDown];
+                Action<bool>[] pins = [_ports.Alarm.Set, level => _ports.Heartbeat?.Set(level), _ports.Pins.SetStart, _ports.Pins.SetReset, _ports.Pins.SetPowerDown];
                 pins[operand / 2](operand % 2 != 0);
                 break;
             case 'M':
-                Answer(ports.Clock.Microseconds());
+                Answer(_ports.Clock.Microseconds());
                 break;
             case 'W':
-                ports.Clock.Wait(operand);
+                _ports.Clock.Wait(operand);
                 break;
             case 'R':
                 byte[] bytes = new byte[operand];
-                int count = ports.Serial.Read(bytes, 0, operand);
+                int count = _ports.Serial.Read(bytes, 0, operand);
                 _answers.Write(count);
                 _answers.Write(bytes, 0, count);
                 _answers.Flush();
                 break;
             default:
-                ports.Serial.Write(_requests.ReadBytes(operand), operand);
+                _ports.Serial.Write(_requests.ReadBytes(operand), operand);
                 break;
         }
     }

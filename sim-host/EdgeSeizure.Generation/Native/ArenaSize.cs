@@ -70,13 +70,18 @@ internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, ICl
         };
     }
 
-    private int Own(object value) => (value switch
+    private int Own(object value)
     {
-        object[] references => references.Length * pointerBytes,
-        byte[] bytes => bytes.Length + 2,
-        Array numbers => (numbers.Length + 1) * Bytes(numbers.GetType().GetElementType()!),
-        _ => ConstantData.FieldsOf(value).Sum(field => Bytes(field.FieldType)),
-    } + Alignment - 1) / Alignment * Alignment;
+        int[] parts = value switch
+        {
+            object[] references => [.. references.Select(_ => pointerBytes)],
+            byte[] bytes => [.. Enumerable.Repeat(1, bytes.Length + 2)],
+            Array numbers => [.. Enumerable.Repeat(Bytes(numbers.GetType().GetElementType()!), numbers.Length + 1)],
+            _ => [.. ConstantData.FieldsOf(value).Select(field => Bytes(field.FieldType))],
+        };
+        int grain = Math.Max(4, parts.Max());
+        return (parts.Sum() + grain - 1) / grain * grain;
+    }
 
     private int Bytes(Type type) => !type.IsValueType ? pointerBytes : RuntimeHelpers.SizeOf(type.TypeHandle);
 }

@@ -42,7 +42,7 @@ public sealed class KernelPropertyTests
         {
             double level = random.Uniform(-2, 8);
             var rise = Features.From(_ => level + random.Gaussian(0, 0.45));
-            var network = new GainNetwork();
+            var network = new GainNetwork(new int[8]);
             network.Locate([.. Enum.GetValues<Feature>().Select(feature => (int)(rise[feature] * 4096))]);
             network.ChooseSlice();
             Enumerable.Range(0, GainNetwork.ComputeSteps).ToList().ForEach(network.Compute);
