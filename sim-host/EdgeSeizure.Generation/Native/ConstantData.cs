@@ -16,7 +16,7 @@ internal static class ConstantData
         if (value is int[] or short[])
         {
             int[] entries = [((Array)value).Length, .. ((Array)value).Cast<object>().Select(entry => Convert.ToInt32(entry, CultureInfo.InvariantCulture))];
-            return $"static const {(value is int[] ? "int32_t" : "int16_t")} {name}[] = {{\n"
+            return $"static const {(value is int[]? "int32_t" : "int16_t")} {name}[] = {{\n"
                 + string.Concat(entries.Chunk(16).Select(line => $"    {string.Join(", ", line.Select(entry => Invariant($"{entry}")))},\n")) + "};\n";
         }
 
@@ -36,7 +36,7 @@ internal static class ConstantData
                 null => "NULL",
                 string text => CNames.Quote(text),
                 ValueType => CNames.Number(Convert.ToInt64(own, CultureInfo.InvariantCulture)),
-                Array => $"({(own is int[] ? "int32_t" : "int16_t")} *){name}_{member} + 1",
+                Array => $"({(own is int[]? "int32_t" : "int16_t")} *){name}_{member} + 1",
                 _ => $"(struct {own.GetType().Name} *)&{name}_{member}",
             }).Append(",\n");
         }

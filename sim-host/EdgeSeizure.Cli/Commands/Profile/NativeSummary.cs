@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Emulation.Metering;
 using EdgeSeizure.Emulation.Native;
-using static EdgeSeizure.Reporting.Wording;
 using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Profile;
 

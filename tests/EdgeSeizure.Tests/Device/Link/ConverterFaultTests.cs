@@ -28,7 +28,7 @@ internal sealed class ConverterFaultTests
 
         rig.RunTo(endSeconds);
         Assert.AreEqual(expected, rig.All<HealthReport>().First(health => health.Mode == DeviceMode.Faulted).Fault);
-        
+
         // DRDY is watched only now and then, and samples that are read by the timer meanwhile are sound.
         Assert.IsInRange(45, fault.StartsWith("drdy", StringComparison.Ordinal) ? 45.5 : 45.04, rig.PinChanges[^1].Seconds);
         Assert.IsFalse(rig.Board.IsAlarmPinHigh);
