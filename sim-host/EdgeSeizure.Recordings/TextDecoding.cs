@@ -46,4 +46,8 @@ internal static class TextDecoding
         stream.Position = markBytes;
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, SniffedBytes, leaveOpen: true);
     }
+
+    /// <summary>The lines of a small text file.</summary>
+    public static string[] Lines(string path) =>
+        Document(InputFile.ReadAll(path, RecordingLimits.MaxTableBytes, "a list")).TrimEnd('\u001a', '\0').Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
 }

@@ -9,7 +9,9 @@ namespace EdgeSeizure.Device.Ports
         public IAlarmPin Alarm;
 
         /// <summary>Changes level every second, for an outside watchdog; null if it is not wired.</summary>
-        public IAlarmPin Heartbeat = null;
+#pragma warning disable CS0649 // Only the application assigns it.
+        public IAlarmPin Heartbeat;
+#pragma warning restore CS0649
 
         public ISerialLine Serial;
         public IMemoryGauge Memory;

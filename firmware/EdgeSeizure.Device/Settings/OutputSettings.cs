@@ -4,7 +4,9 @@ namespace EdgeSeizure.Device
     internal sealed class OutputSettings
     {
         /// <summary>0 for a steady level.</summary>
-        public int PulseSamples = 0;
+#pragma warning disable CS0649 // Only the application assigns it.
+        public int PulseSamples;
+#pragma warning restore CS0649
 
         public int PulsePeriodSamples = 250;
         public int LongestOnSamples = 30 * 250;

@@ -60,7 +60,7 @@ internal sealed class WaveSurvey
                 $"Timing a wave needs at least {LeastRateHz} samples a second; choose faster channels with --channels.");
         }
 
-        RecordingEvent[] known = [.. events.Where(e => e.IsSeizure && e.DurationSeconds > 0 && e.OnsetSeconds < recording.DurationSeconds)];
+        RecordingEvent[] known = [.. events.Where(e => e.DurationSeconds > 0 && e.OnsetSeconds < recording.DurationSeconds)];
         RecordingEvent[] whole = [new(0, recording.DurationSeconds, RecordingEvent.SeizureType)];
         WaveSurvey survey = Pass(settings.Mode == WaveMode.Seizure && known.Length == 0 ? whole : known, classifies: true);
         bool isAllSeizure = known.Length == 0 && survey.Discharges.Count > FastestInterictalHz * recording.DurationSeconds;

@@ -5,18 +5,33 @@ using EdgeSeizure.Recordings.DataSets;
 using EdgeSeizure.Settings;
 using EdgeSeizure.Studies.Evaluation;
 using static EdgeSeizure.Reporting.Wording;
+using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Options;
 
 /// <summary>Gives a command that reads a folder of labelled recordings its options, and runs its work over them.</summary>
 internal sealed class FolderInput
 {
-    private readonly Option<string?> _channels = CommonOptions.Channels(), _unit = CommonOptions.SignalUnit();
-    private readonly Option<double?> _rate = CommonOptions.Rate();
+    private readonly Option<string?> _patients = new("--patients")
+    {
+        Description = "A table with the columns recording and patient, if the paths do not show whose each recording is",
+        HelpName = "FILE",
+    };
 
-    public FolderInput(Command command) => Array.ForEach<Option>([_channels, _rate, _unit], command.Add);
+    private readonly RecordingOptions _recording;
+    private readonly TruthOptions _truth;
 
-    public string? TypedChannels(ParseResult parsed) => parsed.GetValue(_channels);
+    public FolderInput(Command command)
+    {
+        (_recording, _truth) = (new RecordingOptions(command), new TruthOptions(command));
+        command.Add(_patients);
+    }
+
+    /// <summary>Each patient and their number of recordings.</summary>
+    public static string Grouping(IEnumerable<string> patientOfEach) => ChannelNames.Some(
+        [.. patientOfEach.CountBy(name => name).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => Invariant($"{pair.Key} ({pair.Value})"))]);
+
+    public string? TypedChannels(ParseResult parsed) => _recording.TypedChannels(parsed);
 
     /// <param name="verb">Such as "Evaluating".</param>
     /// <returns>At least one result.</returns>
@@ -24,11 +39,11 @@ internal sealed class FolderInput
         ParseResult parsed, Terminal terminal, Job job, UserSettings settings, IReadOnlyList<string> roots, string verb, Func<OpenRecording, IProgress<double>, T> work)
         where T : class
     {
-        RecordingFinder[] finders = [.. roots.Select(root => new RecordingFinder(root))];
+        RecordingFinder[] finders = [.. roots.Select(root => new RecordingFinder(root, parsed.GetValue(_patients)))];
         LabelledRecording[] found = [.. finders.SelectMany(finder => finder.Found).DistinctBy(one => Path.GetFullPath(one.Candidates[0]))];
-        job.Files.Protect(found.SelectMany(one => one.Candidates.Append(one.EventsPath)));
+        job.Files.Protect(found.SelectMany(one => one.Candidates.Concat(one.TruthFiles)).Append(parsed.GetValue(_patients)));
         var run = new FolderRun(
-            recording => ChannelSelection.Resolve(recording, parsed.GetValue(_channels), settings.ChannelNames), parsed.GetValue(_rate), parsed.GetValue(_unit));
+            path => _recording.OpenQuietly(path, parsed), _truth.Read(parsed), recording => _recording.Select(parsed, recording, settings.ChannelNames));
         using ProgressBar progress = terminal.Progress($"{verb} {Count(found.Length, "recording")}");
         (List<T> results, List<SkippedFile> failures) = run.Run(found, work, progress);
         return results.Count > 0

@@ -46,6 +46,10 @@ internal sealed class RecordingOptions
         return recording;
     }
 
+    public Recording OpenQuietly(string path, ParseResult parsed) => RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit));
+
+    public string? TypedChannels(ParseResult parsed) => parsed.GetValue(_channels);
+
     /// <summary>The options that say how to read a file.</summary>
     public Option[] Reading => [_rate, _unit];
 

@@ -3,12 +3,13 @@ using EdgeSeizure.Recordings.Events;
 
 namespace EdgeSeizure.Recordings.DataSets;
 
-/// <summary>An events file, and the files beside it that may be its recording, the likeliest first.</summary>
-internal sealed record LabelledRecording(string Patient, string EventsPath, IReadOnlyList<string> Candidates);
+/// <summary>The files that may be one recording, the likeliest first.</summary>
+/// <param name="TruthFiles">Those beside it that may hold its truth.</param>
+internal sealed record LabelledRecording(string Patient, IReadOnlyList<string> Candidates, IReadOnlyList<string> TruthFiles);
 
 internal sealed record SkippedFile(string Path, string Reason);
 
-/// <summary>Pairs the recordings under a folder with their events files and their patients.</summary>
+/// <summary>Pairs the recordings under a folder with the files that may hold their truth, and with their patients.</summary>
 internal sealed partial class RecordingFinder
 {
 
@@ -17,19 +18,21 @@ internal sealed partial class RecordingFinder
 
     // Files with these endings are offered to Recording.Open, in this order.
     private static readonly string[] Extensions =
-        [".edf", ".bdf", ".vhdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
+        [".edf", ".bdf", ".vhdr", ".ahdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
 
     // BIDS keeps copies of its recordings in these.
     private static readonly string[] BidsCopies = ["derivatives", "sourcedata"];
 
     private readonly string _root;
+    private readonly PatientGrouping _patients;
     private readonly HashSet<string> _visited = [];
 
-    public RecordingFinder(string root)
+    public RecordingFinder(string root, string? patientsPath = null)
     {
         _root = Directory.Exists(root)
             ? root
             : throw new InputException($"'{root}' is not a folder; give one that holds recordings and their events files.");
+        _patients = new PatientGrouping(root, patientsPath);
         Search(root, Path.TrimEndingDirectorySeparator(Path.GetFullPath(root)));
         if (Found.Count == 0)
         {
@@ -41,33 +44,15 @@ internal sealed partial class RecordingFinder
 
     public List<LabelledRecording> Found { get; } = [];
 
-    /// <summary>Recordings without events, events without a recording, and folders that cannot be read.</summary>
+    /// <summary>Events without a recording, and folders that cannot be read.</summary>
     public List<SkippedFile> Skipped { get; } = [];
-
-    /// <summary>BIDS's subject, else the first folder, else the file's name without a trailing -N.</summary>
-    public static string PatientOf(string relativePath)
-    {
-        string[] parts = Path.ChangeExtension(relativePath, null).Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar);
-        return parts.Select(part => BidsSubject().Match(part)).LastOrDefault(match => match.Success)?.Value
-            ?? (parts.Length > 1 ? parts[0] : TrailingNumber().Replace(parts[0], ""));
-    }
 
     private static int Rank(string path) => Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant());
 
     private static bool IsText(string path) => TextExtensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
-    private static string? EventsOf(string recording, HashSet<string> eventsFiles) =>
-        new[] { EventsFile.PathBeside(recording), BidsSuffix().Replace(Path.ChangeExtension(recording, null), "") + EventsFile.Ending }
-            .FirstOrDefault(eventsFiles.Contains);
-
     [GeneratedRegex("^sub-[A-Za-z0-9+]+")]
     private static partial Regex BidsSubject();
-
-    [GeneratedRegex("_i?eeg$")]
-    private static partial Regex BidsSuffix();
-
-    [GeneratedRegex("(?<=.)-[0-9]+$")]
-    private static partial Regex TrailingNumber();
 
     /// <param name="realPath">With links followed, so that a folder that is reached twice is searched once.</param>
     private void Search(string folder, string realPath)
@@ -101,21 +86,20 @@ internal sealed partial class RecordingFinder
 
     private void Pair(string[] files)
     {
-        HashSet<string> eventsFiles = [.. files.Where(file => file.EndsWith(EventsFile.Ending, StringComparison.Ordinal))];
-        ILookup<string?, string> recordings =
-            files.Where(file => Rank(file) >= 0).OrderBy(Rank).ToLookup(file => EventsOf(file, eventsFiles));
-        Skipped.AddRange(
-            recordings[null].Where(file => !IsText(file)).Select(file => new SkippedFile(file, $"{file} has no events file.")));
-        foreach (string events in files.Where(eventsFiles.Contains))
+        HashSet<string> present = [.. files], used = [];
+        string[] lists = [.. files.Where(SeizureList.IsOne)];
+
+        // A recording that has no file of its own may be in a list, or hold annotations; only opening it can tell.
+        foreach (IGrouping<string, string> same in files.Where(file => Rank(file) >= 0).OrderBy(Rank)
+            .GroupBy(file => TruthFinder.OwnFiles(file).FirstOrDefault(present.Contains) ?? (IsText(file) ? "" : Path.ChangeExtension(file, null)))
+            .Where(same => same.Key.Length > 0).OrderBy(same => same.Key, StringComparer.Ordinal))
         {
-            if (recordings[events].ToArray() is [string first, ..] candidates)
-            {
-                Found.Add(new LabelledRecording(PatientOf(Path.GetRelativePath(_root, first)), events, candidates));
-            }
-            else
-            {
-                Skipped.Add(new SkippedFile(events, $"{events} has no recording in a known format."));
-            }
+            string[] own = [.. TruthFinder.OwnFiles(same.First()).Where(present.Contains)];
+            used.UnionWith(own);
+            Found.Add(new LabelledRecording(_patients.PatientOf(Path.GetRelativePath(_root, same.First())), [.. same], [.. own, .. lists]));
         }
+
+        Skipped.AddRange(files.Where(file => file.EndsWith(EventsFile.Ending, StringComparison.Ordinal) && !used.Contains(file))
+            .Select(events => new SkippedFile(events, $"{events} has no recording in a known format.")));
     }
 }

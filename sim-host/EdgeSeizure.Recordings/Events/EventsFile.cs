@@ -13,21 +13,17 @@ internal static class EventsFile
 
     public static string PathBeside(string recordingPath) => Path.ChangeExtension(recordingPath, null) + Ending;
 
-    /// <summary>Null if the recording has no events file.</summary>
-    public static IReadOnlyList<RecordingEvent>? ReadBeside(string recordingPath)
-    {
-        string path = PathBeside(recordingPath);
-        return File.Exists(path) ? Read(path) : null;
-    }
-
     /// <summary>The events by onset, without background rows. An unknown duration is 0.</summary>
     public static IReadOnlyList<RecordingEvent> Read(string path) => Read(path, out _);
 
     /// <param name="recordingSeconds">The length of the recording, if the file gives it.</param>
-    public static IReadOnlyList<RecordingEvent> Read(string path, out double? recordingSeconds)
+    public static IReadOnlyList<RecordingEvent> Read(string path, out double? recordingSeconds, string? typeColumn = null)
     {
         var table = TextTable.Read(path, "onset", "duration");
-        int onset = table.Column("onset"), duration = table.Column("duration"), type = table.Column("eventType", "trial_type");
+        int onset = table.Column("onset"), duration = table.Column("duration");
+        int type = (typeColumn is null ? null : table.FindColumn(typeColumn)) ?? table.FindColumn("eventType", "trial_type")
+            ?? throw new InputException(
+                $"{path}: no column is called {typeColumn ?? "eventType or trial_type"}; name the column of types with --type-column.");
         int? channels = table.FindColumn("channels", "channel"), length = table.FindColumn("recordingDuration");
         var events = new List<RecordingEvent>();
         recordingSeconds = null;

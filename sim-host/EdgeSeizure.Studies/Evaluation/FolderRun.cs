@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.DataSets;
+using EdgeSeizure.Recordings.Events;
 using EdgeSeizure.Recordings.Formats;
 using EdgeSeizure.Studies.Scoring;
 
@@ -14,7 +15,7 @@ internal sealed record OpenRecording(LabelledRecording Labelled, Recording Recor
 }
 
 /// <summary>Works through many recordings in parallel. One that cannot be used is set aside with its reason.</summary>
-internal sealed class FolderRun(Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels, double? rateHz, string? unit = null)
+internal sealed class FolderRun(Func<string, Recording> open, TruthFinder truth, Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels)
 {
     /// <returns>Both lists in the order of <paramref name="recordings"/>.</returns>
     public (List<T> Results, List<SkippedFile> Failures) Run<T>(
@@ -37,11 +38,11 @@ internal sealed class FolderRun(Func<Recording, IReadOnlyList<SelectedChannel>> 
 
                 try
                 {
-                    var seizures = ScoredList.ReadEvents(recordings[index].EventsPath);
                     using Recording recording = Open(recordings[index].Candidates);
+                    var seizures = ScoredList.Of(truth.Require(recording, [.. recordings[index].TruthFiles.Where(SeizureList.IsOne)]));
                     results[index] = work(new(recordings[index], recording, selectChannels(recording), seizures), ProgressParts.Of(Report));
                 }
-                catch (Exception error) when (Cause(error) is InputException or IOException or UnauthorizedAccessException)
+                catch (Exception error) when (Cause(error) is not OperationCanceledException)
                 {
                     failures[index] = new SkippedFile(recordings[index].Candidates[0], Cause(error).Message);
                 }
@@ -61,7 +62,7 @@ internal sealed class FolderRun(Func<Recording, IReadOnlyList<SelectedChannel>> 
         {
             try
             {
-                return RecordingFormats.Open(path, rateHz, unit);
+                return open(path);
             }
             catch (InputException error)
             {

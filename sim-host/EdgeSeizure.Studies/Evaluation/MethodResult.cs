@@ -29,13 +29,13 @@ internal sealed class MethodResult
                 .Select(patient => (patient.Key, Pool(patient))),
         ];
         _pooled = Pool(patients.Select(patient => patient.Scores));
-        Chosen = Choose(_pooled, _pooled);
+        Chosen = Choose(Curve(method.Tuned), _pooled);
         Patients =
         [
             .. patients.Select(patient => new PatientResult(
                 patient.Name,
                 At(Method.AsSet, patient.Scores),
-                Choose(Pool(patients.Where(other => other.Name != patient.Name).Select(other => other.Scores)), patient.Scores))),
+                Choose(Others(patient.Scores), patient.Scores))),
         ];
         Scores[] heldOut = [.. Patients.Select(patient => patient.HeldOut?.Scores).OfType<Scores>()];
         HeldOut = heldOut.Length > 0 ? Scores.Sum(heldOut) : null;
@@ -62,8 +62,20 @@ internal sealed class MethodResult
 
     private OperatingPoint At(int index, Scores[] scores) => new(Method.Settings[index], scores[index]);
 
-    private OperatingPoint? Choose(Scores[] training, Scores[] testing) =>
-        Curve(Method.Tuned, training).BestIndex is { } best ? At(Method.Tuned.First + best, testing) : null;
+    private OperatingPoint? Choose(RocCurve training, Scores[] testing) =>
+        training.BestIndex is { } best ? At(Method.Tuned.First + best, testing) : null;
+
+    // By subtraction, because adding up the others for each of a thousand patients is slow. A choice needs only the number of delays.
+    private RocCurve Others(Scores[] own) => new(
+    [
+        .. Method.Tuned.Indices.Select(index => (All: _pooled[index].Onsets, Own: own[index].Onsets)).Select(pair => new OnsetScore(
+            pair.All.Seconds - pair.Own.Seconds,
+            pair.All.Seizures - pair.Own.Seizures,
+            new double[pair.All.Found - pair.Own.Found],
+            pair.All.FalseAlarms - pair.Own.FalseAlarms,
+            pair.All.FalseSeconds - pair.Own.FalseSeconds,
+            pair.All.StraySeconds - pair.Own.StraySeconds)),
+    ]);
 
     private Scores[] Pool(IEnumerable<Scores[]> parts) =>
         [.. Method.Settings.Select((_, index) => Scores.Sum(parts.Select(part => part[index])))];

@@ -20,12 +20,23 @@ internal sealed record RecordingResult(
             path,
             open.Labelled.Patient,
             RecordingFingerprint.Of(path),
-            alarms.ToDictionary(
-                pair => pair.Key, pair => Array.ConvertAll(pair.Value, found => Scoring.Scores.Of(open.Seizures.Intervals, found, seconds))),
+            alarms.ToDictionary(pair => pair.Key, pair => ScoreEach(pair.Value, open.Seizures.Intervals, seconds)),
             [.. open.Warnings, .. BadSignalWarnings(path, log, seconds)])
         {
             HasScalpLabels = ScalpLabels.Prevail([.. open.Channels.Select(channel => channel.Name)]),
         };
+    }
+
+    // Most thresholds give the same alarms as the one before, and share its scores, so a recording leaves little in memory.
+    private static Scores[] ScoreEach(IReadOnlyList<Interval>[] alarms, IReadOnlyList<Interval> seizures, double seconds)
+    {
+        var scores = new Scores[alarms.Length];
+        for (int at = 0; at < scores.Length; at++)
+        {
+            scores[at] = at > 0 && alarms[at].SequenceEqual(alarms[at - 1]) ? scores[at - 1] : Scoring.Scores.Of(seizures, alarms[at], seconds);
+        }
+
+        return scores;
     }
 
     private static IEnumerable<string> BadSignalWarnings(string path, AlarmLog log, double seconds)

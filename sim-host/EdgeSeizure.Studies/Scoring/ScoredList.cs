@@ -7,29 +7,21 @@ namespace EdgeSeizure.Studies.Scoring;
 
 /// <summary>The seizures or the alarms in a file.</summary>
 /// <param name="RecordingSeconds">The recording's length, if the file gives it.</param>
-/// <param name="OtherTypes">The types of the rows that are neither seizures, background nor spikes.</param>
+/// <param name="Remarks">What reading it had to say.</param>
 internal sealed record ScoredList(
-    string Path, IReadOnlyList<Interval> Intervals, double? RecordingSeconds, IReadOnlyList<string> OtherTypes)
+    string Path, IReadOnlyList<Interval> Intervals, double? RecordingSeconds, IReadOnlyList<string> Remarks)
 {
     private const double LengthToleranceSeconds = 1;
 
-    public static ScoredList ReadEvents(string path)
-    {
-        IReadOnlyList<RecordingEvent> events = EventsFile.Read(path, out double? seconds);
-        return new ScoredList(
-            path,
-            [.. events.Where(row => row.IsSeizure).Select(Interval.Of)],
-            seconds,
-            [.. events.Where(row => !row.IsSeizure && row.Type != RecordingEvent.SpikeType).Select(row => row.Type).Distinct()]);
-    }
+    public static ScoredList Of(Truth truth) => new(truth.Path, [.. truth.Seizures.Select(Interval.Of)], truth.RecordingSeconds, truth.Warnings);
 
     /// <summary>An events file, or a table with no column of types, in which every row is an alarm.</summary>
-    public static ScoredList ReadAlarms(string path)
+    public static ScoredList ReadAlarms(string path, TruthFinder finder)
     {
         var table = TextTable.Read(path, "onset", "duration");
         if (table.FindColumn("eventType", "trial_type") is not null)
         {
-            return ReadEvents(path);
+            return Of(finder.Read(path));
         }
 
         (int onset, int duration, int? length) = (table.Column("onset"), table.Column("duration"), table.FindColumn("recordingDuration"));
@@ -56,9 +48,9 @@ internal sealed record ScoredList(
                 $"{Path}: left out for lying outside the recording's {seconds:0.###} s: {outside} of {Intervals.Count} events.");
         }
 
-        if (Intervals.Count == 0 && OtherTypes.Count > 0)
+        foreach (string remark in Remarks)
         {
-            yield return $"{Path} has no seizure, only {ChannelNames.Some([.. OtherTypes])}; a seizure's type is sz, sz_... or seizure.";
+            yield return remark;
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed record Scores(OnsetScore Onsets, SzcoreScore Events, SzcoreScore
     public static Scores Sum(IEnumerable<Scores> scores)
     {
         List<Scores> parts = [.. scores];
-        return new Scores(
+        return parts.Count == 1 ? parts[0] : new Scores(
             OnsetScore.Sum(parts.ConvertAll(part => part.Onsets)),
             SzcoreScore.Sum(parts.ConvertAll(part => part.Events)),
             SzcoreScore.Sum(parts.ConvertAll(part => part.Samples)));

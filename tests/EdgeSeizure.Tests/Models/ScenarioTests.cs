@@ -45,13 +45,13 @@ public sealed class ScenarioTests
         var (signal, events) = Run("seizure", seconds: seconds);
         double Typical(int from, int to) => signal[0][(from * Rate)..(to * Rate)].Select(Math.Abs).Median();
 
-        RecordingEvent seizure = events.Single(e => e.IsSeizure);
+        RecordingEvent seizure = events.Single(e => e.Type == RecordingEvent.SeizureType);
         Assert.AreEqual((onset, duration), (seizure.OnsetSeconds, seizure.DurationSeconds));
         Assert.IsLessThan(30, Typical(onset - 10, onset));
         Assert.IsGreaterThan(200, Typical(onset + (duration / 2), onset + duration));
         Assert.IsLessThan(30, Typical(onset + duration + 3, seconds));
         Assert.IsLessThan(VirtualElectrode.RangeMicrovolts, signal[0].MaximumAbsolute());
-        Assert.IsFalse(events.Any(e => !e.IsSeizure && e.OnsetSeconds >= onset && e.OnsetSeconds <= seizure.EndSeconds));
+        Assert.IsFalse(events.Any(e => !e.Type == RecordingEvent.SeizureType && e.OnsetSeconds >= onset && e.OnsetSeconds <= seizure.EndSeconds));
     }
 
     [TestMethod]

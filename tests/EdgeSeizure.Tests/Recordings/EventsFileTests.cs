@@ -89,13 +89,5 @@ public sealed class EventsFileTests : IDisposable
         Assert.Contains(cause, Assert.Throws<InputException>(() => EventsFile.Read(_folder.Write("e.tsv", text))).Message);
 
     [TestMethod]
-    [DataRow("Seizure.", true)]
-    [DataRow("\uff53\uff5a", true)]
-    [DataRow("SZ_foc", true)]
-    [DataRow("szz", false)]
-    public void ASeizureIsKnownHoweverItWasTyped(string type, bool isSeizure) =>
-        Assert.AreEqual(isSeizure, new RecordingEvent(0, 1, type).IsSeizure);
-
-    [TestMethod]
     public void EventsLieBesideTheirRecording() => Assert.AreEqual("data/a.b_events.tsv", EventsFile.PathBeside("data/a.b.edf"));
 }

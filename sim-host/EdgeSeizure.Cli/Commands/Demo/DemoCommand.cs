@@ -36,11 +36,11 @@ internal static class DemoCommand
             files.Truth.Close();
 
             using Recording recording = RecordingFormats.Open(files.Recording.TemporaryPath);
-            IReadOnlyList<RecordingEvent> truth = EventsFile.Read(files.Truth.TemporaryPath);
+            IReadOnlyList<RecordingEvent> truth = TruthFinder.Standard.Read(files.Truth.TemporaryPath).Seizures;
             var run = new DetectionRun(recording, ChannelSelection.Resolve(recording, null), new DetectionSettings());
             var request = new DetectionRequest(files.Recording.Path, recording.Start, truth, "firmware", Validates: true);
             Outcome detected = DetectCommand.Run(terminal, run, job.Folder, request);
-            RecordingEvent seizure = truth.First(e => e.IsSeizure);
+            RecordingEvent seizure = truth[0];
             return detected with
             {
                 Print = () =>

@@ -22,6 +22,7 @@ internal static class DetectCommand
         command.Add(output);
         var engine = new EngineOptions(command);
         var options = new DetectionOptions(command, terminal);
+        var labels = new TruthOptions(command);
         command.Add(noReport);
         Job.Attach(command, terminal, (parsed, job) =>
         {
@@ -35,11 +36,12 @@ internal static class DetectCommand
             }
 
             bool withReport = job.Folder!.WithReport;
-            IReadOnlyList<RecordingEvent>? truth = withReport ? Truth(terminal, recording) : null;
+            Truth? truth = withReport ? TruthOptions.FindOrWarn(labels.Read(parsed), recording, terminal, "The report shows no true events.") : null;
+            truth?.Warnings.ToList().ForEach(terminal.Warn);
 
             // The page draws the firmware over the reference.
             var request =
-                new DetectionRequest(recording.Path, recording.Start, truth, engineName, withReport && engineName == "firmware", published);
+                new DetectionRequest(recording.Path, recording.Start, truth?.Seizures, engineName, withReport && engineName == "firmware", published);
             return Run(terminal, run, job.Folder, request) with { ExitCode = ExitCode.Done };
         });
         return command;
@@ -82,19 +84,5 @@ internal static class DetectCommand
                 }
             },
             ExitCode: validation?.ExitCode ?? ExitCode.Done);
-    }
-
-    // The truth only decorates the page, so a broken events file must not cost the run.
-    private static IReadOnlyList<RecordingEvent>? Truth(Terminal terminal, Recording recording)
-    {
-        try
-        {
-            return EventsFile.ReadBeside(recording.Path) ?? (recording.Events.Any(e => e.IsSeizure) ? recording.Events : null);
-        }
-        catch (InputException error)
-        {
-            terminal.Warn($"The report shows no true events. {error.Message}");
-            return null;
-        }
     }
 }

@@ -1,4 +1,5 @@
 using EdgeSeizure.Cli.Commands.Score;
+using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.DataSets;
@@ -41,6 +42,7 @@ internal sealed class EvaluationSummary(
     public IReadOnlyList<(string Name, string Value)> Facts =>
     [
         ("Data", $"{Count(recordings.Count, "recording")} of {Count(Firmware.Patients.Count, "patient")}"),
+        ("Patients, with their recordings", FolderInput.Grouping(recordings.Select(recording => recording.Patient))),
         ("Length", Duration(Firmware.AsSet.Scores.Onsets.Seconds)),
         ("Skipped", Count(skipped.Count, "file")),
         ("Rule", $"{Firmware.AsSet.Settings.RuleName}; {(IsPatientSpecific ? "thresholds are the k of mean + k SD" : "fixed thresholds")}"),

@@ -37,7 +37,8 @@ internal static class PspCommand
     private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder? folder)
     {
         PspFiles? files = folder is null ? null : new PspFiles(folder, run, recording.Start);
-        var summary = new PspSummary(run, Labels(terminal, recording));
+        var summary = new PspSummary(run, TruthOptions.FindOrWarn(TruthFinder.Standard, recording, terminal, "The results are not grouped by event.")
+            ?? TruthFinder.Standard.Annotated(recording));
         PspReport? report = folder is { WithReport: true } ? new PspReport(Path.GetFileName(recording.Path), run, summary) : null;
         using (ProgressBar progress = terminal.Progress("Fitting"))
         {
@@ -55,19 +56,5 @@ internal static class PspCommand
         folder?.Report(page => report!.Write(page));
         summary.Warn(terminal);
         return summary;
-    }
-
-    // Labels only group the results, so a broken events file must not cost the run.
-    private static IReadOnlyList<RecordingEvent> Labels(Terminal terminal, Recording recording)
-    {
-        try
-        {
-            return EventsFile.ReadBeside(recording.Path) ?? recording.Events;
-        }
-        catch (InputException error)
-        {
-            terminal.Warn($"The results are not grouped by event. {error.Message}");
-            return [];
-        }
     }
 }

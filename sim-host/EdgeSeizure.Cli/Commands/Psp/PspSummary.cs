@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EdgeSeizure.Analyses.Psp;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
 using static System.FormattableString;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -21,18 +22,19 @@ internal sealed class PspSummary
     private readonly Queue<RecordingEvent> _coming;
     private readonly List<RecordingEvent> _current = [];
 
-    public PspSummary(PspRun run, IReadOnlyList<RecordingEvent> events)
+    public PspSummary(PspRun run, Truth truth)
     {
         _run = run;
         _channels = [.. run.ChannelNames.Select(_ => new FitTally())];
-        RecordingEvent[] periods = [.. events.Where(e => e.DurationSeconds >= run.Settings.WindowSeconds).OrderBy(e => e.OnsetSeconds)];
+        RecordingEvent[] periods =
+            [.. truth.Seizures.Concat(truth.Others).Where(e => e.DurationSeconds >= run.Settings.WindowSeconds).OrderBy(e => e.OnsetSeconds)];
         foreach (string type in periods.Select(e => e.Type).Distinct().Take(MostLabels))
         {
             _labelled.Add(type, new FitTally());
         }
 
         _coming = new(periods.Where(e => _labelled.ContainsKey(e.Type)));
-        Seizures = [.. events.Where(e => e.IsSeizure)];
+        Seizures = [.. truth.Seizures];
     }
 
     public IReadOnlyList<RecordingEvent> Seizures { get; }

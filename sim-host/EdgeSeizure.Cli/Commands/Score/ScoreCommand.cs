@@ -2,6 +2,8 @@ using System.CommandLine;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Events;
+using EdgeSeizure.Recordings.Formats;
 using EdgeSeizure.Studies.Scoring;
 using static System.FormattableString;
 
@@ -11,7 +13,7 @@ internal static class ScoreCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var referencePath = new Argument<string>("REFERENCE") { Description = "An events file with the true seizures" };
+        var referencePath = new Argument<string>("REFERENCE") { Description = "An events or label file with the true seizures, or the recording itself" };
         var foundPath = new Argument<string>("FOUND") { Description = "What a detector found: an events.tsv or an alarms.tsv" };
         Option<double?> length = CommonOptions.Seconds("The recording's length; recordingDuration in either file if left out");
         Option<bool> json = CommonOptions.Json();
@@ -22,10 +24,11 @@ internal static class ScoreCommand
             length,
             json,
         };
+        var truth = new TruthOptions(command);
         Job.Attach(command, terminal, (parsed, job) =>
         {
-            var reference = ScoredList.ReadEvents(parsed.GetRequiredValue(referencePath));
-            var found = ScoredList.ReadAlarms(parsed.GetRequiredValue(foundPath));
+            var reference = ScoredList.Of(Reference(truth.Read(parsed), parsed.GetRequiredValue(referencePath)));
+            var found = ScoredList.ReadAlarms(parsed.GetRequiredValue(foundPath), truth.Read(parsed));
             double seconds = parsed.GetValue(length) ?? reference.RecordingSeconds ?? found.RecordingSeconds
                 ?? throw new InputException("Neither file has a recordingDuration; give the recording's length with --seconds S.");
             if (seconds is not (> 0 and < 1e9))
@@ -42,5 +45,16 @@ internal static class ScoreCommand
             return new Outcome(() => ScoreSummary.Print(terminal, scores), () => ScoreSummary.ToJson(scores));
         });
         return command;
+    }
+
+    private static Truth Reference(TruthFinder finder, string path)
+    {
+        if (TruthFinder.IsLabelFile(path))
+        {
+            return finder.Read(path);
+        }
+
+        using Recording recording = RecordingFormats.Open(path);
+        return finder.Require(recording) with { RecordingSeconds = recording.DurationSeconds };
     }
 }

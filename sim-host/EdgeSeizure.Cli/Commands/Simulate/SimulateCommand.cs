@@ -115,7 +115,7 @@ internal static class SimulateCommand
 
     private static void Describe(Terminal terminal, SimulationFiles files, IReadOnlyList<RecordingEvent> events)
     {
-        int seizures = events.Count(e => e.IsSeizure), spikes = events.Count(e => e.Type == RecordingEvent.SpikeType);
+        int seizures = events.Count(e => e.Type == RecordingEvent.SeizureType), spikes = events.Count(e => e.Type == RecordingEvent.SpikeType);
         terminal.Line($"{files.Truth.Path}: {Count(seizures, "seizure")}, {Count(spikes, "spike")}");
     }
 }

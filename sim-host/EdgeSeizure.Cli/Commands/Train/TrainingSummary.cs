@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.DataSets;
@@ -53,7 +54,7 @@ internal sealed class TrainingSummary(
     public void Print(Terminal terminal)
     {
         terminal.Line($"Data: {Count(recordings.Count, "recording")} of {Count(Patients.Count(), "patient")}, {Duration(result.Learnt.Seconds)}");
-        terminal.Line($"Patients: {ChannelNames.Some([.. Patients])}");
+        terminal.Line($"Patients, with their recordings: {FolderInput.Grouping(recordings.Select(one => one.Patient))}");
         if (result.Channels is { } channels)
         {
             terminal.Line($"Channels: {string.Join(", ", channels)}");

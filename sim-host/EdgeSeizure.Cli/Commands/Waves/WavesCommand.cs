@@ -24,7 +24,7 @@ internal static class WavesCommand
             WaveSettings settings = options.Settings(parsed);
             using Recording recording = input.Open(parsed, terminal);
             ArrayLayout layout = options.Layout(parsed, input.Select(parsed, recording));
-            IReadOnlyList<RecordingEvent> events = EventsFile.ReadBeside(recording.Path) ?? recording.Events;
+            IReadOnlyList<RecordingEvent> events = TruthFinder.Standard.Find(recording)?.Seizures ?? [];
             WaveTables? tables = job.Folder is null ? null : new WaveTables(job.Folder);
             WaveStudy study;
             using (ProgressBar progress = terminal.Progress("Timing discharges"))

@@ -17,7 +17,7 @@ public sealed class PatientCommandTests
 
         Assert.HasCount(15 + 19, ElectrodesFile.Read(folder.PathOf("p_electrodes.tsv")));
         IReadOnlyList<RecordingEvent> truth = EventsFile.Read(folder.PathOf("p_events.tsv"));
-        Assert.AreEqual(new RecordingEvent(60, 30, "sz"), truth.Single(found => found.IsSeizure));
+        Assert.AreEqual(new RecordingEvent(60, 30, "sz"), truth.Single(found => found.Type == RecordingEvent.SeizureType));
         Assert.IsGreaterThan(5, truth.Count);
         Assert.IsInRange(60, 90, EventsFile.Read(folder.PathOf("found/events.tsv"))[0].OnsetSeconds);
     }

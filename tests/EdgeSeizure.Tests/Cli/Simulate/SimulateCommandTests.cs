@@ -19,7 +19,7 @@ public sealed class SimulateCommandTests
         Assert.AreEqual(("SIM2", 25_000), ((string)channel["name"], (int)channel["samples"]));
         Assert.IsInRange(150, 500, (double)channel["sd_uV"]);
         IReadOnlyList<RecordingEvent> truth = EventsFile.Read(folder.PathOf("patient_events.tsv"));
-        Assert.AreEqual(new RecordingEvent(50, 25, "sz", "SIM1,SIM2"), truth.Single(e => e.IsSeizure));
+        Assert.AreEqual(new RecordingEvent(50, 25, "sz", "SIM1,SIM2"), truth.Single(e => e.Type == RecordingEvent.SeizureType));
         Assert.Contains(e => e.Type == "spike", truth);
     }
 

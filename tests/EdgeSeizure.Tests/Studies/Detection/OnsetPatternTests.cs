@@ -53,7 +53,7 @@ public sealed class OnsetPatternTests : IDisposable
     private int FoundWithinFiveSeconds(string pattern, double onsetSeconds, params string[] options)
     {
         ToolRun.Of(["simulate", pattern, "--out", _folder.PathOf("in.edf"), .. options]).AssertSucceeded();
-        Assert.AreEqual(onsetSeconds, EventsFile.ReadBeside(_folder.PathOf("in.edf")).Single().OnsetSeconds);
+        Assert.AreEqual(onsetSeconds, EventsFile.Read(_folder.PathOf("in_events.tsv")).Single().OnsetSeconds);
         return Onsets().Count(onset => onset > onsetSeconds && onset < onsetSeconds + 5);
     }
 

@@ -1,0 +1,86 @@
+using System.Text.RegularExpressions;
+using EdgeSeizure.Recordings.Tables;
+
+namespace EdgeSeizure.Recordings.DataSets;
+
+/// <summary>Says whose each recording is. Two recordings of one person that pass for two people's would flatter every held-out figure.</summary>
+internal sealed partial class PatientGrouping
+{
+    private readonly List<(string Name, string Patient)> _given = [];
+    private readonly Dictionary<string, string> _participants = new(StringComparer.OrdinalIgnoreCase);
+    private readonly string? _tablePath;
+
+    /// <param name="tablePath">The user's own table, with the columns recording and patient.</param>
+    public PatientGrouping(string root, string? tablePath = null)
+    {
+        if ((_tablePath = tablePath) is not null)
+        {
+            var table = TextTable.Read(_tablePath, "recording|file", "patient");
+            (int recording, int patient) = (table.Column("recording", "file"), table.Column("patient"));
+            _given.AddRange(table.Rows.Select(row => (TextTable.Text(row, recording), TextTable.Text(row, patient)) is ({ } name, { } person)
+                ? (name.Replace('\\', '/').Trim('/'), person)
+                : throw table.Error(row, "a recording or its patient is missing; fill it in")));
+        }
+
+        if (Path.Combine(root, "participants.tsv") is var path && File.Exists(path))
+        {
+            var table = TextTable.Read(path, "participant_id");
+            (int id, int? person) = (table.Column("participant_id"), table.FindColumn("patient", "patient_id", "person"));
+            foreach (TextRow row in table.Rows)
+            {
+                if (TextTable.Text(row, id) is { } name)
+                {
+                    _participants[name] = TextTable.Text(row, person) ?? name;
+                }
+            }
+        }
+    }
+
+    /// <summary>By the layouts of BIDS, CHB-MIT, Siena and TUH; else the first folder that could be a person's; else the file's name.</summary>
+    public static string ByPath(string relativePath)
+    {
+        string[] parts = Path.ChangeExtension(relativePath, null).Split('/', '\\');
+        string? known = parts.Select(part => KnownPatient().Match(part)).LastOrDefault(match => match.Success)?.Value;
+
+        // CHB-MIT's chb21 is chb01, recorded a year and a half later.
+        return known == "chb21" ? "chb01" : known ?? Array.Find(parts[..^1], folder => !NoPerson().IsMatch(folder)) ?? WithoutRunNumber(parts[^1]);
+    }
+
+    public string PatientOf(string relativePath)
+    {
+        string path = $"/{relativePath.Replace('\\', '/')}/", stem = $"/{Path.ChangeExtension(relativePath, null).Replace('\\', '/')}/";
+        if (_tablePath is not null)
+        {
+            return _given.Where(row => $"{path}\n{stem}".Contains($"/{row.Name}/", StringComparison.OrdinalIgnoreCase))
+                .OrderByDescending(row => row.Name.Length).Select(row => row.Patient).FirstOrDefault()
+                ?? throw new InputException($"{_tablePath} does not say whose {relativePath} is; add a row for it or for its folder.");
+        }
+
+        string byPath = ByPath(relativePath);
+        return _participants.GetValueOrDefault(byPath)
+            ?? _participants.Where(pair => IsNamedIn(stem, pair.Key)).OrderByDescending(pair => pair.Key.Length).Select(pair => pair.Value).FirstOrDefault()
+            ?? byPath;
+    }
+
+    // Outside BIDS a participant's files seldom carry the prefix; a bare number could be anything.
+    private static bool IsNamedIn(string path, string id) =>
+        (id.StartsWith("sub-", StringComparison.Ordinal) && id[4..].Any(char.IsLetter) ? id[4..] : id) is var name
+        && Regex.IsMatch(path, $@"(?<![\p{{L}}0-9]){Regex.Escape(name)}(?![\p{{L}}0-9])", RegexOptions.IgnoreCase);
+
+    // In patient_2_night1 the first number is the person's.
+    private static string WithoutRunNumber(string name) => RunNumber().Match(name) is { Success: true } run
+        ? name[..run.Index] + (NoPerson().IsMatch(name[..run.Index]) ? run.Groups[1].Captures[0].Value : "")
+        : name;
+
+    [GeneratedRegex("^(sub-[A-Za-z0-9+]+|chb[0-9]{2}(?![0-9])|PN[0-9]{2}(?=[-_]|$)|([a-z]{8}|[0-9]{8})(?=_s[0-9]{3}))")]
+    private static partial Regex KnownPatient();
+
+    [GeneratedRegex(
+        "^(train(ing)?|dev|eval|test(ing)?|val(idation)?|edf|eeg|ieeg|data|raw|files|recordings|v?[0-9]+([.][0-9]+)+|(non?[-_]?)?seizures?|(inter|pre)?ictal|normal|quiet"
+        + "|patients?|pat|pt|p|subjects?|subj|s|case|id)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex NoPerson();
+
+    [GeneratedRegex("(?<=.)([-_ ](?:(?:run|ses|session|night|day|rec|part|sz|seizure)[-_]?)?[0-9]+)+$", RegexOptions.IgnoreCase)]
+    private static partial Regex RunNumber();
+}

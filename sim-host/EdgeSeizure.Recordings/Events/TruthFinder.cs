@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace EdgeSeizure.Recordings.Events;
+
+/// <summary>The one way to a recording's truth, whichever data set it is from.</summary>
+/// <param name="typeColumn">An events table's column of types, if it has an unusual name.</param>
+internal sealed partial class TruthFinder(EventVocabulary vocabulary, string? typeColumn = null)
+{
+    public const string MarksEnding = "_marks.tsv";
+
+    private static readonly string[] TuhEndings = [".csv_bi", ".tse_bi", ".tse"];
+
+    public static TruthFinder Standard { get; } = new(EventVocabulary.Standard);
+
+    public static string MarksPath(string recordingPath) => Path.ChangeExtension(recordingPath, null) + MarksEnding;
+
+    /// <summary>The files that would hold this recording's truth and no other's, the most trusted first.</summary>
+    public static IEnumerable<string> OwnFiles(string recordingPath)
+    {
+        string stem = Path.ChangeExtension(recordingPath, null);
+        return
+        [
+            stem + MarksEnding, stem + EventsFile.Ending, BidsSuffix().Replace(stem, "") + EventsFile.Ending,
+            .. TuhEndings.Select(ending => stem + ending), recordingPath + ".seizures",
+        ];
+    }
+
+    /// <summary>Whether <see cref="Read"/> is for this file, which is otherwise taken for a recording.</summary>
+    public static bool IsLabelFile(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is not (".edf" or ".bdf" or ".vhdr" or ".ahdr");
+
+    /// <summary>Null if nothing beside the recording speaks of it, and it has no seizure among its annotations.</summary>
+    /// <param name="lists">The patients' lists beside it, if they have already been looked for.</param>
+    public Truth? Find(Recording recording, IReadOnlyList<string>? lists = null)
+    {
+        if (OwnFiles(recording.Path).FirstOrDefault(File.Exists) is { } own)
+        {
+            return Read(own);
+        }
+
+        lists ??= [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(recording.Path))!).Where(SeizureList.IsOne).Order(StringComparer.Ordinal)];
+        if (lists.Select(list => new SeizureList(list).TruthOf(recording)).FirstOrDefault(truth => truth is not null) is { } listed)
+        {
+            return listed;
+        }
+
+        // CHB-MIT's summary of its last patient lists only the recordings that have seizures.
+        string patientsSummary = Path.GetFileName(recording.Path).Split('_')[0] + "-summary.txt";
+        return Annotated(recording) is { Seizures.Count: > 0 } annotated ? annotated
+            : lists.FirstOrDefault(list => Path.GetFileName(list) == patientsSummary) is { } summary
+                ? new Truth(summary, [], [], null, [$"{summary} does not list {Path.GetFileName(recording.Path)}, so it counts as free of seizures."])
+                : null;
+    }
+
+    public Truth Require(Recording recording, IReadOnlyList<string>? lists = null) => Find(recording, lists) ?? throw new InputException(
+        $"{recording.Path} has no events file" + (recording.Events.Count == 0
+            ? "."
+            : $", and no seizure among its annotations ({ChannelNames.Some([.. recording.Events.Select(one => one.Type).Distinct()])})."));
+
+    public Truth Annotated(Recording recording) => Truth.Of(recording.Path, recording.Events, vocabulary);
+
+    public Truth Read(string path)
+    {
+        double? seconds = null;
+        IEnumerable<RecordingEvent> events = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".seizures" => WfdbAnnotations.Read(path),
+            ".tse" or ".tse_bi" => TuhLabels.ReadTse(path),
+            ".csv_bi" => TuhLabels.ReadTable(path, out seconds),
+            _ when SeizureList.IsOne(path) => throw new InputException($"{path} lists a patient's recordings; give one of those instead."),
+            _ => EventsFile.Read(path, out seconds, typeColumn),
+        };
+        return Truth.Of(path, events, vocabulary, seconds);
+    }
+
+    [GeneratedRegex("_i?eeg$")]
+    private static partial Regex BidsSuffix();
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text;
+
+namespace EdgeSeizure.Recordings.Events;
+
+/// <summary>CHB-MIT's .seizures files, which are PhysioNet's binary annotations: [ starts a seizure and ] ends it.</summary>
+internal static class WfdbAnnotations
+{
+    private const int Start = 32, End = 33, Skip = 59, Text = 63;
+    private const string Resolution = "## time resolution:";
+    private const double UsualHz = 256;
+
+    public static IEnumerable<RecordingEvent> Read(string path)
+    {
+        using var reader = new BinaryReader(new MemoryStream(InputFile.ReadAll(path, RecordingLimits.MaxTableBytes, "annotations")));
+        List<RecordingEvent> events = [];
+        (long tick, double hertz) = (0, UsualHz);
+        try
+        {
+            // Each word is a six-bit code and ten bits of time or length.
+            for (int word; (word = reader.ReadUInt16()) != 0;)
+            {
+                (int code, int value) = (word >> 10, word & 0x3FF);
+                tick += code == Skip ? (reader.ReadInt16() << 16) | reader.ReadUInt16() : code < Skip ? value : 0;
+                if (code is Start or End)
+                {
+                    events.Add(new RecordingEvent(tick / hertz, 0, code == Start ? "seizure onset" : "seizure end"));
+                }
+                else if (code == Text && Encoding.ASCII.GetString(reader.ReadBytes(value + (value & 1))).TrimEnd('\0') is var text
+                    && text.StartsWith(Resolution, StringComparison.Ordinal))
+                {
+                    hertz = double.TryParse(text[Resolution.Length..], CultureInfo.InvariantCulture, out double stated) && stated > 0
+                        ? stated
+                        : throw InputFile.Damaged(path, "its time resolution is no number");
+                }
+            }
+        }
+        catch (EndOfStreamException)
+        {
+            throw InputFile.Damaged(path, "its annotations have no end");
+        }
+
+        return events.Count > 0 ? events : throw InputFile.Damaged(path, "it marks no seizure");
+    }
+}
