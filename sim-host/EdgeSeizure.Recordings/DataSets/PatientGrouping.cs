@@ -6,6 +6,8 @@ namespace EdgeSeizure.Recordings.DataSets;
 /// <summary>Says whose each recording is. Two recordings of one person that pass for two people's would flatter every held-out figure.</summary>
 internal sealed partial class PatientGrouping
 {
+    public const string ParticipantsName = "participants.tsv";
+
     private readonly List<(string Name, string Patient)> _given = [];
     private readonly Dictionary<string, string> _participants = new(StringComparer.OrdinalIgnoreCase);
     private readonly string? _tablePath;
@@ -22,19 +24,18 @@ internal sealed partial class PatientGrouping
                 : throw table.Error(row, "a recording or its patient is missing; fill it in")));
         }
 
-        if (Path.Combine(root, "participants.tsv") is var path && File.Exists(path))
+        try
         {
-            var table = TextTable.Read(path, "participant_id");
-            (int id, int? person) = (table.Column("participant_id"), table.FindColumn("patient", "patient_id", "person"));
-            foreach (TextRow row in table.Rows)
-            {
-                if (TextTable.Text(row, id) is { } name)
-                {
-                    _participants[name] = TextTable.Text(row, person) ?? name;
-                }
-            }
+            ReadParticipants(Path.Combine(root, ParticipantsName));
+        }
+        catch (InputException error)
+        {
+            ParticipantsProblem = error.Message;
         }
     }
+
+    /// <summary>Why participants.tsv could not be used, if it could not.</summary>
+    public string? ParticipantsProblem { get; }
 
     /// <summary>By the layouts of BIDS, CHB-MIT, Siena and TUH; else the first folder that could be a person's; else the file's name.</summary>
     public static string ByPath(string relativePath)
@@ -60,6 +61,24 @@ internal sealed partial class PatientGrouping
         return _participants.GetValueOrDefault(byPath)
             ?? _participants.Where(pair => IsNamedIn(stem, pair.Key)).OrderByDescending(pair => pair.Key.Length).Select(pair => pair.Value).FirstOrDefault()
             ?? byPath;
+    }
+
+    private void ReadParticipants(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return;
+        }
+
+        var table = TextTable.Read(path, "participant_id");
+        (int id, int? person) = (table.Column("participant_id"), table.FindColumn("patient", "patient_id", "person"));
+        foreach (TextRow row in table.Rows)
+        {
+            if (TextTable.Text(row, id) is { } name)
+            {
+                _participants[name] = TextTable.Text(row, person) ?? name;
+            }
+        }
     }
 
     // Outside BIDS a participant's files seldom carry the prefix; a bare number could be anything.

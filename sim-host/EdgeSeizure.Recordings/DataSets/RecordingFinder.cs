@@ -33,6 +33,11 @@ internal sealed partial class RecordingFinder
             ? root
             : throw new InputException($"'{root}' is not a folder; give one that holds recordings and their events files.");
         _patients = new PatientGrouping(root, patientsPath);
+        if (_patients.ParticipantsProblem is { } problem)
+        {
+            Skipped.Add(new SkippedFile(Path.Combine(root, PatientGrouping.ParticipantsName), problem));
+        }
+
         Search(root, Path.TrimEndingDirectorySeparator(Path.GetFullPath(root)));
         if (Found.Count == 0)
         {

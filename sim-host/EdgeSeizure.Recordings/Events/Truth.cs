@@ -52,7 +52,7 @@ internal sealed record Truth(
 
         if (ignored.Count > 0)
         {
-            warnings.Add($"{path}{(seizures.Count == 0 ? " has no seizure" : "")}: not taken for seizures: {ChannelNames.Some([.. ignored.Distinct()])}; "
+            warnings.Add($"{path}{(seizures.Count == 0 ? " has no seizure" : "")}; not taken for seizures: {ChannelNames.Some([.. ignored.Distinct()])}. "
                 + "--seizure-types adds your own.");
         }
 

@@ -76,7 +76,7 @@ public sealed class EventsFileTests : IDisposable
 
     [TestMethod]
     [DataRow("start\tend\n1\t2", "no header line with the columns onset, duration")]
-    [DataRow("onset\tduration\n1\t2", "line 1: no column is called eventType or trial_type")]
+    [DataRow("onset\tduration\n1\t2", "no column is called eventType or trial_type")]
     [DataRow("title\n" + Header + "\n00:01:02\t2\tsz", "line 4: onset '00:01:02' is not a number")]
     [DataRow(Header + "n/a\t2\tsz", "line 2: onset is missing")]
     [DataRow(Header + "#VALUE!\t2\tsz", "line 2: onset '#VALUE!' is not a number")]

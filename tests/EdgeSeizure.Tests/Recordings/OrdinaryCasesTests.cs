@@ -69,7 +69,7 @@ public sealed class OrdinaryCasesTests : IDisposable
         string[] recordings = ["a.vhdr", "b.ns3", "c.txt", "sub-1_run-1_ieeg.tsv"];
         string[] others = ["a.eeg", "a.vmrk", "notes.txt", "participants.tsv", "sub-1_electrodes.tsv", "sub-1_run-1_channels.tsv"];
         string[] events = ["a_events.tsv", "b_events.tsv", "c_events.tsv", "sub-1_run-1_events.tsv"];
-        Array.ForEach([.. recordings, .. others, .. events], name => _folder.Write(name, "x"));
+        Array.ForEach([.. recordings, .. others, .. events], name => _folder.Write(name, "participant_id"));
 
         var finder = new RecordingFinder(_folder.Root);
 

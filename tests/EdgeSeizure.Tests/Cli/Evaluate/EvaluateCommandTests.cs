@@ -133,8 +133,9 @@ public sealed class EvaluateCommandTests : IDisposable
     public void AFolderWithNothingToEvaluateIsRefusedAndNothingIsWritten()
     {
         Evaluate().AssertRefused("is not a folder");
-        _folder.Write("in/a.edf", "not a recording");
+        _folder.Write("in/notes.txt", "not a recording");
         Evaluate().AssertRefused("holds no recording");
+        _folder.Write("in/a.edf", "not a recording");
         _folder.Write("in/a_events.tsv", Header);
         Evaluate("--out", _folder.PathOf("out")).AssertRefused("can be evaluated");
         Assert.IsFalse(Directory.Exists(_folder.PathOf("out")));

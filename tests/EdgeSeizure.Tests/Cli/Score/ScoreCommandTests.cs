@@ -49,7 +49,7 @@ public sealed class ScoreCommandTests : IDisposable
     [TestMethod]
     [DataRow("1\t2\tsz\t60\n", "70\t1\tsz\t60\n", "outside the recording's 60 s: 1 of 1")]
     [DataRow("1\t2\tsz\t60\n", "1\t1\tsz\t600\n", "length as 600 s; it is scored over 60 s")]
-    [DataRow("1\t2\tictal\t60\n", "", "no seizure, only ictal")]
+    [DataRow("1\t2\taura\t60\n", "", "has no seizure; not taken for seizures: aura")]
     public void ALikelyMistakeIsWarnedOf(string truth, string found, string expected) =>
         Assert.Contains(expected, Score(Events + truth, Events + found).AssertSucceeded().Error);
 
