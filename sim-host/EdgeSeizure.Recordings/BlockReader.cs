@@ -6,6 +6,13 @@ namespace EdgeSeizure.Recordings;
 /// </summary>
 internal abstract class BlockReader
 {
+    /// <summary>How much of a gap is known to follow the current block.</summary>
+    public virtual double GapSecondsAhead => 0;
+
+    /// <summary>Passes over some of <see cref="GapSecondsAhead"/> at no cost. The current block is then spent.</summary>
+    /// <returns>The samples passed over in each channel.</returns>
+    public virtual long[] SkipGap(double seconds) => throw new InvalidOperationException("No gap is ahead.");
+
     /// <summary>Loads the next block; false at the end.</summary>
     public abstract bool MoveNext();
 

@@ -32,6 +32,7 @@ internal sealed class ChannelStatistics
                 done += length;
             }
 
+            done += blocks.GapSecondsAhead > 0 ? blocks.SkipGap(blocks.GapSecondsAhead).Sum() : 0;
             progress?.Report(done / total);
         }
 

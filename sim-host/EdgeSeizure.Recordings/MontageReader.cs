@@ -19,6 +19,14 @@ internal sealed class MontageReader : BlockReader
         _subtrahends = [.. channels.Select(_ => Array.Empty<double>())];
     }
 
+    public override double GapSecondsAhead => _contacts.GapSecondsAhead;
+
+    public override long[] SkipGap(double seconds)
+    {
+        long[] samples = _contacts.SkipGap(seconds);
+        return Array.ConvertAll(_places, place => samples[place.Plus]);
+    }
+
     public override bool MoveNext() => _contacts.MoveNext();
 
     public override int Length(int channel) => _contacts.Length(_places[channel].Plus);

@@ -5,6 +5,12 @@ internal sealed record OpenRequest(string Path, double? RateHz, string? Unit, IP
 {
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Replaces the unit of voltage that the file states.</summary>
+    public string? ForcedUnit { get; init; }
+
+    public string TrueUnit(string stated) =>
+        ForcedUnit is not null && (stated is "" || VoltageUnit.ToMicrovolts(stated) is not null) ? ForcedUnit : stated;
+
     public void IgnoreRate()
     {
         if (RateHz is not null)
@@ -17,7 +23,7 @@ internal sealed record OpenRequest(string Path, double? RateHz, string? Unit, IP
     {
         if (Unit is not null)
         {
-            Warnings.Add("The unit given is ignored, because the file or its format states its own.");
+            Warnings.Add("The unit given is ignored, because the file or its format states its own; --force-unit overrides that.");
         }
     }
 

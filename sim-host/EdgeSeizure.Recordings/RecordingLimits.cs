@@ -13,6 +13,8 @@ internal static class RecordingLimits
     public const int MaxTableBytes = 64 << 20;
     public const int MaxHeaderBytes = 4 << 20;
     public const int MaxLineLetters = 1 << 18;
+    public const int MaxLabelLetters = 128;
+    public const int MaxNoteLetters = 1024;
     public const int MaxPieces = 1_000_000;
 
     public static InputException TooLong(string path) => new($"{path} lasts longer than the limit of {MaxDays} days; split it.");

@@ -7,11 +7,13 @@ internal sealed class UniformReader
 {
     private readonly BlockReader _blocks;
     private readonly Resampler[] _resamplers;
+    private readonly double _rateHz;
     private long _position;
 
     public UniformReader(Recording recording, IReadOnlyList<SelectedChannel> channels, double rateHz)
     {
         _blocks = new MontageReader(recording, channels);
+        _rateHz = rateHz;
         _resamplers = new Resampler[channels.Count];
         var kernels = new List<SincKernel>();
         for (int index = 0; index < channels.Count; index++)
@@ -30,6 +32,19 @@ internal sealed class UniformReader
 
     /// <summary>Samples that each channel yields in all.</summary>
     public long SampleCount { get; }
+
+    /// <summary>How much of the gap that is being read can be skipped; 0 outside one.</summary>
+    public double GapSecondsAhead =>
+        _blocks.GapSecondsAhead > 0 && Array.TrueForAll(_resamplers, resampler => resampler.IsInGap) ? _blocks.GapSecondsAhead : 0;
+
+    /// <summary>Passes over some of <see cref="GapSecondsAhead"/> at no cost. Later samples are as they would have been.</summary>
+    public void SkipGap(int seconds)
+    {
+        long outputs = (long)Math.Round(seconds * _rateHz);
+        long[] inputs = _blocks.SkipGap(seconds);
+        ForEachChannel(channel => _resamplers[channel].SkipGap(inputs[channel], outputs));
+        _position += outputs;
+    }
 
     /// <summary>Fills one buffer a channel, all of one length, with NaN where there is no data.</summary>
     /// <returns>Samples written to each: the whole buffer except in the last block, and 0 at the end.</returns>

@@ -24,6 +24,9 @@ internal static class CommonOptions
     public static Option<string?> SignalUnit(bool isShort = true) =>
         new("--signal-unit", isShort ? ["--unit"] : []) { Description = "Of the channels that state none", HelpName = "nV|uV|mV|V" };
 
+    public static Option<string?> ForceUnit() =>
+        new("--force-unit") { Description = "Of every voltage, where the file states a wrong one", HelpName = "nV|uV|mV|V" };
+
     public static Option<bool> Json() => new(Job.JsonOption) { Description = "Print the result as JSON" };
 
     public static OutputOption Out(string description = "The folder to write to", bool required = true) =>

@@ -15,6 +15,7 @@ internal sealed class RecordingOptions
     };
     private readonly Option<double?> _rate = CommonOptions.Rate();
     private readonly Option<string?> _unit;
+    private readonly Option<string?> _forcedUnit = CommonOptions.ForceUnit();
 
     // Whoever opened the recording also hears what its montage leaves out.
     private Terminal? _terminal;
@@ -26,6 +27,7 @@ internal sealed class RecordingOptions
         command.Add(_bipolar);
         command.Add(_rate);
         command.Add(_unit);
+        command.Add(_forcedUnit);
     }
 
     /// <summary>Opens the recording and prints its warnings.</summary>
@@ -35,7 +37,7 @@ internal sealed class RecordingOptions
         Recording recording;
         using (ProgressBar progress = terminal.Progress("Opening"))
         {
-            recording = RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress);
+            recording = RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
         }
 
         foreach (string warning in recording.Warnings)
@@ -51,7 +53,7 @@ internal sealed class RecordingOptions
     public string? TypedChannels(ParseResult parsed) => parsed.GetValue(_channels);
 
     /// <summary>The options that say how to read a file.</summary>
-    public Option[] Reading => [_rate, _unit];
+    public Option[] Reading => [_rate, _unit, _forcedUnit];
 
     public bool NamesChannels(ParseResult parsed) => parsed.GetValue(_channels) is not null || parsed.GetValue(_bipolar);
 

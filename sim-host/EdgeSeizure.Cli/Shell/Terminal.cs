@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Shell;
 
@@ -31,7 +32,7 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
         }
     }
 
-    public void Warn(string message) => stderr.WriteLine($"warning: {Escape(message)}");
+    public void Warn(string message) => stderr.WriteLine($"warning: {Escape(ShortText.Line(message))}");
 
     public void Fail(string message) => stderr.WriteLine($"error: {Escape(message)}");
 

@@ -12,16 +12,18 @@ internal static class RecordingFormats
     /// <param name="rateHz">The sampling rate, for a file that does not state its own.</param>
     /// <param name="unit">The unit of voltage of the channels that state none.</param>
     /// <param name="progress">Hears from the formats that are converted as they open.</param>
-    public static Recording Open(string path, double? rateHz = null, string? unit = null, IProgress<double>? progress = null)
+    /// <param name="forcedUnit">The unit of every voltage, whatever the file states.</param>
+    public static Recording Open(
+        string path, double? rateHz = null, string? unit = null, IProgress<double>? progress = null, string? forcedUnit = null)
     {
         if (rateHz is not (null or (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz)))
         {
             throw new InputException($"--rate must be above 0 and at most {RecordingLimits.MaxRateHz} samples a second.");
         }
 
-        return unit is null || VoltageUnit.ToMicrovolts(unit) is not null
-            ? Open(new OpenRequest(path, rateHz, unit, progress))
-            : throw new InputException($"'{unit}' is not a unit of voltage; use nV, uV, mV or V.");
+        return Array.Find([unit, forcedUnit], given => given is not null && VoltageUnit.ToMicrovolts(given) is null) is { } unknown
+            ? throw new InputException($"'{unknown}' is not a unit of voltage; use nV, uV, mV or V.")
+            : Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit });
     }
 
     private static Recording Open(OpenRequest request)
@@ -41,6 +43,7 @@ internal static class RecordingFormats
                 return binary;
             }
 
+            ForeignFormats.Refuse(request.Path, signature);
             if (BrainVisionFiles.HeaderOf(request.Path) is { } header)
             {
                 return BrainVisionFile.Open(request with { Path = header });
@@ -49,6 +52,7 @@ internal static class RecordingFormats
             using var lines = new TextLines(request, stream);
             return lines.Head.Any(line => BrainVisionHeader.Recognises(line.Text)) ? BrainVisionFile.Open(request)
                 : lines.Head.Any(line => OpenBciFile.Recognises(line.Text)) ? OpenBciFile.Open(request, lines)
+                : BareBoardFile.Recognise(request, lines) is { } board ? board.Open()
                 : DelimitedFile.Open(request, lines);
         }
         finally

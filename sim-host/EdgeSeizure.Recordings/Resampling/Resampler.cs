@@ -13,6 +13,19 @@ internal sealed class Resampler(SincKernel kernel)
     private long _nextOutput;
     private bool _ended;
 
+    /// <summary>Whether all the inputs that later outputs depend on are missing, so far.</summary>
+    public bool IsInGap =>
+        !_inputs.AsSpan((int)Math.Clamp(kernel.FirstInput(_nextOutput) - _firstInput, 0, _length).._length).ContainsAnyExcept(double.NaN);
+
+    /// <summary>Moves on through a gap, as if this many missing inputs had been appended and this many outputs read.</summary>
+    public void SkipGap(long inputs, long outputs)
+    {
+        long end = _firstInput + _length + inputs;
+        _nextOutput += outputs;
+        (_firstInput, _length) = (Math.Min(end, kernel.FirstInput(_nextOutput)), 0);
+        Append((int)(end - _firstInput)).Fill(double.NaN);
+    }
+
     /// <summary>Room for the next inputs, which the caller fills before any other call.</summary>
     public Span<double> Append(int count)
     {

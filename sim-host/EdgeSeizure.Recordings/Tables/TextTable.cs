@@ -71,6 +71,11 @@ internal sealed class TextTable
                     throw Error(garbled, $"'{garbled.Cells[column]}' is in an unknown code page; save the file as UTF-8");
                 }
 
+                if (Rows.FirstOrDefault(row => IsOverLong(Text(row, column))) is { } overLong)
+                {
+                    throw Error(overLong, $"its {name} is over the limit of {RecordingLimits.MaxNoteLetters} characters; shorten it");
+                }
+
                 return _header.Cells.Count(cell => SameName(cell, name)) == 1
                     ? column
                     : throw Error(_header, $"two columns are called '{name}'; rename one");
@@ -127,9 +132,12 @@ internal sealed class TextTable
 
         // Old DOS programs end a file with Ctrl-Z.
         string text = encoding.GetString(bytes.AsSpan(markBytes)).TrimEnd('\u001a', '\0');
-        return text.Contains('\0')
+        string[] lines = text.Contains('\0')
             ? throw new InputException($"{path} is not a text table; save it as TSV or CSV.")
             : text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+        int overLong = Array.FindIndex(lines, line => line.Length > RecordingLimits.MaxLineLetters);
+        return overLong < 0 ? lines : throw new InputException(
+            $"{path}, line {overLong + 1}: over the limit of {RecordingLimits.MaxLineLetters} characters; put one row on each line.");
     }
 
     private static List<TextRow> ReadBody(string path, string[] lines, TextRow header, char separator)
@@ -179,6 +187,10 @@ internal sealed class TextTable
 
         return rows;
     }
+
+    // A list of channels may be long; its items may not.
+    private static bool IsOverLong(string? cell) =>
+        cell?.Length > RecordingLimits.MaxNoteLetters && cell.Split(',').Any(item => item.Length > RecordingLimits.MaxNoteLetters);
 
     private static int IndexOf(TextRow header, string name) => Array.FindIndex(header.Cells, cell => SameName(cell, name));
 

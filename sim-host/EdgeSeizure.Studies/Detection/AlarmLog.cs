@@ -34,6 +34,14 @@ internal sealed class AlarmLog(int channelCount, double recordingSeconds)
             .OrderBy(alarm => alarm.OnsetSeconds).ThenBy(alarm => alarm.Channel),
     ];
 
+    public void AddGap(int seconds)
+    {
+        for (int channel = 0; channel < channelCount; channel++)
+        {
+            BadWindows[channel] += seconds;
+        }
+    }
+
     public void Add(IReadOnlyList<ChannelOutput> outputs)
     {
         for (int channel = 0; channel < channelCount; channel++)

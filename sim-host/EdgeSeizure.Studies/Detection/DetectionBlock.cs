@@ -10,6 +10,9 @@ internal sealed record DetectionBlock(
 {
     /// <summary>What the engines were given.</summary>
     public double[][] InputMicrovolts { get; init; } = [];
+
+    /// <summary>The part of a long gap, just before this block, that the engines were spared. It has no windows.</summary>
+    public int SkippedSeconds { get; init; }
 }
 
 /// <summary>Takes a run's blocks in order. A block's buffers are reused, so a sink copies what it keeps.</summary>

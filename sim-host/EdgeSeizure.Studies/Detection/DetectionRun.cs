@@ -17,6 +17,7 @@ internal sealed class DetectionRun
 
     private readonly string _path;
     private readonly UniformReader _reader;
+    private readonly UnitCheck _units;
 
     public DetectionRun(Recording recording, IReadOnlyList<SelectedChannel> channels, DetectionSettings settings)
     {
@@ -31,7 +32,11 @@ internal sealed class DetectionRun
 
         ChannelNames = [.. channels.Select(channel => channel.Name)];
         Settings = settings.Checked().OnChannels(ChannelNames);
+        _units = new UnitCheck(ChannelNames, [.. channels.Select(channel => recording.Channels[channel.Index].Unit)]);
     }
+
+    /// <summary>After the run: a warning if the signal's size suggests that its unit is wrong.</summary>
+    public string? UnitDoubt => _units.Doubt;
 
     public IReadOnlyList<string> ChannelNames { get; }
 
@@ -54,16 +59,17 @@ internal sealed class DetectionRun
             [.. Engines(main, mainOutputs), .. Engines(comparison, comparisonOutputs)];
         var log = new AlarmLog(ChannelNames.Count, Seconds);
         double[][] block = NewBlock(), next = NewBlock();
-        int length = _reader.Read(block);
+        var source = new GapSkipper(_reader);
+        (int length, int skippedSeconds) = source.Read(block);
         for (long first = 0; length > 0;)
         {
             // Reading the next block is one more job, so that even a single channel keeps two cores busy.
-            int nextLength = 0;
+            int nextLength = 0, nextSkippedSeconds = 0;
             Parallel.For(-1, work.Length, job =>
             {
                 if (job < 0)
                 {
-                    nextLength = _reader.Read(next);
+                    (nextLength, nextSkippedSeconds) = source.Read(next);
                 }
                 else
                 {
@@ -76,12 +82,20 @@ internal sealed class DetectionRun
                 Array.ForEach(work, job => job.Engine.Finish(job.Outputs));
             }
 
+            Array.ForEach([.. mainOutputs, .. comparisonOutputs ?? []], source.RestoreTimes);
+            first += (long)skippedSeconds * Rate;
+            log.AddGap(skippedSeconds);
+            _units.Add(block, length);
             ChannelVote.Apply(mainOutputs, Settings.Vote);
             ChannelVote.Apply(comparisonOutputs ?? [], Settings.Vote);
             log.Add(mainOutputs);
             foreach (IDetectionSink sink in sinks)
             {
-                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs) { InputMicrovolts = block });
+                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs)
+                {
+                    InputMicrovolts = block,
+                    SkippedSeconds = skippedSeconds,
+                });
             }
 
             foreach (ChannelOutput output in mainOutputs.Concat(comparisonOutputs ?? []))
@@ -91,7 +105,7 @@ internal sealed class DetectionRun
             }
 
             first += length;
-            (block, next, length) = (next, block, nextLength);
+            (block, next, length, skippedSeconds) = (next, block, nextLength, nextSkippedSeconds);
             progress?.Report((double)first / SampleCount);
         }
 
@@ -99,7 +113,7 @@ internal sealed class DetectionRun
             ? log
             : throw new InputException(
                 $"No channel of {_path} has enough usable signal to finish the warm-up: all are flat, missing or beyond the converter's range; "
-                + "check the unit and --gain, or choose other channels.");
+                + $"check the unit and --gain, or choose other channels. {UnitDoubt}".TrimEnd());
     }
 
     private IEnumerable<(IDetectionEngine, ChannelOutput[])> Engines(EngineFactory? factory, ChannelOutput[]? outputs) =>

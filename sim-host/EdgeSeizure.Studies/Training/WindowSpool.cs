@@ -24,12 +24,16 @@ internal struct SpooledWindow
 /// <summary>One recording's windows in a temporary file, so that memory does not grow with the data.</summary>
 internal sealed class WindowSpool(string path, int channelCount) : IDetectionSink
 {
+    private readonly SkipLog _skips = new();
     private double? _firstSeconds;
+    private int _spooledSeconds;
 
     public delegate void SecondReader(double timeSeconds, ReadOnlySpan<SpooledWindow> channels);
 
     public void Add(DetectionBlock block)
     {
+        _skips.Add(_spooledSeconds, block.SkippedSeconds);
+        _spooledSeconds += block.Main[0].Windows.Count;
         using var stream = new FileStream(path, FileMode.Append, FileAccess.Write);
         var second = new SpooledWindow[channelCount];
         for (int at = 0; at < block.Main[0].Windows.Count; at++)
@@ -57,7 +61,7 @@ internal sealed class WindowSpool(string path, int channelCount) : IDetectionSin
         Span<byte> bytes = MemoryMarshal.AsBytes(second.AsSpan());
         for (int index = 0; stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length; index++)
         {
-            read(_firstSeconds!.Value + index, second);
+            read(_firstSeconds!.Value + _skips.TrueSeconds(index), second);
         }
     }
 }

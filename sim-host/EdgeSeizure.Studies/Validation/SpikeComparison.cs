@@ -1,5 +1,6 @@
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Spikes;
+using EdgeSeizure.Settings;
 using EdgeSeizure.Studies.Detection;
 
 namespace EdgeSeizure.Studies.Validation;
@@ -14,14 +15,21 @@ internal sealed class SpikeComparison(int channelCount) : IDetectionSink
     public const double FromSeconds = 4;
 
     private readonly Channel[] _channels = [.. Enumerable.Range(0, channelCount).Select(_ => new Channel(new(), [], [], []))];
+    private readonly SkipLog _skips = new();
+    private long _givenSamples;
 
-    public void Add(DetectionBlock block) => Parallel.For(0, channelCount, index =>
+    public void Add(DetectionBlock block)
     {
-        Channel channel = _channels[index];
-        channel.Finder.Add(block.InputMicrovolts[index].AsSpan(0, block.Length), channel.Wavelet);
-        channel.Firmware.AddRange(block.Main[index].Spikes);
-        channel.SameMethod.AddRange(block.Comparison![index].Spikes);
-    });
+        _skips.Add((double)_givenSamples / DetectionSettings.SamplesPerSecond, block.SkippedSeconds);
+        _givenSamples += block.Length;
+        Parallel.For(0, channelCount, index =>
+        {
+            Channel channel = _channels[index];
+            channel.Finder.Add(block.InputMicrovolts[index].AsSpan(0, block.Length), channel.Wavelet);
+            channel.Firmware.AddRange(block.Main[index].Spikes);
+            channel.SameMethod.AddRange(block.Comparison![index].Spikes);
+        });
+    }
 
     /// <summary>Call it once, after the run.</summary>
     public IReadOnlyList<SpikeAgreement> Finish() =>
@@ -29,7 +37,8 @@ internal sealed class SpikeComparison(int channelCount) : IDetectionSink
         .. _channels.Select(channel =>
         {
             channel.Finder.Finish(channel.Wavelet);
-            return new SpikeAgreement(Match(channel.Wavelet, channel.Firmware), Match(channel.SameMethod, channel.Firmware));
+            List<Spike> wavelet = channel.Wavelet.ConvertAll(spike => spike with { TimeSeconds = _skips.TrueSeconds(spike.TimeSeconds) });
+            return new SpikeAgreement(Match(wavelet, channel.Firmware), Match(channel.SameMethod, channel.Firmware));
         }),
     ];
 

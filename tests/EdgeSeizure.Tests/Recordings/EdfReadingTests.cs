@@ -61,7 +61,6 @@ public sealed class EdfReadingTests : IDisposable
     [DataRow(100, "inside its header")]
     [DataRow(400, "inside its header")]
     [DataRow(512, "before its first data record")]
-    [DataRow(552, "2 of the 3")]
     public void AFileThatLacksWholeRecordsIsRefused(int length, string cause) =>
         AssertRefused(Plain.Save(_folder, bytes => bytes[..length]), cause);
 

@@ -40,6 +40,11 @@ internal static class DetectionSummary
     /// <summary>Silence on a channel that could not be judged must not pass for health.</summary>
     public static void WarnOfBadSignal(Terminal terminal, DetectionRun run, AlarmLog log)
     {
+        if (run.UnitDoubt is { } doubt)
+        {
+            terminal.Warn(doubt);
+        }
+
         string[] unjudged = [.. run.ChannelNames.Where((_, channel) => log.JudgedWindows[channel] == 0)];
         if (unjudged.Length > 0)
         {

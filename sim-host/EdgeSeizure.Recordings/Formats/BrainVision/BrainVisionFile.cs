@@ -32,7 +32,8 @@ internal static class BrainVisionFile
             switch (header.Word(Common, "DataFormat", "BINARY"))
             {
                 case "BINARY":
-                    var layout = new FrameLayout(ParseFormat(header), count, header.Word(Binary, "UseBigEndianOrder", "NO") == "YES");
+                    int columns = count + (BrainVisionFiles.IsVAmp(header.Path) ? 1 : 0);
+                    var layout = new FrameLayout(ParseFormat(header), columns, header.Word(Binary, "UseBigEndianOrder", "NO") == "YES");
                     long first = header.Whole(Binary, "DataOffset", 0, data.Length, 0);
                     long bytes = data.Length - first - header.Whole(Binary, "TrailerSize", 0, data.Length - first, 0);
                     Recording recording = Assemble(request, header, channels, data, layout, first, bytes);
@@ -59,21 +60,12 @@ internal static class BrainVisionFile
         OpenRequest request, BrainVisionHeader header, FrameChannel[] channels, FileStream data, FrameLayout layout, long first, long bytes)
     {
         long promised = header.Whole(Common, "DataPoints", -1, MostCount, 0), whole = bytes / layout.FrameBytes;
-        long frames = promised > 0 ? Math.Min(promised, whole) : whole, ignored = bytes - (frames * layout.FrameBytes);
+        long frames = promised > 0 && IsVectorised(header) ? Math.Min(promised, whole) : whole, ignored = bytes - (frames * layout.FrameBytes);
 
         // Where each channel is stored whole, only the true length tells where the second one starts.
         if (IsVectorised(header) && (promised > 0 ? whole < promised : ignored > 0))
         {
             throw request.Damaged("its vectorised data file is not the size that its channels need");
-        }
-
-        if (frames < promised)
-        {
-            request.Warnings.Add($"The data file is cut short: it holds {frames} of the header's {promised} samples.");
-        }
-        else if (ignored > 0)
-        {
-            request.Warnings.Add($"{ignored} bytes after the last whole sample are ignored.");
         }
 
         layout = layout with { ColumnSamples = IsVectorised(header) ? frames : 0 };
@@ -85,6 +77,16 @@ internal static class BrainVisionFile
 
         var timeline = new FrameTimeline(
             request.Path, 1e6 / (DecimalMarks.Parse(interval) ?? throw header.Error($"SamplingInterval '{interval}' is not a number")));
+        if (promised > 0 && frames != promised)
+        {
+            request.Warnings.Add((frames < promised ? "The data file is cut short: it" : "The header's count is too low: the data file")
+                + FormattableString.Invariant($" holds {frames / timeline.RateHz:0.###} s, not {promised / timeline.RateHz:0.###} s."));
+        }
+        else if (ignored > 0)
+        {
+            request.Warnings.Add($"{ignored} bytes after the last whole sample are ignored.");
+        }
+
         string? markerPath = BrainVisionFiles.Markers(header, request.Warnings);
         var markers = new BrainVisionMarkers(request, markerPath, timeline, frames, first, layout.StrideBytes);
         return new FrameRecording(request, data, layout, timeline, channels, markers.Start, markers.Events);

@@ -3,17 +3,21 @@ namespace EdgeSeizure.Recordings.Formats.BrainVision;
 /// <summary>Finds the header, the data and the markers of a BrainVision recording from one another.</summary>
 internal static class BrainVisionFiles
 {
-    private const string HeaderExtension = ".vhdr";
+    private const string HeaderExtension = ".vhdr", VAmpExtension = ".ahdr";
 
-    /// <summary>The header for a .vhdr, .vmrk, .eeg or .dat file; null for any other file.</summary>
+    /// <summary>The header for a .vhdr, .vmrk, .ahdr, .amrk, .eeg or .dat file; null for any other file.</summary>
     public static string? HeaderOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        HeaderExtension => path,
-        ".dat" => Beside(path, SameName(path, HeaderExtension)),
-        ".eeg" or ".vmrk" => Beside(path, SameName(path, HeaderExtension)) ?? throw new InputException(
-            $"{path} needs its BrainVision header, {SameName(path, HeaderExtension)}; put that beside it, or name the header."),
+        HeaderExtension or VAmpExtension => path,
+        ".dat" => HeaderBeside(path),
+        ".eeg" or ".vmrk" or ".amrk" => HeaderBeside(path) ?? throw new InputException(
+            $"{path} needs its BrainVision header, {SameName(path, HeaderExtension)}; put that beside it, or name the header. "
+            + "A Nicolet or Neuroscan .eeg file has none: export it as EDF."),
         _ => null,
     };
+
+    /// <summary>The V-Amp's recorder stores one more channel, the last, than its header lists.</summary>
+    public static bool IsVAmp(string headerPath) => Path.GetExtension(headerPath).Equals(VAmpExtension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The file, and those that are read with it.</summary>
     public static string[] WithCompanions(string path)
@@ -36,7 +40,11 @@ internal static class BrainVisionFiles
 
     public static string? Data(BrainVisionHeader header, List<string> warnings) => Find(header, "DataFile", ".eeg", warnings);
 
-    public static string? Markers(BrainVisionHeader header, List<string> warnings) => Find(header, "MarkerFile", ".vmrk", warnings);
+    public static string? Markers(BrainVisionHeader header, List<string> warnings) =>
+        Find(header, "MarkerFile", IsVAmp(header.Path) ? ".amrk" : ".vmrk", warnings);
+
+    private static string? HeaderBeside(string path) =>
+        Beside(path, SameName(path, HeaderExtension)) ?? Beside(path, SameName(path, VAmpExtension));
 
     private static string? Find(BrainVisionHeader header, string key, string extension, List<string> warnings)
     {

@@ -14,8 +14,12 @@ internal sealed class EdfAnnotations
 
     private const int ChunkBytes = 1 << 16;
 
+    // In a file that claims to be continuous, a smaller step is the rounding or the drift of its stamps.
+    private const double LeastJumpSeconds = 0.05;
+
     private readonly EdfHeader _header;
     private readonly double _toleranceSeconds;
+    private double _lagSeconds;
 
     public EdfAnnotations(EdfHeader header, EdfRecords records)
     {
@@ -56,6 +60,9 @@ internal sealed class EdfAnnotations
 
     /// <summary>From the header's start time to the first sample.</summary>
     public double FirstRecordSeconds { get; private set; }
+
+    /// <summary>A file that claims to be continuous has stamps that go back, so none of them is believed.</summary>
+    public bool HasUselessStamps { get; private set; }
 
     public int UnreadableCount { get; private set; }
 
@@ -112,6 +119,30 @@ internal sealed class EdfAnnotations
                 Segments.Add(new EdfSegment(record, gapSeconds));
             }
         }
+        else if (_header.RecordSeconds > 0 && !HasUselessStamps)
+        {
+            PlaceContinuousRecord(record, onset - FirstRecordSeconds - (record * _header.RecordSeconds));
+        }
+    }
+
+    private void PlaceContinuousRecord(long record, double lagSeconds)
+    {
+        double step = lagSeconds - _lagSeconds;
+        _lagSeconds = lagSeconds;
+        if (Math.Abs(step) <= Math.Max(_toleranceSeconds, LeastJumpSeconds))
+        {
+            return;
+        }
+
+        if (step > 0)
+        {
+            Segments.Add(new EdfSegment(record, Segments[^1].GapSeconds + step));
+        }
+        else
+        {
+            HasUselessStamps = true;
+            Segments.RemoveRange(1, Segments.Count - 1);
+        }
     }
 
     private void AddEvent(double onset, double duration, ReadOnlySpan<byte> text)
@@ -126,7 +157,7 @@ internal sealed class EdfAnnotations
             throw _header.Damaged($"it has over {RecordingLimits.MaxEvents} annotations");
         }
 
-        Events.Add(new RecordingEvent(onset - FirstRecordSeconds, duration, TextDecoding.Field(text).Trim()));
+        Events.Add(new RecordingEvent(onset - FirstRecordSeconds, duration, ShortText.Note(TextDecoding.Field(text).Trim())));
     }
 
     private static ReadOnlySpan<byte> TakeUntil(scoped ref ReadOnlySpan<byte> bytes, byte mark)

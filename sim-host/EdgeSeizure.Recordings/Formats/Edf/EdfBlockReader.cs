@@ -34,8 +34,17 @@ internal sealed class EdfBlockReader : BlockReader
         _bytes = new byte[_recordsPerBlock * header.RecordBytes];
     }
 
+    public override double GapSecondsAhead => _segments[_segment].GapSeconds - _gapSecondsAfter;
+
     /// <summary>Rounding the running total, not each gap, keeps every sample within half a period of its true time.</summary>
     public static long GapSamples(double totalGapSeconds, double rateHz) => (long)Math.Round(totalGapSeconds * rateHz);
+
+    public override long[] SkipGap(double seconds)
+    {
+        double before = _gapSecondsAfter;
+        _gapSecondsAfter = Math.Min(_segments[_segment].GapSeconds, before + seconds);
+        return [.. _signals.Select(_header.RateHz).Select(rateHz => GapSamples(_gapSecondsAfter, rateHz) - GapSamples(before, rateHz))];
+    }
 
     public override bool MoveNext()
     {

@@ -36,8 +36,18 @@ internal sealed class EdfRecording : Recording
 
         request.DoubtSpelling(_header.HasUtf8Labels ? [] : _signals.Select(signal => signal.Label));
         request.Warnings.ForEach(Warn);
-        _signals = [.. _signals.Select(signal => signal.Unit is "" ? signal with { Unit = request.Unit ?? "" } : signal)];
+        _signals = [.. _signals.Select(signal => signal with { Unit = request.TrueUnit(signal.Unit is "" ? request.Unit ?? "" : signal.Unit) })];
         SetChannels([.. _signals.Select(signal => Describe(signal, gapSeconds))]);
+
+        if (annotations.HasUselessStamps)
+        {
+            Warn("The records' time stamps go back, so they are ignored and the file is read as continuous, as its header says.");
+        }
+        else if (gapSeconds > 0 && !_header.MayHaveGaps)
+        {
+            Warn(FormattableString.Invariant(
+                $"The header says that the file is continuous, but its time stamps jump by {gapSeconds:0.###} s; the stamps are followed."));
+        }
 
         // Another program's "gap" may mean anything.
         _heldGaps = [.. Events.Where(note => _header.IsOurOwn && note is { Type: RecordingEvent.GapType, DurationSeconds: > 0 })];

@@ -36,6 +36,15 @@ internal sealed class FrameBlockReader : BlockReader
         _bytes = new byte[_blockFrames * frameBytes];
     }
 
+    public override double GapSecondsAhead => Math.Max(0, _timeline.Runs[_run].FirstSample - _nextSample) / _timeline.RateHz;
+
+    public override long[] SkipGap(double seconds)
+    {
+        long samples = (long)Math.Round(seconds * _timeline.RateHz);
+        _nextSample += samples;
+        return Array.ConvertAll(_channels, _ => samples);
+    }
+
     public override bool MoveNext()
     {
         if (_nextSample == _timeline.Runs[^1].EndSample)

@@ -24,9 +24,17 @@ internal sealed class FrameRecording : Recording
             throw new InputException($"{Path} holds no samples; copy or export it again.");
         }
 
+        if (channels.FirstOrDefault(one => Math.Max(one.Name.Length, one.Unit.Length) > RecordingLimits.MaxLabelLetters) is { } wordy)
+        {
+            throw new InputException(
+                $"{Path}: the label of column {wordy.Column + 1} is over the limit of {RecordingLimits.MaxLabelLetters} characters; "
+                + "shorten it.");
+        }
+
+        channels = [.. channels.Select(channel => channel with { Unit = request.TrueUnit(channel.Unit) })];
         (_data, _layout, _timeline, _channels) = (data, layout, timeline, channels);
         Start = start;
-        Events = [.. (events ?? []).OrderBy(found => found.OnsetSeconds)];
+        Events = [.. (events ?? []).Select(found => found with { Type = ShortText.Note(found.Type) }).OrderBy(found => found.OnsetSeconds)];
         DurationSeconds = timeline.SampleCount / timeline.RateHz;
         request.Warnings.ForEach(Warn);
         SetChannels([.. channels.Select(channel =>

@@ -9,10 +9,17 @@ internal sealed class OpenBciClock
     // The computer stamps rows as they arrive, in bursts, so only a longer silence than this shows a loss.
     private const double SilenceSeconds = 2;
 
+    // A burst holds up to half a second of rows, so the stamps may understate a loss by that much, but not by more.
+    private const double BurstSeconds = 0.6;
+
+    // A file may start with a few rows left over from the stream before.
+    private const int LeftOverRows = 3;
+
     private readonly double _rateHz;
 
     // 1, or 2 with a Daisy, whose rows take two packets; 0 where the index does not count rows.
     private readonly int _step;
+    private long _rows;
     private double _index = double.NaN;
     private double _seconds = double.NaN;
 
@@ -37,6 +44,13 @@ internal sealed class OpenBciClock
 
         // The index gives the loss exactly, but only up to whole turns, which the stamps supply.
         double byIndex = advance > _step ? (advance / _step) - 1 : 0, turn = IndexPeriod / _step;
+        bool mayRestart = ++_rows <= LeftOverRows + 1 && !double.IsNaN(silence);
+        if (((index == 0 || mayRestart) && !(byStamps > byIndex / 2)) || byIndex - byStamps > BurstSeconds * _rateHz)
+        {
+            // The index began again, and no time passed.
+            return 0;
+        }
+
         double turns = Math.Round((byStamps - byIndex) / turn);
         return byIndex + (turns > 0 && (byIndex > 0 || silence > SilenceSeconds) ? turns * turn : 0);
     }

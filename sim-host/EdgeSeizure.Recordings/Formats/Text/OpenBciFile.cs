@@ -51,51 +51,16 @@ internal static partial class OpenBciFile
         int width = rows.Length > 0 ? Math.Max(Split(rows[0]).Count, count + 1) : 0;
         int markerColumn = hasNames ? Array.FindIndex(top, name => name.StartsWith("Marker", StringComparison.OrdinalIgnoreCase)) : -1;
         var clock = new OpenBciClock(timeline.RateHz, [.. rows.Select(row => Cells.LooseSample(Split(row)[0]) ?? double.NaN)]);
-        var layout = new FrameLayout(SampleFormat.Float64, count);
         FrameChannel[] channels = [.. Enumerable.Range(0, count).Select(column =>
-            new FrameChannel((hasNames ? top.ElementAtOrDefault(column + 1) : null) ?? $"EXG Channel {column}", "uV", column))];
+            new FrameChannel((hasNames ? top.ElementAtOrDefault(column + 1) : null) ?? BoardRows.ChannelName(column), "uV", column))];
         request.DoubtSpelling(lines.IsLegacy ? channels.Select(channel => channel.Name) : []);
-        return Spool.Fill(request.Path, spool =>
-        {
-            var events = new List<RecordingEvent>();
-            foreach ((TextLine line, bool isLast) in lines.From(rows.FirstOrDefault()?.Number ?? body[^1].Number + 1))
-            {
-                if (IsComment(line) || (hasNames && line.Text == heading.Text))
-                {
-                    continue;
-                }
-
-                if (Split(line).Count < width)
-                {
-                    request.Warnings.Add(isLast
-                        ? "The last row is cut short and is ignored."
-                        : throw lines.Error(line, $"{cells.Count} cells where {width} are needed; delete the row"));
-                    break;
-                }
-
-                timeline.AddGap(clock.MissingBefore(Number(line, 0), UnixSeconds(cells, count + 1)));
-                if (markerColumn > 0 && Cells.LooseSample(cells[markerColumn]) is (> 0 or < 0) and double marker)
-                {
-                    events.Add(events.Count < RecordingLimits.MaxEvents
-                        ? new RecordingEvent(timeline.SampleCount / timeline.RateHz, 0, FormattableString.Invariant($"Marker/{marker}"))
-                        : throw lines.Error(line, $"more markers than the limit of {RecordingLimits.MaxEvents}; split the file"));
-                }
-
-                timeline.AddFrames(1, spool.Position, layout.FrameBytes);
-                for (int column = 1; column <= count; column++)
-                {
-                    spool.Append(Number(line, column));
-                }
-            }
-
-            return new FrameRecording(request, spool, layout, timeline, channels, events: events);
-        });
-
-        double Number(TextLine line, int column) =>
-            Cells.LooseSample(cells[column]) ?? throw lines.Error(line, $"'{cells[column]}' is not a number; correct or delete the row");
+        var board = new BoardRows(request, lines, timeline, clock, channels) { Width = width, MarkerColumn = markerColumn };
+        return board.Read(
+            rows.FirstOrDefault()?.Number ?? body[^1].Number + 1,
+            line => IsComment(line) || (hasNames && line.Text == heading.Text) ? null : Split(line));
     }
 
-    private static bool IsComment(TextLine line) => line.Text.AsSpan().TrimStart(" \"") is ['%', ..] or ['#', ' ', ..];
+    public static bool IsComment(TextLine line) => line.Text.AsSpan().TrimStart(" \"") is ['%', ..] or ['#', ' ', ..];
 
     // The oldest files do not state it.
     private static int ChannelCount(OpenRequest request, TextLines lines, int columns) =>
@@ -108,20 +73,6 @@ internal static partial class OpenBciFile
         .Select(line => SettingLine().Match(line.Text).Groups)
         .Where(parts => parts[1].Value.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
         .Select(parts => DecimalMarks.Parse(parts[2].Value)).FirstOrDefault();
-
-    // The time stamp is among the last three columns, in seconds or milliseconds since 1970, and no sensor's values are as large.
-    private static double UnixSeconds(Cells cells, int firstColumn)
-    {
-        for (int column = cells.Count - 1; column >= Math.Max(firstColumn, cells.Count - 3); column--)
-        {
-            if (!cells[column].Contains(':') && Cells.LooseSample(cells[column]) is > 1e9 and double stamp)
-            {
-                return stamp > 1e11 ? stamp / 1000 : stamp;
-            }
-        }
-
-        return double.NaN;
-    }
 
     [GeneratedRegex(@"^[ ""]*%([^=]*)=\s*([0-9]+(?:[.,][0-9]+)?)")]
     private static partial Regex SettingLine();

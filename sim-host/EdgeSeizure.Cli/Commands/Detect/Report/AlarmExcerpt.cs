@@ -16,6 +16,8 @@ internal sealed class AlarmExcerpt(int lateSeconds = 0)
     public void NoteAlarm(double seconds) =>
         _stopSample = Math.Min(_stopSample, (long)((seconds + SecondsAfter) * ChannelSummary.SamplesPerSecond));
 
+    public void SkipTo(long sample) => _nextSample = HasAlarm ? _nextSample : sample;
+
     public void Add(ReadOnlySpan<double> samples)
     {
         int slot = (int)(_nextSample % _ring.Length);

@@ -34,6 +34,19 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples, 
 
     public int SpikeBin(double seconds) => Math.Clamp((int)(seconds / DurationSeconds * SpikeBins), 0, SpikeBins - 1);
 
+    /// <summary>Notes the seconds before a sample as missing, although no window says so.</summary>
+    public void AddGap(long endSample, int seconds)
+    {
+        if (seconds > 0)
+        {
+            long endSeconds = endSample / SamplesPerSecond;
+            Main.AddGap(endSeconds - seconds, endSeconds);
+            Reference?.AddGap(endSeconds - seconds, endSeconds);
+            Signal.AddGap(endSample - ((long)seconds * SamplesPerSecond), endSample);
+            Excerpt.SkipTo(endSample);
+        }
+    }
+
     public void Add(long firstSample, int length, ChannelOutput main, ChannelOutput? reference)
     {
         foreach (WindowResult window in main.Windows)

@@ -30,6 +30,7 @@ internal sealed class DetectionReport(
     {
         foreach (ChannelSummary channel in _channels)
         {
+            channel.AddGap(block.FirstSample, block.SkippedSeconds);
             channel.Add(block.FirstSample, block.Length, block.Main[channel.Index], block.Comparison?[channel.Index]);
         }
     }

@@ -34,6 +34,15 @@ internal sealed class SignalEnvelope
         }
     }
 
+    /// <summary>Zero, as the engines give for a missing sample.</summary>
+    public void AddGap(long firstSample, long endSample)
+    {
+        for (long sample = firstSample; sample < endSample; sample += _samplesPerBin - (sample % _samplesPerBin))
+        {
+            Add(sample, [0]);
+        }
+    }
+
     private Series ToSeries(float[] values) => new(
         [.. values.Select((_, bin) => (bin + 0.5) * _samplesPerBin / ChannelSummary.SamplesPerSecond)],
         [.. values.Select(value => (double)value)]);

@@ -92,6 +92,17 @@ internal sealed class WindowTraces
         bin.LineLengthThreshold = (float)window.LineLengthThreshold;
     }
 
+    public void AddGap(double startSeconds, double endSeconds)
+    {
+        for (int index = (int)(startSeconds / SecondsPerBin); index * SecondsPerBin < endSeconds; index++)
+        {
+            double from = Math.Max(startSeconds, index * SecondsPerBin), to = Math.Min(endSeconds, (index + 1) * SecondsPerBin);
+            _bins[index].Windows += (int)(to - from);
+            _bins[index].Bad += (int)(to - from);
+            _bins[index].TimeSum += (float)((to - from) * (from + to) / 2);
+        }
+    }
+
     private Series Trace(Func<Bin, double> value)
     {
         Bin[] filled = [.. _bins.Where(bin => bin.Windows > 0)];
