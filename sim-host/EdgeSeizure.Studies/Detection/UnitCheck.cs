@@ -30,7 +30,7 @@ internal sealed class UnitCheck(IReadOnlyList<string> names, IReadOnlyList<strin
             double stepInUnits = step / (VoltageUnit.ToMicrovolts(stated) ?? 1);
             string? likely =
                 Units.MinBy(unit => Math.Abs(Math.Log(stepInUnits * (VoltageUnit.ToMicrovolts(unit) ?? 1) / UsualStepMicrovolts)));
-            return Invariant($"Far too {(step > UsualStepMicrovolts ? "large" : "small")} for EEG, at {step:0.######} µV between samples: ")
+            return Invariant($"Far too {(step > UsualStepMicrovolts ? "large" : "small")} for EEG, at {step:G4} µV between samples: ")
                 + $"{ChannelNames.Some([.. odd.Select(channel => names[channel])])}. "
                 + $"The unit, {stated}, may be wrong; --force-unit {likely} overrides it.";
         }

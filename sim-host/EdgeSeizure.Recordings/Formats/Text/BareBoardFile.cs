@@ -88,6 +88,12 @@ internal sealed class BareBoardFile
         (int stamp, int channels, double[] ratesHz) = Array.Find(BrainFlowBoards, board => width - board.StampColumn is 1 or 2);
         double Seconds(TextLine row) => Cells.LooseSample(_cells.Split(row.Text)[stamp]) ?? double.NaN;
         double[] stamps = [.. _rows.Select(Seconds).Where(seconds => seconds is > 1e9 and < 1e10)];
+        string first = _cells.Split(_rows[0].Text)[stamp].ToString();
+        if (channels > 0 && stamps.Length == 0 && first.Count(char.IsAsciiDigit) >= 10 && Cells.LooseSample(first) is null)
+        {
+            throw _lines.Error(_rows[0], $"the time stamp '{first}' is not a plain number; save the file without thousands separators");
+        }
+
         if (channels == 0 || stamps.Length <= _rows.Length / 2)
         {
             return false;
