@@ -37,7 +37,8 @@ internal sealed class RecordingOptions
         Recording recording;
         using (ProgressBar progress = terminal.Progress("Opening"))
         {
-            recording = RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
+            recording =
+                RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
         }
 
         foreach (string warning in recording.Warnings)

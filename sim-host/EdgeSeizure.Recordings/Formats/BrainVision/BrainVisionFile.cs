@@ -60,7 +60,8 @@ internal static class BrainVisionFile
         OpenRequest request, BrainVisionHeader header, FrameChannel[] channels, FileStream data, FrameLayout layout, long first, long bytes)
     {
         long promised = header.Whole(Common, "DataPoints", -1, MostCount, 0), whole = bytes / layout.FrameBytes;
-        long frames = promised > 0 && IsVectorised(header) ? Math.Min(promised, whole) : whole, ignored = bytes - (frames * layout.FrameBytes);
+        long frames = promised > 0 && IsVectorised(header) ? Math.Min(promised, whole) : whole;
+        long ignored = bytes - (frames * layout.FrameBytes);
 
         // Where each channel is stored whole, only the true length tells where the second one starts.
         if (IsVectorised(header) && (promised > 0 ? whole < promised : ignored > 0))

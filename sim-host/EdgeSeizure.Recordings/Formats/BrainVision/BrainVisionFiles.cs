@@ -17,7 +17,8 @@ internal static class BrainVisionFiles
     };
 
     /// <summary>The V-Amp's recorder stores one more channel, the last, than its header lists.</summary>
-    public static bool IsVAmp(string headerPath) => Path.GetExtension(headerPath).Equals(VAmpExtension, StringComparison.OrdinalIgnoreCase);
+    public static bool IsVAmp(string headerPath) =>
+        Path.GetExtension(headerPath).Equals(VAmpExtension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The file, and those that are read with it.</summary>
     public static string[] WithCompanions(string path)

@@ -36,7 +36,8 @@ internal sealed class EdfRecording : Recording
 
         request.DoubtSpelling(_header.HasUtf8Labels ? [] : _signals.Select(signal => signal.Label));
         request.Warnings.ForEach(Warn);
-        _signals = [.. _signals.Select(signal => signal with { Unit = request.TrueUnit(signal.Unit is "" ? request.Unit ?? "" : signal.Unit) })];
+        _signals =
+            [.. _signals.Select(signal => signal with { Unit = request.TrueUnit(signal.Unit is "" ? request.Unit ?? "" : signal.Unit) })];
         SetChannels([.. _signals.Select(signal => Describe(signal, gapSeconds))]);
 
         if (annotations.HasUselessStamps)
@@ -46,7 +47,7 @@ internal sealed class EdfRecording : Recording
         else if (gapSeconds > 0 && !_header.MayHaveGaps)
         {
             Warn(FormattableString.Invariant(
-                $"The header says that the file is continuous, but its time stamps jump by {gapSeconds:0.###} s; the stamps are followed."));
+                $"The header says that the file is continuous, but its time stamps jump by {gapSeconds:0.###} s; they are followed."));
         }
 
         // Another program's "gap" may mean anything.

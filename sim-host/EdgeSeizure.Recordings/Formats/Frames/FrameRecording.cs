@@ -34,7 +34,7 @@ internal sealed class FrameRecording : Recording
         channels = [.. channels.Select(channel => channel with { Unit = request.TrueUnit(channel.Unit) })];
         (_data, _layout, _timeline, _channels) = (data, layout, timeline, channels);
         Start = start;
-        Events = [.. (events ?? []).Select(found => found with { Type = ShortText.Note(found.Type) }).OrderBy(found => found.OnsetSeconds)];
+        Events = [.. (events ?? []).Select(note => note with { Type = ShortText.Note(note.Type) }).OrderBy(note => note.OnsetSeconds)];
         DurationSeconds = timeline.SampleCount / timeline.RateHz;
         request.Warnings.ForEach(Warn);
         SetChannels([.. channels.Select(channel =>

@@ -32,7 +32,7 @@ internal sealed class BareBoardFile
         (_request, _lines, _cells) = (request, lines, cells);
         TextLine[] body = [.. lines.Head.Where(line => !OpenBciFile.IsComment(line))];
         _isHexadecimal = body.Count(IsHexadecimalRow) > body.Length / 2
-            && body.Any(line => IsHexadecimalRow(line) && line.Text.AsSpan().ContainsAny("ABCDEFabcdef"));
+            && body.Any(line => IsHexadecimalRow(line) && line.Text.Any(char.IsAsciiLetter));
         _rows = [.. body.Where(line => FilledWidth(line) > 1 && Index(line) is >= 0 and < 256)];
         _indices = [.. _rows.Select(Index)];
     }
@@ -114,7 +114,8 @@ internal sealed class BareBoardFile
         bool fits = widths.All(width => width == _channelCount + 1 || width == _channelCount + 1 + AccelerometerColumns);
 
         // Plain rows of decimals could be anyone's, unless their index turns over as the board's does.
-        bool turnsOver = _indices.Zip(_indices.Skip(1)).Contains((255, 0)) && widths[0] == _channelCount + 1 && _request.RateHz is not null;
+        bool turnsOver = _indices.Zip(_indices.Skip(1)).Contains((255, 0))
+            && widths[0] == _channelCount + 1 && _request.RateHz is not null;
         return fits && (_isHexadecimal || widths.Length == 2 || turnsOver);
     }
 
