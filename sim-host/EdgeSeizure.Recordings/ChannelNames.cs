@@ -30,6 +30,4 @@ internal static class ChannelNames
     /// <summary>A list short enough for a one-line message.</summary>
     public static string Some(IReadOnlyCollection<string> names) =>
         string.Join(", ", names.Take(MostInAMessage)) + (names.Count > MostInAMessage ? $" and {names.Count - MostInAMessage} more" : "");
-
-    public static bool AreSame(string name, string typed) => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase);
 }

@@ -1,9 +1,5 @@
 namespace EdgeSeizure.Recordings;
 
-/// <param name="Index">Into <see cref="Recording.Channels"/>.</param>
-/// <param name="MinusIndex">The channel that is subtracted, for a bipolar pair. It has the same rate.</param>
-internal sealed record SelectedChannel(string Name, int Index, int? MinusIndex = null);
-
 /// <summary>Turns what a user typed after --channels into channels of a recording.</summary>
 internal static class ChannelSelection
 {
@@ -12,12 +8,13 @@ internal static class ChannelSelection
     public static IReadOnlyList<SelectedChannel> Resolve(Recording recording, string? commaSeparatedNames)
     {
         SelectedChannel[] all = [.. recording.Channels.Select((channel, index) => new SelectedChannel(channel.Name, index))];
-        SelectedChannel[] signals = [.. all.Where(channel => recording.Channels[channel.Index].Kind == ChannelKind.Signal)];
-        SelectedChannel[] slow = [.. all.Where(channel => recording.Channels[channel.Index].Kind == ChannelKind.Slow)];
-        if (signals.Length == 0 && (slow.Length == 0 || commaSeparatedNames is null))
+        SelectedChannel[] Of(params ChannelKind[] kinds) => [.. all.Where(channel => kinds.Contains(recording.Channels[channel.Index].Kind))];
+        SelectedChannel[] signals = Of(ChannelKind.Signal), slow = Of(ChannelKind.Slow), leftOut = Of(ChannelKind.Auxiliary, ChannelKind.Bad);
+        if (signals.Length == 0 && (slow.Length + leftOut.Length == 0 || commaSeparatedNames is null))
         {
-            throw new InputException(slow.Length > 0
-                ? $"{recording.Path} is sampled too slowly to be EEG; check its rate, or name the channels with --channels."
+            throw new InputException(
+                leftOut.Length > 0 ? $"{recording.Path} holds no good channel from the brain; to analyse another, name it with --channels."
+                : slow.Length > 0 ? $"{recording.Path} is sampled too slowly to be EEG; check its rate, or name the channels with --channels."
                 : $"{recording.Path} holds no signal, only annotations, status or unused channels; give the recording that goes with it.");
         }
 
@@ -26,29 +23,33 @@ internal static class ChannelSelection
             return signals;
         }
 
+        var finder = new ChannelFinder([.. all.Select(channel => channel.Name)]);
+
         // A label may itself hold a comma.
-        string[] names = Find(commaSeparatedNames.Trim()) is not null || Pairs(commaSeparatedNames).Any()
+        string[] names = finder.Find(commaSeparatedNames) is not null || Pairs(commaSeparatedNames, finder.Find).Length > 0
             ? [commaSeparatedNames.Trim()]
             : commaSeparatedNames.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return names.Length > 0 ? [.. names.Select(Require).Distinct()] : throw Refuse("--channels names no channel");
-
-        // Nobody types a no-break space.
-        SelectedChannel? Find(string name) => Array.Find(all, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? Array.Find(all, channel => channel.Name.Replace('\u00a0', ' ').Equals(name, StringComparison.OrdinalIgnoreCase));
+        return names.Length > 0 ? Once(names.Select(Require)) : throw Refuse("--channels names no channel");
 
         // A label may itself hold a hyphen, so each one is tried as the minus sign.
-        IEnumerable<(SelectedChannel Plus, SelectedChannel Minus)> Pairs(string name) =>
-            from at in Enumerable.Range(0, name.Length)
-            where name[at] is '-' or '–'
-            let plus = Find(name[..at].Trim())
-            let minus = Find(name[(at + 1)..].Trim())
-            where plus is not null && minus is not null
-            select (plus, minus);
+        static (int Plus, int Minus)[] Pairs(string name, Func<string, int?> find) =>
+        [
+            .. (from at in Enumerable.Range(0, name.Length)
+                where name[at] is '-' or '–' or '−'
+                let plus = find(name[..at])
+                let minus = find(name[(at + 1)..])
+                where plus is not null && minus is not null
+                select (plus.Value, minus.Value)).Distinct(),
+        ];
 
-        SelectedChannel Require(string name) => Find(name) is { } channel ? Usable(channel) : Pairs(name).ToArray() switch
+        SelectedChannel Require(string name) => Match(name, finder.Exactly) ?? Match(name, finder.Find)
+            ?? new ScalpPairs(recording, signals.Select(signal => signal.Index)).Find(name)
+            ?? throw Refuse($"{recording.Path} has no channel '{name}'");
+
+        SelectedChannel? Match(string name, Func<string, int?> find) => find(name) is { } index ? Usable(all[index]) : Pairs(name, find) switch
         {
-            [] => throw Refuse($"{recording.Path} has no channel '{name}'"),
-            [var (plus, minus)] => BipolarMontage.Pair(recording, Usable(plus), Usable(minus)),
+            [] => null,
+            [var (plus, minus)] => BipolarMontage.Pair(recording, Usable(all[plus]), Usable(all[minus])),
             _ => throw new InputException($"'{name}' can be read as more than one pair of channels; relabel them without hyphens."),
         };
 
@@ -60,12 +61,16 @@ internal static class ChannelSelection
         };
 
         InputException Refuse(string cause) =>
-            new($"{cause}; choose from {ChannelNames.Some([.. signals.Concat(slow).Select(signal => signal.Name)])}.");
+            new($"{cause}; choose from {ChannelNames.Some([.. signals.Concat(slow).Concat(leftOut).Select(signal => signal.Name)])}.");
     }
 
     /// <summary>The typed channels, or else a settings file's.</summary>
     public static IReadOnlyList<SelectedChannel> Resolve(Recording recording, string? typed, IReadOnlyList<string>? storedNames) =>
         storedNames is null || typed is not null
             ? Resolve(recording, typed)
-            : [.. storedNames.SelectMany(name => Resolve(recording, name)).Distinct()];
+            : Once(storedNames.SelectMany(name => Resolve(recording, name)));
+
+    /// <summary>Without the channels that repeat an earlier one under another name.</summary>
+    public static SelectedChannel[] Once(IEnumerable<SelectedChannel> channels) =>
+        [.. channels.DistinctBy(channel => string.Join(' ', channel.Terms()))];
 }

@@ -2,44 +2,59 @@ using System.Numerics.Tensors;
 
 namespace EdgeSeizure.Recordings;
 
-/// <summary>Reads selected channels, subtracting the second contact of each bipolar pair.</summary>
+/// <summary>Reads selected channels, adding up the stored channels that make each bipolar pair.</summary>
 internal sealed class MontageReader : BlockReader
 {
     private readonly BlockReader _contacts;
-    private readonly (int Plus, int Minus)[] _places;
+    private readonly (int Place, bool IsSubtracted)[][] _terms;
 
     // One a channel, since channels may be copied in parallel.
-    private readonly double[][] _subtrahends;
+    private readonly double[][] _scratch;
 
     public MontageReader(Recording recording, IReadOnlyList<SelectedChannel> channels)
     {
-        List<int> indices = [.. channels.SelectMany(channel => new[] { channel.Index, channel.MinusIndex }).OfType<int>().Distinct()];
+        List<int> indices = [.. channels.SelectMany(channel => channel.Terms()).Select(term => term.Index).Distinct()];
         _contacts = recording.ReadBlocks(indices);
-        _places = [.. channels.Select(channel => (indices.IndexOf(channel.Index), indices.IndexOf(channel.MinusIndex ?? -1)))];
-        _subtrahends = [.. channels.Select(_ => Array.Empty<double>())];
+        _terms = [.. channels.Select(channel => channel.Terms().Select(term => (indices.IndexOf(term.Index), term.IsSubtracted)).ToArray())];
+        _scratch = [.. channels.Select(_ => Array.Empty<double>())];
     }
 
     public override bool MoveNext() => _contacts.MoveNext();
 
-    public override int Length(int channel) => _contacts.Length(_places[channel].Plus);
+    public override int Length(int channel) => _contacts.Length(_terms[channel][0].Place);
 
     public override void CopyTo(int channel, Span<double> microvolts)
     {
-        (int plus, int minus) = _places[channel];
-        _contacts.CopyTo(plus, microvolts);
-        if (minus < 0)
+        (int Place, bool IsSubtracted)[] terms = _terms[channel];
+        _contacts.CopyTo(terms[0].Place, microvolts);
+        if (terms is [(_, false)])
         {
             return;
         }
 
-        int length = Length(channel);
-        if (_subtrahends[channel].Length < length)
+        Span<double> sum = microvolts[..Length(channel)];
+        if (terms[0].IsSubtracted)
         {
-            _subtrahends[channel] = new double[length];
+            TensorPrimitives.Negate<double>(sum, sum);
         }
 
-        Span<double> subtrahend = _subtrahends[channel].AsSpan(0, length);
-        _contacts.CopyTo(minus, subtrahend);
-        TensorPrimitives.Subtract<double>(microvolts[..length], subtrahend, microvolts[..length]);
+        if (_scratch[channel].Length < sum.Length)
+        {
+            _scratch[channel] = new double[sum.Length];
+        }
+
+        Span<double> term = _scratch[channel].AsSpan(0, sum.Length);
+        foreach ((int place, bool isSubtracted) in terms.AsSpan(1))
+        {
+            _contacts.CopyTo(place, term);
+            if (isSubtracted)
+            {
+                TensorPrimitives.Subtract<double>(sum, term, sum);
+            }
+            else
+            {
+                TensorPrimitives.Add<double>(sum, term, sum);
+            }
+        }
     }
 }

@@ -7,6 +7,10 @@ internal abstract class Recording(string path) : IDisposable
     private const double SlowestHz = 10, SlowestBesideFasterHz = 50;
 
     private readonly List<string> _warnings = [];
+    private readonly List<string> _leftOutWarnings = [];
+
+    // With every voltage still a signal, since a table that is read later may overrule a label.
+    private ChannelInfo[] _unsorted = [];
 
     public string Path { get; } = path;
 
@@ -17,7 +21,7 @@ internal abstract class Recording(string path) : IDisposable
     public IReadOnlyList<RecordingEvent> Events { get; protected init; } = [];
 
     /// <summary>What was odd about the file but did not stop it from opening, a line each.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings => [.. _warnings, .. _leftOutWarnings];
 
     /// <summary>The wall-clock time of the first sample, if the file gives it.</summary>
     public DateTime? Start { get; protected init; }
@@ -30,6 +34,19 @@ internal abstract class Recording(string path) : IDisposable
     public abstract BlockReader ReadBlocks(IReadOnlyList<int> channels);
 
     public abstract void Dispose();
+
+    /// <summary>Sorts the channels again by what a table says of them.</summary>
+    /// <param name="declarations">By index into <see cref="Channels"/>.</param>
+    /// <param name="unmatched">Where the table would leave out a channel that the recording does not have.</param>
+    public void Declare(string tableName, IReadOnlyDictionary<int, ChannelDeclaration> declarations, IReadOnlyCollection<string> unmatched)
+    {
+        if (unmatched.Count > 0)
+        {
+            Warn($"{tableName} leaves out channels that the recording does not have, so check their names: {ChannelNames.Some(unmatched)}.");
+        }
+
+        KeepTheBrain(declarations, tableName);
+    }
 
     protected void Warn(string message) => _warnings.Add(message);
 
@@ -45,8 +62,11 @@ internal abstract class Recording(string path) : IDisposable
     protected void SetChannels(IReadOnlyList<ChannelInfo> channels)
     {
         string[] names = ChannelNames.MakeUnique([.. channels.Select(channel => channel.Name)]);
-        bool hasVoltages = channels.Any(channel => channel is { Kind: ChannelKind.Signal, RateHz: >= SlowestHz });
-        ChannelInfo[] named = [.. channels.Select((channel, index) => channel with { Name = names[index] })];
+        var auxiliary = new AuxiliaryChannels([.. channels.Select(channel => channel.Name)]);
+        bool hasVoltages = channels.Any(channel => channel is { Kind: ChannelKind.Signal, RateHz: >= SlowestHz }
+            && !auxiliary.Includes(channel.Name, channel.Transducer, isDeclaredIntracranial: false));
+        ChannelInfo[] named = [.. channels.Select((channel, index) =>
+            names[index] == channel.Name ? channel : channel with { Name = names[index], StoredLabel = channel.Name })];
 
         string[] renamed = [.. names.Where((name, index) => name != channels[index].Name)];
         if (renamed.Length > 0)
@@ -70,9 +90,35 @@ internal abstract class Recording(string path) : IDisposable
             Warn($"Not in a known unit of voltage, so {treatment}: {ChannelNames.Some(otherUnits)}.{cure}");
         }
 
-        Channels = MarkSlow(hasVoltages
+        _unsorted = MarkSlow(hasVoltages
             ? named
             : [.. named.Select(channel => channel.Kind == ChannelKind.OtherUnit ? channel with { Kind = ChannelKind.Signal } : channel)]);
+        KeepTheBrain(new Dictionary<int, ChannelDeclaration>(), tableName: null);
+    }
+
+    private void KeepTheBrain(IReadOnlyDictionary<int, ChannelDeclaration> declarations, string? tableName)
+    {
+        var auxiliary = new AuxiliaryChannels([.. _unsorted.Select(channel => channel.Label)]);
+        ChannelKind KindOf(ChannelInfo channel, ChannelDeclaration? declared) =>
+            channel.Kind != ChannelKind.Signal ? channel.Kind
+            : declared?.IsAuxiliary == true || auxiliary.Includes(channel.Label, channel.Transducer, declared?.IsIntracranial == true)
+                ? ChannelKind.Auxiliary
+            : declared?.IsBad == true ? ChannelKind.Bad
+            : ChannelKind.Signal;
+        Channels = [.. _unsorted.Select((channel, index) => channel with { Kind = KindOf(channel, declarations.GetValueOrDefault(index)) })];
+
+        _leftOutWarnings.Clear();
+        NameThose(ChannelKind.Auxiliary, "Not from the brain");
+        NameThose(ChannelKind.Bad, $"Marked bad in {tableName}");
+
+        void NameThose(ChannelKind kind, string cause)
+        {
+            string[] names = [.. Channels.Where(channel => channel.Kind == kind).Select(channel => channel.Name)];
+            if (names.Length > 0)
+            {
+                _leftOutWarnings.Add($"{cause}, so left out unless named in --channels: {ChannelNames.Some(names)}.");
+            }
+        }
     }
 
     private ChannelInfo[] MarkSlow(ChannelInfo[] channels)

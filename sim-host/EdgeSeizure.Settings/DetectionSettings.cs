@@ -91,7 +91,8 @@ internal sealed record DetectionSettings
             throw new InputException(FormattableString.Invariant($"A vote of {Vote} needs as many channels, and there are {names.Count}; lower it."));
         }
 
-        if (ThresholdsByName.Keys.FirstOrDefault(key => !names.Any(name => ChannelNames.AreSame(name, key))) is { } unknown)
+        var finder = new ChannelFinder(names);
+        if (ThresholdsByName.Keys.FirstOrDefault(key => finder.Find(key) is null) is { } unknown)
         {
             throw new InputException($"A threshold is set for '{unknown}', which is not among the channels: {ChannelNames.Some([.. names])}.");
         }
@@ -99,7 +100,8 @@ internal sealed record DetectionSettings
         return ThresholdsByName.Count == 0 ? this : WithThreshold(Threshold) with
         {
             ChannelThresholds =
-                [.. names.Select(name => ThresholdsByName.Where(own => ChannelNames.AreSame(name, own.Key)).Select(own => (double?)own.Value).FirstOrDefault())],
+                [.. names.Select((_, index) =>
+                    ThresholdsByName.Where(own => finder.Find(own.Key) == index).Select(own => (double?)own.Value).FirstOrDefault())],
         };
     }
 

@@ -8,6 +8,10 @@ namespace EdgeSeizure.Analyses.Circular;
 internal sealed record Bimodality(VonMisesMixture Mixture, double Index, bool IsBimodal, int[] Membership)
 {
     private const int DrawnAngles = 60;
+    private const int FewestInADirection = 3;
+
+    // A lead of 6 in the Bayesian information criterion is the usual mark of strong evidence.
+    private const double LeastCriterionLead = 6;
 
     /// <param name="angles">At least one.</param>
     public static Bimodality Of(IReadOnlyList<double> angles, SeededRandom random)
@@ -18,9 +22,19 @@ internal sealed record Bimodality(VonMisesMixture Mixture, double Index, bool Is
         double index = Misfit(single, angles, random) - Math.Max(
             Misfit(mixture.First, Members(0), random), Misfit(mixture.Second, Members(1), random));
 
-        // For one true direction the index's sign is nearly a toss-up, so the mixture must also earn its three extra parameters.
+        return new(mixture, index, ShowsTwoDirections(angles, mixture), membership);
+    }
+
+    /// <summary>The verdict. The index has no say: drawing with replacement inflates a small group's misfit, and so hides it.</summary>
+    public static bool ShowsTwoDirections(IReadOnlyList<double> angles, VonMisesMixture mixture)
+    {
+        var single = VonMises.Fit(angles);
+        int inFirst = angles.Count(angle => mixture.ShareOfFirst(angle) >= 0.5);
         double gain = mixture.LogLikelihood(angles) - angles.Sum(angle => Math.Log(single.Density(angle) + double.Epsilon));
-        return new(mixture, index, index > 0 && mixture.HasTwoPeaks && gain > 1.5 * Math.Log(angles.Count), membership);
+
+        // The mixture must earn its three extra parameters.
+        return Math.Min(inFirst, angles.Count - inFirst) >= FewestInADirection && mixture.HasTwoPeaks
+            && (2 * gain) - (3 * Math.Log(angles.Count)) > LeastCriterionLead;
     }
 
     // The mean Kuiper statistic of many draws of one size, so that large and small groups can be compared.

@@ -1,3 +1,4 @@
+using EdgeSeizure.Recordings.Formats.Bids;
 using EdgeSeizure.Recordings.Formats.Blackrock;
 using EdgeSeizure.Recordings.Formats.BrainVision;
 using EdgeSeizure.Recordings.Formats.Edf;
@@ -20,7 +21,7 @@ internal static class RecordingFormats
         }
 
         return unit is null || VoltageUnit.ToMicrovolts(unit) is not null
-            ? Open(new OpenRequest(path, rateHz, unit, progress))
+            ? ChannelsFile.ApplyTo(Open(new OpenRequest(path, rateHz, unit, progress)))
             : throw new InputException($"'{unit}' is not a unit of voltage; use nV, uV, mV or V.");
     }
 

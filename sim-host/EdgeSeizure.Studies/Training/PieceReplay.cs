@@ -15,8 +15,9 @@ internal static class PieceReplay
     public static OnsetScore[] Score(Piece piece, IReadOnlyList<DetectionSettings> trials, IReadOnlyList<string>? channelNames)
     {
         WindowScorer? scorer = trials.Select(trial => trial.Learnt).FirstOrDefault(learnt => learnt is not null) is { } decision ? new(decision) : null;
+        HashSet<int?>? named = channelNames?.Select(new ChannelFinder(piece.Recording.ChannelNames).Find).ToHashSet();
         int[] channels = [.. piece.Recording.ChannelNames.Index()
-            .Where(channel => channelNames?.Any(name => ChannelNames.AreSame(channel.Item, name)) != false).Select(channel => channel.Index)];
+            .Where(channel => named?.Contains(channel.Index) != false).Select(channel => channel.Index)];
         FirmwareReplay[][] replays = [.. trials.Select(trial => channels.Select(_ => new FirmwareReplay(trial.OnChannel(0))).ToArray())];
         List<Interval>[] alarms = [.. trials.Select(_ => new List<Interval>())];
         piece.Recording.Windows.Read((seconds, windows) =>

@@ -116,14 +116,20 @@ internal sealed class TrainingStudy
 
         string[] common =
         [
-            .. _recordings[0].ChannelNames.Where(name => _recordings.All(other => other.ChannelNames.Any(own => ChannelNames.AreSame(own, name)))),
+            .. _recordings[0].ChannelNames.Where(name => SpellingsOf(name).All(own => own is not null)),
         ];
         return common.Length >= count
             ? [.. common.OrderByDescending(MeanRise).Take(count)]
             : throw new InputException(FormattableString.Invariant(
                 $"Only {common.Length} channel(s) are in every recording, so the best {count} cannot be picked; ask for fewer."));
 
-        double MeanRise(string name) => _examples.Strengths.Where(one => one.Fold != heldOutFold && ChannelNames.AreSame(one.Channel, name))
+        double MeanRise(string name) => MeanRiseOf([.. SpellingsOf(name)]);
+        double MeanRiseOf(HashSet<string?> spellings) => _examples.Strengths
+            .Where(one => one.Fold != heldOutFold && spellings.Contains(one.Channel))
             .Select(one => one.Rise).DefaultIfEmpty().Average();
     }
+
+    // What each recording calls a channel; null where it has none.
+    private IEnumerable<string?> SpellingsOf(string name) => _recordings.Select(recording => recording.ChannelNames)
+        .Select(names => new ChannelFinder(names).Find(name) is { } index ? names[index] : null);
 }

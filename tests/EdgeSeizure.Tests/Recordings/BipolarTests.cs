@@ -42,12 +42,12 @@ public sealed class BipolarTests
     [TestMethod]
     public void NeighboursShareAnElectrodeAndHaveConsecutiveNumbers()
     {
-        using MemoryRecording recording = Contacts("A1", "B'1", "a2", "B2", "B'2", "A3", "A5", "C09-Ref", "C10-Ref", "ECG");
+        using MemoryRecording recording = Contacts("A1", "B'1", "a2", "B2", "B'2", "A3", "A5", "C09-Ref", "C10-Ref", "Tip");
 
         var pairs = BipolarMontage.Neighbours(recording, ChannelSelection.Resolve(recording, null), out string[] unpaired);
 
         Assert.AreEqual("A1-a2 B'1-B'2 a2-A3 C09-Ref-C10-Ref", string.Join(' ', pairs.Select(pair => pair.Name)));
-        Assert.AreEqual("B2 A5 ECG", string.Join(' ', unpaired));
+        Assert.AreEqual("B2 A5 Tip", string.Join(' ', unpaired));
     }
 
     [TestMethod]

@@ -5,7 +5,10 @@ using EdgeSeizure.Tests.Recordings;
 namespace EdgeSeizure.Tests.Support;
 
 /// <summary>A signal whose count at sample n is n, so that any misplaced sample shows. By default a count is one unit.</summary>
-internal sealed record RawSignal(string Label, int Samples = 10, string Unit = "uV", string Min = "-1000", string Max = "1000");
+internal sealed record RawSignal(string Label, int Samples = 10, string Unit = "uV", string Min = "-1000", string Max = "1000")
+{
+    public string Transducer { get; init; } = "";
+}
 
 /// <summary>Builds EDF bytes field by field, including files that the product's writer would never make.</summary>
 internal sealed record RawEdf(params RawSignal[] Signals)
@@ -28,7 +31,7 @@ internal sealed record RawEdf(params RawSignal[] Signals)
         RawSignal[] all = Annotations is null ? Signals : [.. Signals, new RawSignal("EDF Annotations", AnnotationBytes / 2, "")];
         string header = "0".PadRight(168) + "02.03.0405.06.07" + Field(256 * (all.Length + 1), 8) + Field(Variant, 44)
             + Field(CountField ?? (object)Records, 8) + Field(RecordSeconds, 8) + Field(all.Length, 4)
-            + Each(signal => signal.Label, 16) + Each(_ => "", 80) + Each(signal => signal.Unit, 8)
+            + Each(signal => signal.Label, 16) + Each(signal => signal.Transducer, 80) + Each(signal => signal.Unit, 8)
             + Each(signal => signal.Min, 8) + Each(signal => signal.Max, 8) + Each(_ => -1000, 8) + Each(_ => 1000, 8)
             + Each(_ => "", 80) + Each(signal => signal.Samples, 8) + Each(_ => "", 32);
         List<byte> bytes = [.. Encoding.Latin1.GetBytes(header)];

@@ -32,7 +32,7 @@ internal static class InfoCommand
             if (!named)
             {
                 rows.AddRange(recording.Channels
-                    .Where(channel => channel.Kind is not (ChannelKind.Signal or ChannelKind.Slow))
+                    .Where(channel => !IsVoltage(channel))
                     .Select(channel => new Row(channel, double.NaN, double.NaN)));
             }
 
@@ -41,9 +41,12 @@ internal static class InfoCommand
         return command;
     }
 
+    private static bool IsVoltage(ChannelInfo channel) =>
+        channel.Kind is ChannelKind.Signal or ChannelKind.Slow or ChannelKind.Auxiliary or ChannelKind.Bad;
+
     private static SelectedChannel[] Voltages(Recording recording) =>
     [
-        .. recording.Channels.Index().Where(channel => channel.Item.Kind is ChannelKind.Signal or ChannelKind.Slow)
+        .. recording.Channels.Index().Where(channel => IsVoltage(channel.Item))
             .OrderBy(channel => channel.Item.Kind).Select(channel => new SelectedChannel(channel.Item.Name, channel.Index)),
     ];
 
@@ -117,6 +120,8 @@ internal static class InfoCommand
         ChannelKind.Signal => "signal",
         ChannelKind.OtherUnit => "other",
         ChannelKind.Slow => "slow",
+        ChannelKind.Auxiliary => "auxiliary",
+        ChannelKind.Bad => "bad",
         ChannelKind.Status => "status",
         _ => "unused",
     };

@@ -128,7 +128,7 @@ internal sealed class WaveSummary(WaveStudy study)
             string verdict = double.IsNaN(group.BimodalityIndex)
                 ? "no, one component holds all"
                 : Invariant($"{(group.Modes is null ? "no" : "yes")}, index {group.BimodalityIndex:0.00}");
-            yield return [$"{group.Kind}: two directions?", "Kuiper bimodality", verdict, P(double.NaN)];
+            yield return [$"{group.Kind}: two directions?", "von Mises mixture", verdict, P(double.NaN)];
         }
 
         if (group.Modes is { } modes)

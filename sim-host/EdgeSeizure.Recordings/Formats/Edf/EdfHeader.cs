@@ -97,7 +97,10 @@ internal sealed class EdfHeader
             double digitalMin = Number(Field(120, 8)), digitalMax = Number(Field(128, 8));
             double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin);
             gain = double.IsNormal(gain) ? gain : double.NaN;
-            signals[index] = new EdfSignal(label, Field(96, 8), samples, (int)byteOffset, gain, physicalMin - (digitalMin * gain));
+            signals[index] = new EdfSignal(label, Field(96, 8), samples, (int)byteOffset, gain, physicalMin - (digitalMin * gain))
+            {
+                Transducer = Field(16, 80),
+            };
             byteOffset += (long)samples * BytesPerSample;
             if (byteOffset > RecordingLimits.MaxRecordBytes)
             {

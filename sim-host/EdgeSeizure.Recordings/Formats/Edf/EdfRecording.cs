@@ -60,6 +60,6 @@ internal sealed class EdfRecording : Recording
     {
         double rateHz = _header.RateHz(signal);
         long samples = (_records.Count * signal.SamplesPerRecord) + EdfBlockReader.GapSamples(gapSeconds, rateHz);
-        return new ChannelInfo(signal.Label, rateHz, samples, signal.Unit, signal.Kind);
+        return new ChannelInfo(signal.Label, rateHz, samples, signal.Unit, signal.Kind) { Transducer = signal.Transducer };
     }
 }

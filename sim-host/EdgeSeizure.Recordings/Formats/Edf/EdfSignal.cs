@@ -6,6 +6,8 @@ namespace EdgeSeizure.Recordings.Formats.Edf;
 /// <param name="Offset">The physical value of a count of zero.</param>
 internal sealed record EdfSignal(string Label, string Unit, int SamplesPerRecord, int ByteOffset, double Gain, double Offset)
 {
+    public string Transducer { get; init; } = "";
+
     public bool HoldsAnnotations => IsLabelled("EDF Annotations") || IsLabelled("BDF Annotations");
 
     public ChannelKind Kind => ChannelInfo.KindOf(Label, Unit, isUsed: SamplesPerRecord > 0 && !double.IsNaN(Gain));
