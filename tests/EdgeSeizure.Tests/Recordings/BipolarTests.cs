@@ -56,7 +56,7 @@ public sealed class BipolarTests
         using var folder = new ScratchFolder();
         string path = folder.PathOf("contacts.edf");
         double[] common = Signals.Background(4);
-        WholeSignal.Write(path, ["A1", "A2", "ECG"], Signals.Rate, [common.Map((value, _) => value + 30), common, common], []);
+        WholeSignal.Write(path, ["A1", "A2", "Tip"], Signals.Rate, [common.Map((value, _) => value + 30), common, common], []);
 
         ToolRun run = ToolRun.Of("info", path, "--bipolar", "--json").AssertSucceeded();
 
@@ -64,8 +64,8 @@ public sealed class BipolarTests
         Assert.AreEqual("A1-A2", (string)pair["name"]);
         Assert.AreEqual(30, (double)pair["mean_uV"], 0.1);
         Assert.AreEqual(0, (double)pair["sd_uV"], 0.1);
-        Assert.Contains("ECG", run.Error);
-        ToolRun.Of("info", path, "--bipolar", "--channels", "A1,ECG").AssertRefused("no neighbouring contacts");
+        Assert.Contains("Tip", run.Error);
+        ToolRun.Of("info", path, "--bipolar", "--channels", "A1,Tip").AssertRefused("no neighbouring contacts");
     }
 
     // Contact n, counted from 1, holds 10 n² µV.

@@ -10,7 +10,7 @@ public sealed class ChannelChoiceTests
 
     [TestMethod]
     [DataRow("T7", "ECG,ECG EKG-REF,EEG EKG1-REF,EKG1-CHIN,EMG-REF,Chin EMG,EOG horizontal,VEOG,EEG LOC-REF,PHOTIC PH,RESP ABDOMEN-REF")]
-    [DataRow("FP1-F7,T8-P8", "-,-,.,--0,VNS,LOC-ROC,LUE-RAE,IBI,BURSTS,SUPPR,DC1-DC,POL DC03")]
+    [DataRow("FP1-F7,T8-P8", "-,-,.,--4,VNS,LOC-ROC,LUE-RAE,IBI,BURSTS,SUPPR,DC1-DC,POL DC03")]
     [DataRow(Cap + ",A1,SP1", "EKG EKG,SPO2,HR,1,2,MK,EEG 31-REF,EEG PG1-REF")]
     [DataRow("LOC1,LOC2,ROC1-ROC2,RAT1,HR2,DC1,TEMP3,ECoG1,EC1,LEG 2,X1,1,CHIP1", "EKG1")]
     public void OnlyTheBrainIsAnalysedUnlessAnotherChannelIsNamed(string brain, string others)
