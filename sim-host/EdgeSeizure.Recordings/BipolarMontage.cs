@@ -78,7 +78,8 @@ internal static partial class BipolarMontage
     private static bool Shortens(SelectedChannel channel) =>
         ChannelLabel.Bare(channel.Name) is var bare && bare.Length < channel.Name.Length && !bare.Contains('-');
 
-    private static HashSet<string> OnScalp(Recording recording) => ScalpLabels.Among([.. recording.Channels.Select(channel => channel.Name)]);
+    private static HashSet<string> OnScalp(Recording recording) =>
+        ScalpLabels.Among([.. recording.Channels.Select(channel => channel.Name)]);
 
     private static Contact? Parse(string label) =>
         Label().Match(label.ToUpperInvariant()) is { Success: true, Groups: var parts }

@@ -8,13 +8,16 @@ internal static class ChannelSelection
     public static IReadOnlyList<SelectedChannel> Resolve(Recording recording, string? commaSeparatedNames)
     {
         SelectedChannel[] all = [.. recording.Channels.Select((channel, index) => new SelectedChannel(channel.Name, index))];
-        SelectedChannel[] Of(params ChannelKind[] kinds) => [.. all.Where(channel => kinds.Contains(recording.Channels[channel.Index].Kind))];
-        SelectedChannel[] signals = Of(ChannelKind.Signal), slow = Of(ChannelKind.Slow), leftOut = Of(ChannelKind.Auxiliary, ChannelKind.Bad);
+        SelectedChannel[] Of(params ChannelKind[] kinds) =>
+            [.. all.Where(channel => kinds.Contains(recording.Channels[channel.Index].Kind))];
+        SelectedChannel[] signals = Of(ChannelKind.Signal), slow = Of(ChannelKind.Slow);
+        SelectedChannel[] leftOut = Of(ChannelKind.Auxiliary, ChannelKind.Bad);
         if (signals.Length == 0 && (slow.Length + leftOut.Length == 0 || commaSeparatedNames is null))
         {
             throw new InputException(
                 leftOut.Length > 0 ? $"{recording.Path} holds no good channel from the brain; to analyse another, name it with --channels."
-                : slow.Length > 0 ? $"{recording.Path} is sampled too slowly to be EEG; check its rate, or name the channels with --channels."
+                : slow.Length > 0
+                    ? $"{recording.Path} is sampled too slowly to be EEG; check its rate, or name the channels with --channels."
                 : $"{recording.Path} holds no signal, only annotations, status or unused channels; give the recording that goes with it.");
         }
 
@@ -46,12 +49,13 @@ internal static class ChannelSelection
             ?? new ScalpPairs(recording, signals.Select(signal => signal.Index)).Find(name)
             ?? throw Refuse($"{recording.Path} has no channel '{name}'");
 
-        SelectedChannel? Match(string name, Func<string, int?> find) => find(name) is { } index ? Usable(all[index]) : Pairs(name, find) switch
-        {
-            [] => null,
-            [var (plus, minus)] => BipolarMontage.Pair(recording, Usable(all[plus]), Usable(all[minus])),
-            _ => throw new InputException($"'{name}' can be read as more than one pair of channels; relabel them without hyphens."),
-        };
+        SelectedChannel? Match(string name, Func<string, int?> find) =>
+            find(name) is { } index ? Usable(all[index]) : Pairs(name, find) switch
+            {
+                [] => null,
+                [var (plus, minus)] => BipolarMontage.Pair(recording, Usable(all[plus]), Usable(all[minus])),
+                _ => throw new InputException($"'{name}' can be read as more than one pair of channels; relabel them without hyphens."),
+            };
 
         SelectedChannel Usable(SelectedChannel channel) => recording.Channels[channel.Index].Kind switch
         {

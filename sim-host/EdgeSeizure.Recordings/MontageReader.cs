@@ -15,7 +15,8 @@ internal sealed class MontageReader : BlockReader
     {
         List<int> indices = [.. channels.SelectMany(channel => channel.Terms()).Select(term => term.Index).Distinct()];
         _contacts = recording.ReadBlocks(indices);
-        _terms = [.. channels.Select(channel => channel.Terms().Select(term => (indices.IndexOf(term.Index), term.IsSubtracted)).ToArray())];
+        _terms =
+            [.. channels.Select(channel => channel.Terms().Select(term => (indices.IndexOf(term.Index), term.IsSubtracted)).ToArray())];
         _scratch = [.. channels.Select(_ => Array.Empty<double>())];
     }
 

@@ -42,7 +42,7 @@ internal abstract class Recording(string path) : IDisposable
     {
         if (unmatched.Count > 0)
         {
-            Warn($"{tableName} leaves out channels that the recording does not have, so check their names: {ChannelNames.Some(unmatched)}.");
+            Warn($"{tableName} leaves out channels that the recording lacks; check their names: {ChannelNames.Some(unmatched)}.");
         }
 
         KeepTheBrain(declarations, tableName);
@@ -105,7 +105,8 @@ internal abstract class Recording(string path) : IDisposable
                 ? ChannelKind.Auxiliary
             : declared?.IsBad == true ? ChannelKind.Bad
             : ChannelKind.Signal;
-        Channels = [.. _unsorted.Select((channel, index) => channel with { Kind = KindOf(channel, declarations.GetValueOrDefault(index)) })];
+        Channels =
+            [.. _unsorted.Select((channel, index) => channel with { Kind = KindOf(channel, declarations.GetValueOrDefault(index)) })];
 
         _leftOutWarnings.Clear();
         NameThose(ChannelKind.Auxiliary, "Not from the brain");

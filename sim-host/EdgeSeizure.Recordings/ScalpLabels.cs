@@ -17,7 +17,7 @@ internal static partial class ScalpLabels
             && matches.Select(Letters).Distinct().Count() >= Math.Min(2, names.Count);
     }
 
-    /// <summary>The names that start with a scalp electrode, less the contacts of depth electrodes that are called T, P or the like.</summary>
+    /// <summary>The names that start with a scalp electrode, less the contacts of depth electrodes called T, P or the like.</summary>
     public static HashSet<string> Among(IReadOnlyList<string> names)
     {
         (string Name, Match Match)[] found =

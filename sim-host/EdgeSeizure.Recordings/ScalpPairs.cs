@@ -6,7 +6,7 @@ internal sealed class ScalpPairs
     private const string CommonReference = "";
 
     // The longitudinal bipolar montage, or "double banana", in CHB-MIT's order.
-    private static readonly string[] _longitudinalChains =
+    private static readonly string[] LongitudinalChains =
         ["FP1 F7 T7 P7 O1", "FP1 F3 C3 P3 O1", "FP2 F4 C4 P4 O2", "FP2 F8 T8 P8 O2", "FZ CZ PZ"];
 
     private readonly Recording _recording;
@@ -30,7 +30,7 @@ internal sealed class ScalpPairs
     }
 
     /// <summary>Those of the montage's 18 pairs that can be had.</summary>
-    public IEnumerable<SelectedChannel> Longitudinal() => _longitudinalChains.Select(chain => chain.Split(' '))
+    public IEnumerable<SelectedChannel> Longitudinal() => LongitudinalChains.Select(chain => chain.Split(' '))
         .SelectMany(chain => chain.Zip(chain.Skip(1), (plus, minus) => Find($"{plus}-{minus}"))).OfType<SelectedChannel>();
 
     /// <summary>The pair as the sum of the fewest channels, all of one rate; null if there is none.</summary>

@@ -74,7 +74,9 @@ public sealed class ChannelChoiceTests
     public void ADepthContactHasNoOlderName() => Assert.IsNull(new ChannelFinder(["T1", "T2", "T3"]).Find("T7"));
 
     [TestMethod]
-    [DataRow(Cap + ",A1,A2", "FP1-F7,F7-T7,T7-P7,P7-O1,FP1-F3,F3-C3,C3-P3,P3-O1,FP2-F4,F4-C4,C4-P4,P4-O2,FP2-F8,F8-T8,T8-P8,P8-O2,FZ-CZ,CZ-PZ")]
+    [DataRow(
+        Cap + ",A1,A2",
+        "FP1-F7,F7-T7,T7-P7,P7-O1,FP1-F3,F3-C3,C3-P3,P3-O1,FP2-F4,F4-C4,C4-P4,P4-O2,FP2-F8,F8-T8,T8-P8,P8-O2,FZ-CZ,CZ-PZ")]
     [DataRow("FP1-F7,T8-P8,T8-P8", "FP1-F7,T8-P8")]
     [DataRow("T1,T2,T3,C1,C2,C3", "T1-T2,T2-T3,C1-C2,C2-C3")]
     [DataRow("B1,B2,G,G,,", "B1-B2")]
@@ -89,5 +91,8 @@ public sealed class ChannelChoiceTests
 
     // Channel n, counted from 1, holds 10 n² µV.
     private static MemoryRecording Labelled(string labels) => new(
-        "labelled", labels.Split(','), 10, [.. labels.Split(',').Select((_, at) => Enumerable.Repeat(10.0 * (at + 1) * (at + 1), 20).ToArray())]);
+        "labelled",
+        labels.Split(','),
+        10,
+        [.. labels.Split(',').Select((_, at) => Enumerable.Repeat(10.0 * (at + 1) * (at + 1), 20).ToArray())]);
 }

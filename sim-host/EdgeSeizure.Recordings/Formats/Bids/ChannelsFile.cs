@@ -29,7 +29,8 @@ internal static class ChannelsFile
     private static void Apply(string path, Recording recording)
     {
         var table = TextTable.Read(path, "name");
-        (int nameColumn, int? typeColumn, int? statusColumn) = (table.Column("name"), table.FindColumn("type"), table.FindColumn("status"));
+        int nameColumn = table.Column("name");
+        (int? typeColumn, int? statusColumn) = (table.FindColumn("type"), table.FindColumn("status"));
         var finder = new ChannelFinder([.. recording.Channels.Select(channel => channel.Name)]);
         var declarations = new Dictionary<int, ChannelDeclaration>();
         var unmatched = new List<string>();
