@@ -37,8 +37,7 @@ internal sealed class RecordingOptions
         Recording recording;
         using (ProgressBar progress = terminal.Progress("Opening"))
         {
-            recording =
-                RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
+            recording = OpenQuietly(path, parsed, progress);
         }
 
         foreach (string warning in recording.Warnings)
@@ -49,7 +48,8 @@ internal sealed class RecordingOptions
         return recording;
     }
 
-    public Recording OpenQuietly(string path, ParseResult parsed) => RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit));
+    public Recording OpenQuietly(string path, ParseResult parsed, IProgress<double>? progress = null) =>
+        RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
 
     public string? TypedChannels(ParseResult parsed) => parsed.GetValue(_channels);
 

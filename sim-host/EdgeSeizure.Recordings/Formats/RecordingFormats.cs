@@ -1,3 +1,4 @@
+using EdgeSeizure.Recordings.Formats.Bids;
 using EdgeSeizure.Recordings.Formats.Blackrock;
 using EdgeSeizure.Recordings.Formats.BrainVision;
 using EdgeSeizure.Recordings.Formats.Edf;
@@ -23,7 +24,7 @@ internal static class RecordingFormats
 
         return Array.Find([unit, forcedUnit], given => given is not null && VoltageUnit.ToMicrovolts(given) is null) is { } unknown
             ? throw new InputException($"'{unknown}' is not a unit of voltage; use nV, uV, mV or V.")
-            : Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit });
+            : ChannelsFile.ApplyTo(Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit }));
     }
 
     private static Recording Open(OpenRequest request)
