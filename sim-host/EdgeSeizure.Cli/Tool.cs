@@ -20,6 +20,7 @@ using EdgeSeizure.Cli.Commands.Sweep;
 using EdgeSeizure.Cli.Commands.Table;
 using EdgeSeizure.Cli.Commands.Train;
 using EdgeSeizure.Cli.Commands.Validate;
+using EdgeSeizure.Cli.Commands.View;
 using EdgeSeizure.Cli.Commands.Waves;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
@@ -35,6 +36,7 @@ internal static class Tool
         DemoCommand.Create(terminal),
         InfoCommand.Create(terminal),
         DetectCommand.Create(terminal),
+        ViewCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         ScoreCommand.Create(terminal),
         EvaluateCommand.Create(terminal),

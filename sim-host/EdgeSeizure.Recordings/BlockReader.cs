@@ -13,7 +13,7 @@ internal abstract class BlockReader
     /// <returns>The samples passed over in each channel.</returns>
     public virtual long[] SkipGap(double seconds) => throw new InvalidOperationException("No gap is ahead.");
 
-    /// <summary>Loads the next block; false at the end.</summary>
+    /// <summary>Goes to the next block; false at the end. A block is read from disk only if it is copied.</summary>
     public abstract bool MoveNext();
 
     public abstract int Length(int channel);

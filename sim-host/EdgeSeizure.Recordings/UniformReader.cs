@@ -10,9 +10,12 @@ internal sealed class UniformReader
     private readonly double _rateHz;
     private long _position;
 
-    public UniformReader(Recording recording, IReadOnlyList<SelectedChannel> channels, double rateHz)
+    /// <param name="fromSeconds">Where sample 0 lies, to the nearest stored sample.</param>
+    public UniformReader(Recording recording, IReadOnlyList<SelectedChannel> channels, double rateHz, double fromSeconds = 0)
     {
+        long[] passed = [.. channels.Select(channel => (long)Math.Round(fromSeconds * recording.Channels[channel.Index].RateHz))];
         _blocks = new MontageReader(recording, channels);
+        _blocks = fromSeconds > 0 ? new LateStartReader(_blocks, [.. passed]) : _blocks;
         _rateHz = rateHz;
         _resamplers = new Resampler[channels.Count];
         var kernels = new List<SincKernel>();
@@ -26,7 +29,7 @@ internal sealed class UniformReader
             }
 
             _resamplers[index] = new Resampler(kernel);
-            SampleCount = Math.Max(SampleCount, kernel.OutputLength(channel.SampleCount));
+            SampleCount = Math.Max(SampleCount, kernel.OutputLength(Math.Max(0, channel.SampleCount - passed[index])));
         }
     }
 

@@ -15,6 +15,8 @@ internal sealed class EdfBlockReader : BlockReader
     private readonly double[] _microvoltsPerUnit;
     private readonly int _recordsPerBlock;
     private readonly byte[] _bytes;
+    private readonly Lock _loading = new();
+    private bool _isLoaded;
     private int _segment;
     private long _nextRecord;
     private int _recordsInBlock;
@@ -61,7 +63,7 @@ internal sealed class EdfBlockReader : BlockReader
         _gapSecondsBefore = _gapSecondsAfter;
         _gapSecondsAfter = Math.Min(_segments[_segment].GapSeconds, _gapSecondsBefore + (_recordsPerBlock * _header.RecordSeconds));
         _recordsInBlock = _gapSecondsAfter > _gapSecondsBefore ? 0 : (int)Math.Min(_recordsPerBlock, SegmentEnd() - _nextRecord);
-        _records.Read(_nextRecord, 0, _bytes.AsSpan(0, _recordsInBlock * _header.RecordBytes));
+        _isLoaded = false;
         _nextRecord += _recordsInBlock;
         return true;
     }
@@ -82,6 +84,7 @@ internal sealed class EdfBlockReader : BlockReader
             return;
         }
 
+        Load();
         EdfSignal signal = _signals[channel];
         double gain = signal.Gain * _microvoltsPerUnit[channel], offset = signal.Offset * _microvoltsPerUnit[channel];
         int count = signal.SamplesPerRecord;
@@ -95,6 +98,18 @@ internal sealed class EdfBlockReader : BlockReader
             else
             {
                 Decode24(bytes, gain, offset, microvolts.Slice(record * count, count));
+            }
+        }
+    }
+
+    private void Load()
+    {
+        lock (_loading)
+        {
+            if (!_isLoaded)
+            {
+                _records.Read(_nextRecord - _recordsInBlock, 0, _bytes.AsSpan(0, _recordsInBlock * _header.RecordBytes));
+                _isLoaded = true;
             }
         }
     }

@@ -21,6 +21,8 @@ internal sealed class FrameBlockReader : BlockReader
     private readonly double[] _microvoltsPerUnit;
     private readonly int _blockFrames;
     private readonly byte[] _bytes;
+    private readonly Lock _loading = new();
+    private bool _isLoaded;
     private int _run;
     private long _nextSample;
     private int _length;
@@ -60,11 +62,7 @@ internal sealed class FrameBlockReader : BlockReader
         FrameRun run = _timeline.Runs[_run];
         _inGap = _nextSample < run.FirstSample;
         _length = (int)Math.Min(_blockFrames, (_inGap ? run.FirstSample : run.EndSample) - _nextSample);
-        if (!_inGap)
-        {
-            Load(run.ByteOffset + ((_nextSample - run.FirstSample) * run.StrideBytes), run.StrideBytes);
-        }
-
+        _isLoaded = false;
         _nextSample += _length;
         return true;
     }
@@ -79,6 +77,16 @@ internal sealed class FrameBlockReader : BlockReader
         {
             microvolts.Fill(double.NaN);
             return;
+        }
+
+        lock (_loading)
+        {
+            if (!_isLoaded)
+            {
+                FrameRun run = _timeline.Runs[_run];
+                Load(run.ByteOffset + ((_nextSample - _length - run.FirstSample) * run.StrideBytes), run.StrideBytes);
+                _isLoaded = true;
+            }
         }
 
         FrameChannel source = _channels[channel];

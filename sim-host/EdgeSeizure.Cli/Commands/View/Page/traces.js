@@ -1,0 +1,91 @@
+// The stacked traces, negative up.
+
+import { COLOURS, axisOf, band, begin, labelTimes, write, xOf } from './drawing.js';
+import { RATE } from './server.js';
+
+/** @import {State} from './server.js' */
+/**
+ * @typedef {{from: number, seconds: number, first: number, names: string[], signals: Float32Array[], microvoltsPerRow: number,
+ *   chosen: string, drag: [number, number] | null}} Page The signals begin at the time called first.
+ */
+
+const TOP = 20, BOTTOM = 20, LEAST_ROW = 16;
+
+/** @param {Float32Array} signal */
+function meanOf(signal) {
+  const known = signal.filter(Number.isFinite);
+  return known.reduce((sum, value) => sum + value, 0) / known.length;
+}
+
+/** The size of the ordinary channel's activity. @param {Float32Array[]} signals */
+export function typicalMicrovolts(signals) {
+  const sizes = signals.map((signal) => {
+    const mean = meanOf(signal);
+    return meanOf(signal.map((value) => Math.abs(value - mean)));
+  }).filter((size) => size > 0).sort((a, b) => a - b);
+  return sizes[sizes.length >> 1];
+}
+
+/** @param {Float32Array[]} signals */
+export function againstAverage(signals) {
+  const centred = signals.map((signal) => {
+    const mean = meanOf(signal);
+    return signal.map((value) => value - mean);
+  });
+  const average = centred[0].map((_, at) => meanOf(Float32Array.from(centred, (signal) => signal[at])));
+  return centred.map((signal) => signal.map((value, at) => value - average[at]));
+}
+
+/** @param {HTMLCanvasElement} canvas @param {number} rows @param {number} y */
+export const rowAt = (canvas, rows, y) => Math.floor(((y - TOP) / (canvas.clientHeight - TOP - BOTTOM)) * rows);
+
+/** @param {HTMLCanvasElement} canvas @param {State} state @param {Page} page */
+export function drawTraces(canvas, state, page) {
+  canvas.style.height = `${Math.max(canvas.parentElement?.clientHeight ?? 0, TOP + BOTTOM + LEAST_ROW * page.names.length)}px`;
+  const { pen, height } = begin(canvas), axis = axisOf(canvas, page.from, page.seconds);
+  const row = (height - TOP - BOTTOM) / page.names.length, to = page.from + page.seconds;
+
+  for (const mark of state.marks.filter((one) => one.onset <= to && one.onset + one.duration >= page.from)) {
+    const isSeizure = mark.type === 'sz';
+    band(pen, axis, mark.onset, mark.onset + mark.duration, 0, height - BOTTOM, isSeizure ? '#0072b21c' : '#5b657314');
+    write(pen, isSeizure ? 'Seizure' : mark.type, Math.max(axis.left, xOf(axis, mark.onset)) + 4, 13, isSeizure ? COLOURS.mark : COLOURS.faint);
+  }
+  if (page.drag) band(pen, axis, Math.min(...page.drag), Math.max(...page.drag), 0, height - BOTTOM, '#0072b240');
+  const alarms = state.progress.alarms.filter((alarm) => alarm.onset <= to && alarm.end >= page.from);
+  for (const alarm of alarms) band(pen, axis, alarm.onset, alarm.end, 0, 5, COLOURS.alarm);
+
+  const start = state.startClockSeconds ?? 0;
+  pen.fillStyle = COLOURS.grid;
+  for (let time = Math.ceil(page.from + start) - start; time <= to; time++) pen.fillRect(xOf(axis, time), TOP, 1, height - TOP - BOTTOM);
+  labelTimes(pen, state, axis, height - BOTTOM / 2);
+
+  page.signals.forEach((signal, channel) => {
+    const name = page.names[channel], middle = TOP + (channel + 0.5) * row, mean = meanOf(signal);
+    const isInAlarm = alarms.some((alarm) => `,${alarm.channels},`.includes(`,${name},`));
+    if (name === page.chosen) {
+      pen.fillStyle = COLOURS.grid;
+      pen.fillRect(0, middle - 8, axis.left - 2, 16);
+    }
+    write(pen, name, 6, middle, isInAlarm ? COLOURS.alarm : COLOURS.ink);
+    if (state.progress.contact[channel]) write(pen, state.progress.contact[channel], 6, middle + 14, COLOURS.alarm);
+
+    pen.beginPath();
+    let isJoined = false;
+    for (let at = Math.max(0, Math.ceil((page.from - page.first) * RATE)); at < Math.min(signal.length, (to - page.first) * RATE); at++) {
+      const x = xOf(axis, page.first + at / RATE), y = middle + ((signal[at] - mean) / page.microvoltsPerRow) * row;
+      if (!Number.isNaN(y)) pen[isJoined ? 'lineTo' : 'moveTo'](x, Math.max(-height, Math.min(2 * height, y)));
+      isJoined = !Number.isNaN(y);
+    }
+    pen.strokeStyle = COLOURS.ink;
+    pen.lineWidth = 0.8;
+    pen.stroke();
+  });
+
+  // The scale bar.
+  const share = row > 120 ? 0.2 : 1, right = axis.left + axis.width - 4, bottom = height - BOTTOM - 4;
+  const label = `${page.microvoltsPerRow * share} µV, negative up`, labelWidth = pen.measureText(label).width;
+  pen.fillStyle = '#ffffffdd';
+  pen.fillRect(right - labelWidth - 10, bottom - 16, labelWidth + 10, 16);
+  write(pen, label, right - labelWidth - 6, bottom - 8, COLOURS.mark);
+  pen.fillRect(right, bottom - row * share, 2, row * share);
+}
