@@ -9,7 +9,7 @@ import { RATE } from './server.js';
  *   chosen: string, drag: [number, number] | null}} Page The signals begin at the time called first.
  */
 
-const TOP = 20, BOTTOM = 20, LEAST_ROW = 16;
+const TOP = 20, BOTTOM = 20, LEAST_ROW = 12;
 
 /** @param {Float32Array} signal */
 function meanOf(signal) {
