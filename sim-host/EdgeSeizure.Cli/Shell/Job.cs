@@ -21,7 +21,7 @@ internal sealed class Job
         // Whatever else the user typed that names a file is an input.
         files.Protect(given.Where(result => result is not OptionResult { Option: OutputOption })
             .SelectMany(result => result.Tokens).Where(token => File.Exists(token.Value))
-            .SelectMany(token => new[] { token.Value, EventsFile.PathBeside(token.Value) }));
+            .SelectMany(token => TruthFinder.OwnFiles(token.Value).Append(token.Value)));
         foreach (OutputOption option in parsed.CommandResult.Command.Options.OfType<OutputOption>())
         {
             if (parsed.GetValue(option) is not { } path)
