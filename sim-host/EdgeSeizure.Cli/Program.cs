@@ -9,7 +9,10 @@ internal static class Program
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return Tool.Run(args, Console.Out, Console.Error, stop.Token);
+
+        // Unlike Console.In, this heeds a byte-order mark. It stays open, because a thread may still be waiting on it at the end.
+        var stdin = new StreamReader(Console.OpenStandardInput());
+        return Tool.Run(args, Console.Out, Console.Error, stop.Token, stdin);
 
         // The first signal lets the command remove its unfinished outputs; a second one ends the process at once.
         void Stop(PosixSignalContext signal)

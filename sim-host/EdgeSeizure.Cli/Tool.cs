@@ -20,6 +20,7 @@ using EdgeSeizure.Cli.Commands.Sweep;
 using EdgeSeizure.Cli.Commands.Table;
 using EdgeSeizure.Cli.Commands.Train;
 using EdgeSeizure.Cli.Commands.Validate;
+using EdgeSeizure.Cli.Commands.Watch;
 using EdgeSeizure.Cli.Commands.Waves;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
@@ -43,6 +44,7 @@ internal static class Tool
         ProfileCommand.Create(terminal),
         HilCommand.Create(terminal),
         RecordCommand.Create(terminal),
+        WatchCommand.Create(terminal),
         DeviceCommand.Create(terminal),
         SpikeTrialCommand.Create(terminal),
         PspCommand.Create(terminal),
@@ -55,9 +57,9 @@ internal static class Tool
         ExportCommand.Create(terminal),
     };
 
-    public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation)
+    public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation, TextReader? stdin = null)
     {
-        var terminal = new Terminal(stdout, stderr, cancellation);
+        var terminal = new Terminal(stdout, stderr, cancellation) { Input = stdin ?? TextReader.Null };
         try
         {
             // Without response files, a path may start with @.

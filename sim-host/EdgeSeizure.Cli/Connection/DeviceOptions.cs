@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Device;
 using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Cyton;
 using EdgeSeizure.Devices.Hardware;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Emulation.Faults;
@@ -36,7 +37,7 @@ internal sealed class DeviceOptions
 
     private readonly Option<string?> _board = new("--board")
     {
-        Description = "Run the firmware here, on a Raspberry Pi's or FT232H's converter",
+        Description = "Run the firmware here, on a Raspberry Pi's or FT232H's converter; or 'cyton', with --port, to record or watch",
         HelpName = "NAME",
     };
     private readonly Option<double?> _speed = new("--us-per-instruction")
@@ -69,6 +70,8 @@ internal sealed class DeviceOptions
 
     public bool NamesBoard(ParseResult parsed) => parsed.GetValue(_board) is not null;
 
+    public bool NamesCyton(ParseResult parsed) => CytonSource.BoardName.Equals(parsed.GetValue(_board), StringComparison.OrdinalIgnoreCase);
+
     public bool IsVirtual(ParseResult parsed) =>
         VirtualTransport.PortName.Equals(parsed.GetValue(_port), StringComparison.OrdinalIgnoreCase);
 
@@ -82,6 +85,7 @@ internal sealed class DeviceOptions
     /// <param name="signal">Feeds a virtual device; null for flat inputs.</param>
     public ILinkTransport Connect(ParseResult parsed, UserSettings settings, DeviceSignal? signal, bool isRealTime = false)
     {
+        RefuseCyton(parsed);
         if (parsed.GetValue(_port) is not null && NamesBoard(parsed))
         {
             throw new InputException(
@@ -110,6 +114,7 @@ internal sealed class DeviceOptions
     /// <summary>The firmware in this process: on the named board's converter, or else on the emulator.</summary>
     public ILinkTransport OpenLocal(ParseResult parsed, UserSettings settings, DeviceSignal? signal, bool isRealTime)
     {
+        RefuseCyton(parsed);
         if (parsed.GetValue(_board) is { } name)
         {
             RefuseEmulatorOptions(parsed);
@@ -133,10 +138,27 @@ internal sealed class DeviceOptions
         return new VirtualTransport(NanoBuild.Device(request, signal?.Repeated() ?? (flat => flat[0].Length)), isRealTime);
     }
 
+    /// <summary>A Cyton that is streaming: all its channels, unless the settings say how many.</summary>
+    public CytonSource OpenCyton(ParseResult parsed, UserSettings settings, CancellationToken cancellation)
+    {
+        RefuseEmulatorOptions(parsed);
+        int count = settings is { ChannelCount: null, ChannelNames: null } ? CytonPackets.Channels : settings.DeviceChannels();
+        ILinkTransport line = OpenPort(parsed, TcpTransport.Connect, CytonSource.BaudRate);
+        try
+        {
+            return new CytonSource(line, DeviceSession.Labels(settings.ChannelNames, count), settings.Detection, cancellation);
+        }
+        catch
+        {
+            line.Dispose();
+            throw;
+        }
+    }
+
     /// <summary>The device's end of the line.</summary>
     public ILinkTransport Serve(ParseResult parsed) => OpenPort(parsed, TcpTransport.Listen);
 
-    private ILinkTransport OpenPort(ParseResult parsed, Func<TcpAddress, TcpTransport> openTcp)
+    private ILinkTransport OpenPort(ParseResult parsed, Func<TcpAddress, TcpTransport> openTcp, int? usualBaudRate = null)
     {
         if (parsed.GetValue(_port) is not { } name || IsVirtual(parsed))
         {
@@ -145,11 +167,20 @@ internal sealed class DeviceOptions
 
         if (!TcpAddress.IsMeant(name))
         {
-            return new SerialTransport(name, parsed.GetValue(_baud));
+            bool isBaudGiven = parsed.GetResult(_baud) is { Implicit: false };
+            return new SerialTransport(name, (isBaudGiven ? null : usualBaudRate) ?? parsed.GetValue(_baud));
         }
 
         OptionValues.RefuseIdle(parsed, "over TCP, where the bridge sets the baud rate", _baud);
         return openTcp(TcpAddress.Parse(name));
+    }
+
+    private void RefuseCyton(ParseResult parsed)
+    {
+        if (NamesCyton(parsed))
+        {
+            throw new InputException("A Cyton only sends samples and does not run this firmware; use it with 'record', 'watch' or 'view'.");
+        }
     }
 
     private void RefuseEmulatorOptions(ParseResult parsed)

@@ -30,6 +30,10 @@ internal sealed class DeviceSignalInput
         command.Add(_count);
     }
 
+    public RecordingInput Recording => _recording;
+
+    public Option[] ForDevicesOnly => [_scenario, _count];
+
     /// <summary>The settings with the channel count that the options ask for.</summary>
     public UserSettings Apply(ParseResult parsed, UserSettings settings)
     {

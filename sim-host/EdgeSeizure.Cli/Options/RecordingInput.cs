@@ -24,6 +24,11 @@ internal sealed class RecordingInput
 
     public bool NamesFile(ParseResult parsed) => parsed.GetValue(_file) is not null;
 
+    public bool NamesStandardInput(ParseResult parsed) => parsed.GetValue(_file) == "-";
+
+    /// <inheritdoc cref="RecordingOptions.StreamFormat"/>
+    public (double RateHz, string? Unit, string? ForcedUnit) StreamFormat(ParseResult parsed) => _options.StreamFormat(parsed);
+
     public bool NamesChannels(ParseResult parsed) => _options.NamesChannels(parsed);
 
     /// <inheritdoc cref="RecordingOptions.Select"/>

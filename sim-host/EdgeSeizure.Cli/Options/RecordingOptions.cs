@@ -51,6 +51,20 @@ internal sealed class RecordingOptions
     public Recording OpenQuietly(string path, ParseResult parsed, IProgress<double>? progress = null) =>
         RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
 
+    /// <summary>What the options say of samples on standard input.</summary>
+    public (double RateHz, string? Unit, string? ForcedUnit) StreamFormat(ParseResult parsed)
+    {
+        (string? unit, string? forcedUnit) = (parsed.GetValue(_unit), parsed.GetValue(_forcedUnit));
+        if (Array.Find([unit, forcedUnit], given => given is not null && VoltageUnit.ToMicrovolts(given) is null) is { } unknown)
+        {
+            throw new InputException($"'{unknown}' is not a unit of voltage; use nV, uV, mV or V.");
+        }
+
+        return parsed.GetValue(_rate) is >= 1 and <= RecordingLimits.MaxRateHz and double rateHz
+            ? (rateHz, unit, forcedUnit)
+            : throw new InputException($"Samples on standard input need their rate; give --rate, from 1 to {RecordingLimits.MaxRateHz}.");
+    }
+
     public string? TypedChannels(ParseResult parsed) => parsed.GetValue(_channels);
 
     /// <summary>The options that say how to read a file.</summary>

@@ -14,6 +14,8 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
     /// <summary>Stderr if it is a terminal, on which something can be drawn.</summary>
     public TextWriter? Screen => stderr == Console.Error && !Console.IsErrorRedirected ? stderr : null;
 
+    public TextReader Input { get; init; } = TextReader.Null;
+
     /// <summary>Set by Ctrl-C.</summary>
     public CancellationToken Cancellation => cancellation;
 
@@ -23,6 +25,13 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
         : text;
 
     public void Line(string text = "") => stdout.WriteLine(Escape(text));
+
+    /// <summary>For a line that another program is waiting for.</summary>
+    public void LineAtOnce(string text)
+    {
+        Line(text);
+        stdout.Flush();
+    }
 
     public void Facts(IEnumerable<(string Name, string Value)> facts)
     {

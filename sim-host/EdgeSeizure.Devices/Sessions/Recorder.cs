@@ -2,6 +2,7 @@ using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Devices.Sessions;
@@ -10,7 +11,7 @@ namespace EdgeSeizure.Devices.Sessions;
 /// <param name="settings">What the device must run with; it is told again if it forgets.</param>
 /// <param name="lastSample">Where the file ends.</param>
 internal sealed class Recorder(
-    LinkClient client, DeviceSettings settings, RecordingFile file, IReadOnlyList<string> channelNames, long lastSample)
+    LinkClient client, DeviceSettings settings, IRecordingSink file, IReadOnlyList<string> channelNames, long lastSample)
 {
     private const int Rate = Detector.SamplesPerSecond;
     private const double SilenceSeconds = 10;
@@ -36,12 +37,18 @@ internal sealed class Recorder(
     private int _alarmMask;
     private int? _leadOffSamples;
     private bool _isFaulted;
+    private bool _isOutputOn;
     private bool _isRestartNoted;
     private double _reportedAtSeconds;
     private double? _samplesDueFromSeconds;
 
     /// <summary>An annotation has been written: its time in seconds and its text. Spikes are too many to be announced.</summary>
     public event Action<double, string>? Noted;
+
+    /// <summary>What the annotations say, and also the changes of the output.</summary>
+    public event Action<LiveEvent>? Happened;
+
+    public event Action<LiveVerdict>? Judged;
 
     /// <summary>The device runs on settings from this host, so it restarts if it loses the host.</summary>
     public bool HasConfiguredDevice { get; set; }
@@ -58,7 +65,7 @@ internal sealed class Recorder(
     public string? UnendedFault { get; private set; }
 
     private LeadWatch Leads => field ??= new LeadWatch(
-        channelNames.Count, (sample, channel, isOff) => Note(sample, 0, $"lead {(isOff ? "off" : "on")} {channelNames[channel]}"));
+        channelNames.Count, (sample, channel, isOff) => NoteChannel(sample, isOff ? LiveEvent.LeadOff : LiveEvent.LeadOn, channel));
 
     /// <summary>
     /// Takes in whatever has come. It throws <see cref="LinkLostException"/> when the device has been silent for too long.
@@ -180,6 +187,14 @@ internal sealed class Recorder(
                 && spike.Channel < channelNames.Count:
                 Spikes++;
                 file.Annotate(sample, 0, $"spike {channelNames[spike.Channel]}");
+                Announce(sample, LiveEvent.Spike, channelNames[spike.Channel]);
+                break;
+            case OutputChange output:
+                AnnounceOutput(Place(output.Sample), output.IsOn);
+                break;
+            case VerdictReport it when it.Channel < channelNames.Count:
+                Judged?.Invoke(new LiveVerdict(
+                    (double)Place(it.Sample) / Rate, it.Channel, it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
                 break;
         }
     }
@@ -210,17 +225,20 @@ internal sealed class Recorder(
         {
             _isRestartNoted = true;
             Note(sample, 0, $"restarted: {health.RestartText}");
+            Announce(sample, LiveEvent.Restarted, detail: health.RestartText);
         }
 
         bool isFaulted = health.Mode == DeviceMode.Faulted;
         if (isFaulted != _isFaulted)
         {
             Note(sample, 0, isFaulted ? $"fault: {health.FaultText}" : "fault cleared");
+            Announce(sample, isFaulted ? LiveEvent.Fault : LiveEvent.FaultCleared, detail: isFaulted ? health.FaultText : null);
             _isFaulted = isFaulted;
         }
 
         // These masks also make good a message that was lost on the line.
         NoteAlarms(sample, health[HealthRecord.AlarmMask]);
+        AnnounceOutput(sample, _isOutputOn && _alarmMask != 0);
         int leadOffSamples = health[HealthRecord.LeadOffSamples];
         Leads.Report(sample, health[HealthRecord.LeadOffMask], wasAnyOff: leadOffSamples != (_leadOffSamples ?? leadOffSamples));
         _leadOffSamples = leadOffSamples;
@@ -249,9 +267,11 @@ internal sealed class Recorder(
     {
         _isRestartNoted = false;
         NoteAlarms(file.Samples, 0);
+        AnnounceOutput(file.Samples, isOn: false);
         if (_wroteAtSeconds is not null)
         {
             Note(file.Samples, 0, $"device {cause}");
+            Announce(file.Samples, LiveEvent.Restarted, detail: $"device {cause}");
         }
 
         _mustCheckSettings = true;
@@ -264,6 +284,7 @@ internal sealed class Recorder(
         {
             GapSamples += samples;
             Note(file.Samples, samples, RecordingEvent.GapType);
+            Announce(file.Samples, LiveEvent.Gap, detail: FormattableString.Invariant($"{(double)samples / Rate:0.###} s"));
             file.HoldUntil(file.Samples + samples);
         }
 
@@ -277,12 +298,30 @@ internal sealed class Recorder(
         {
             if ((((_alarmMask ^ mask) >> channel) & 1) != 0)
             {
-                Note(sample, 0, $"{(((mask >> channel) & 1) != 0 ? "alarm on" : "alarm off")} {channelNames[channel]}");
+                NoteChannel(sample, ((mask >> channel) & 1) != 0 ? LiveEvent.AlarmOn : LiveEvent.AlarmOff, channel);
             }
         }
 
         _alarmMask = mask;
     }
+
+    private void NoteChannel(long sample, string kind, int channel)
+    {
+        Note(sample, 0, $"{kind.Replace('_', ' ')} {channelNames[channel]}");
+        Announce(sample, kind, channelNames[channel]);
+    }
+
+    private void AnnounceOutput(long sample, bool isOn)
+    {
+        if (isOn != _isOutputOn)
+        {
+            _isOutputOn = isOn;
+            Announce(sample, isOn ? LiveEvent.OutputOn : LiveEvent.OutputOff);
+        }
+    }
+
+    private void Announce(long sample, string kind, string? channel = null, string? detail = null) =>
+        Happened?.Invoke(new LiveEvent(kind, (double)sample / Rate, channel, detail));
 
     private void Note(long sample, long samples, string text)
     {

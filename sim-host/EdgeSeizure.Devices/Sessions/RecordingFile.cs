@@ -7,7 +7,7 @@ namespace EdgeSeizure.Devices.Sessions;
 /// <summary>
 /// A BDF+ file that grows in place and is whole after every fifth of a second. Its digital values are the converter's counts.
 /// </summary>
-internal sealed class RecordingFile
+internal sealed class RecordingFile : IRecordingSink
 {
     private const int Rate = Detector.SamplesPerSecond;
     private const double RecordSeconds = 0.2;

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Cyton;
 using EdgeSeizure.Generation.Boards;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reporting;
@@ -43,6 +44,11 @@ internal static class BoardsCommand
                 return generates
                     ? throw new InputException("--generate needs a board; 'edgeseizure boards' lists them.")
                     : new Outcome(() => List(terminal));
+            }
+
+            if (CytonSource.BoardName.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException("A Cyton needs no wiring or firmware; give --board cyton --port PORT to 'record', 'watch' or 'view'.");
             }
 
             Board board = BoardCatalog.Find(nameOrPath);

@@ -53,7 +53,26 @@ internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelN
     }
 
     /// <summary>Repeats a step, and keeps the view fresh meanwhile.</summary>
-    public void While(Func<bool> condition, Action step)
+    /// <returns>Why the device was lost, if it was.</returns>
+    public string? UntilEnded(Func<bool> condition, Action step)
+    {
+        try
+        {
+            While(condition, step);
+        }
+        catch (OperationCanceledException)
+        {
+            // Ctrl-C is how a recording ordinarily ends.
+        }
+        catch (LinkLostException lost)
+        {
+            return lost.Message;
+        }
+
+        return null;
+    }
+
+    private void While(Func<bool> condition, Action step)
     {
         if (terminal.Screen is not { } screen)
         {

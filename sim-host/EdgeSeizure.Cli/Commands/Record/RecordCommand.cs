@@ -6,12 +6,10 @@ using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
-using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Cyton;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Sessions;
-using EdgeSeizure.Recordings.Formats.Edf;
 using EdgeSeizure.Settings;
-using static System.FormattableString;
 using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Record;
@@ -41,62 +39,30 @@ internal static class RecordCommand
             UserSettings settings = input.Apply(parsed, options.Read(parsed));
             using DeviceSignal? signal = device.IsVirtual(parsed) ? input.Open(parsed, terminal, settings) : input.Refuse(parsed);
             var target = new RecordingTarget(parsed.GetRequiredValue(output), parsed.GetValue(overwrite), signal?.Path, settings.Path);
-            using ILinkTransport transport = device.Connect(parsed, settings, signal, isRealTime: parsed.GetValue(seconds) is null);
+            double? length = parsed.GetValue(seconds);
+            long lastSample = length is null ? long.MaxValue : (long)Math.Ceiling(length.Value * Detector.SamplesPerSecond);
+            if (device.NamesCyton(parsed))
+            {
+                OptionValues.RefuseIdle(parsed, "on a Cyton", source);
+                using CytonSource cyton = device.OpenCyton(parsed, settings, terminal.Cancellation);
+                return CytonRecording.Run(terminal, cyton, target, lastSample);
+            }
+
+            using ILinkTransport transport = device.Connect(parsed, settings, signal, isRealTime: length is null);
             var client = new LinkClient(transport, terminal.Cancellation);
-            client.Identify();
-
-            // The last host may have left only a moment ago, with the device stopped or on its settings.
-            client.Release();
-            Identity identity = client.Identify();
+            Identity identity = DeviceSession.Greet(client, terminal);
             terminal.Line(DeviceSummary.Describe(identity, transport));
-            if (identity.TableHash != IdentityRecord.HashTables())
-            {
-                terminal.Warn("The device's tables are not this release's, so 'detect' may give other alarms on this recording.");
-            }
-
-            // Left alone, a running device keeps its settings and the baseline that it has learnt.
-            DeviceSettings wanted = identity.Settings!;
-            bool configures = options.AreGiven(parsed) || settings.ChannelCount is not null || parsed.GetValue(source) is not null;
-            if (configures)
-            {
-                wanted = Choose(wanted, signal is null ? settings : settings.OnDevice(signal.ChannelNames, signal.DeviceChannels), options.AreGiven(parsed), parsed.GetValue(source));
-                client.Configure(wanted);
-                client.StartConverter();
-            }
-
-            IReadOnlyList<string>? given = signal?.ChannelNames ?? settings.ChannelNames;
-            int count = wanted.Detector.ChannelCount;
-            string[] names = given?.Count == count && given.All(EdfLayout.IsLabel)
-                ? [.. given]
-                : [.. Enumerable.Range(1, count).Select(n => Invariant($"CH{n}"))];
-            return Record(terminal, client, wanted, configures, names, target, parsed.GetValue(seconds));
+            var session = DeviceSession.Start(client, identity, settings, signal, options.AreGiven(parsed), parsed.GetValue(source));
+            return Record(terminal, client, session, target, lastSample);
         });
         return command;
     }
 
-    private static DeviceSettings Choose(DeviceSettings present, UserSettings settings, bool replacesDetection, Ads1299Input? input)
+    private static int Record(Terminal terminal, LinkClient client, DeviceSession session, RecordingTarget target, long lastSample)
     {
-        int count = settings.ChannelCount ?? settings.ChannelNames?.Count ?? present.Detector.ChannelCount;
-        DeviceSettings chosen = replacesDetection
-            ? FirmwareSettings.ForDevice(null, new UserSettings(settings.OnDevice(null, count).Detection) { ChannelCount = count })
-            : present;
-        chosen.Detector.ChannelCount = chosen.Converter.Channels = count;
-        chosen.Converter.Input = input ?? chosen.Converter.Input;
-        return chosen;
-    }
-
-    private static int Record(
-        Terminal terminal,
-        LinkClient client,
-        DeviceSettings settings,
-        bool hasConfigured,
-        string[] names,
-        RecordingTarget target,
-        double? seconds)
-    {
+        (DeviceSettings settings, bool hasConfigured, string[] names) = session;
         using FileStream stream = target.Create();
         var file = new RecordingFile(stream, names, DetectionSettings.Gains[(int)settings.Converter.Gain], DateTime.Now);
-        long lastSample = seconds is { } length ? (long)Math.Ceiling(length * Detector.SamplesPerSecond) : long.MaxValue;
         var recorder = new Recorder(client, settings, file, names, lastSample) { HasConfiguredDevice = hasConfigured };
         var tally = new HealthTally();
         int missedBefore = client.MissedFrames;
@@ -106,36 +72,17 @@ internal static class RecordCommand
         client.Received += view.Take;
         recorder.Noted += view.Note;
         client.Stream = LinkStream.Samples;
-        string? failure = null;
-        try
-        {
-            view.While(() => !recorder.IsDone, recorder.Step);
-        }
-        catch (OperationCanceledException)
-        {
-            // Ctrl-C is how a recording ordinarily ends.
-        }
-        catch (LinkLostException lost)
-        {
-            failure = lost.Message;
-        }
-
+        string? failure = view.UntilEnded(() => !recorder.IsDone, recorder.Step);
         recorder.Complete();
         if (recorder.UnendedFault is { } fault)
         {
             failure ??= $"The recording ends with the converter stopped: {fault}; check the converter's power and wiring.";
         }
 
-        terminal.Line(Invariant($"Wrote {target.Path}: {Count(names.Length, "channel")}, {(double)file.Samples / Detector.SamplesPerSecond:0.###} s, ")
-            + $"{Count(recorder.Alarms, "alarm")}, {Count(recorder.Spikes, "spike")}, {Count(recorder.GapSamples, "sample")} in gaps");
+        terminal.Line(RecordingSummary.Wrote(target.Path, names.Length, file.Samples, recorder.Alarms, recorder.Spikes, recorder.GapSamples));
         terminal.Line(Health());
         terminal.Line(DeviceSummary.Describe(client));
-        if (failure is not null)
-        {
-            terminal.Fail(failure);
-        }
-
-        return failure is null ? ExitCode.Done : ExitCode.CheckFailed;
+        return RecordingSummary.Conclude(terminal, failure);
 
         string Health() => DeviceSummary.Describe(tally, recorder.GapSamples, client.MissedFrames - missedBefore);
     }

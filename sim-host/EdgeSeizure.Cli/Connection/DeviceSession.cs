@@ -1,0 +1,63 @@
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Device;
+using EdgeSeizure.Device.Converter;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Recordings.Formats.Edf;
+using EdgeSeizure.Settings;
+using static System.FormattableString;
+
+namespace EdgeSeizure.Cli.Connection;
+
+/// <summary>A device that is running as the user asked, and the names of its channels.</summary>
+internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured, string[] ChannelNames)
+{
+    public static Identity Greet(LinkClient client, Terminal terminal)
+    {
+        client.Identify();
+
+        // The last host may have left only a moment ago, with the device stopped or on its settings.
+        client.Release();
+        Identity identity = client.Identify();
+        if (identity.TableHash != IdentityRecord.HashTables())
+        {
+            terminal.Warn("The device's tables are not this release's, so 'detect' may give other alarms on this recording.");
+        }
+
+        return identity;
+    }
+
+    public static DeviceSession Start(
+        LinkClient client, Identity identity, UserSettings settings, DeviceSignal? signal, bool replacesDetection, Ads1299Input? input)
+    {
+        // Left alone, a running device keeps its settings and the baseline that it has learnt.
+        DeviceSettings wanted = identity.Settings!;
+        bool configures = replacesDetection || settings.ChannelCount is not null || input is not null;
+        if (configures)
+        {
+            UserSettings named = signal is null ? settings : settings.OnDevice(signal.ChannelNames, signal.DeviceChannels);
+            wanted = Choose(wanted, named, replacesDetection, input);
+            client.Configure(wanted);
+            client.StartConverter();
+        }
+
+        return new DeviceSession(wanted, configures, Labels(signal?.ChannelNames ?? settings.ChannelNames, wanted.Detector.ChannelCount));
+    }
+
+    /// <summary>The given names if a BDF file can hold them, and otherwise CH1, CH2 and so on.</summary>
+    public static string[] Labels(IReadOnlyList<string>? given, int count) => given?.Count == count && given.All(EdfLayout.IsLabel)
+        ? [.. given]
+        : [.. Enumerable.Range(1, count).Select(n => Invariant($"CH{n}"))];
+
+    private static DeviceSettings Choose(DeviceSettings present, UserSettings settings, bool replacesDetection, Ads1299Input? input)
+    {
+        int count = settings.ChannelCount ?? settings.ChannelNames?.Count ?? present.Detector.ChannelCount;
+        DeviceSettings chosen = replacesDetection
+            ? FirmwareSettings.ForDevice(null, new UserSettings(settings.OnDevice(null, count).Detection) { ChannelCount = count })
+            : present;
+        chosen.Detector.ChannelCount = chosen.Converter.Channels = count;
+        chosen.Converter.Input = input ?? chosen.Converter.Input;
+        return chosen;
+    }
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using EdgeSeizure.Cli.Options;
+using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Live;
+using EdgeSeizure.Devices.Piped;
+using EdgeSeizure.Devices.Sessions;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Cli.Connection;
+
+/// <summary>Gives a command the ways to a live source: a device, a Cyton, or samples on standard input.</summary>
+internal sealed class LiveOptions(Command command)
+{
+    private readonly DeviceSignalInput _input = new(command);
+    private readonly DeviceOptions _device = new(command);
+
+    public RecordingInput Recording => _input.Recording;
+
+    /// <summary>The command's option that limits the run. When it is given, a virtual device runs as fast as it can.</summary>
+    public Option<double?>? Seconds { get; init; }
+
+    public bool NamesSource(ParseResult parsed) => Recording.NamesStandardInput(parsed) || _device.NamesDevice(parsed);
+
+    public LiveSource Open(ParseResult parsed, Terminal terminal, DetectionOptions options)
+    {
+        if (!NamesSource(parsed))
+        {
+            throw new InputException(
+                "No live source was named; give --port, --board, or - for samples on standard input. To play a FILE, add --port virtual.");
+        }
+
+        if (Recording.NamesStandardInput(parsed))
+        {
+            return OpenStandardInput(parsed, terminal, options.Read(parsed));
+        }
+
+        UserSettings settings = _input.Apply(parsed, options.Read(parsed));
+        DeviceSignal? signal = _device.IsVirtual(parsed) ? _input.Open(parsed, terminal, settings) : _input.Refuse(parsed);
+        ILinkTransport? transport = null;
+        try
+        {
+            if (_device.NamesCyton(parsed))
+            {
+                return _device.OpenCyton(parsed, settings, terminal.Cancellation);
+            }
+
+            transport = _device.Connect(parsed, settings, signal, isRealTime: Seconds is null || parsed.GetValue(Seconds) is null);
+            var client = new LinkClient(transport, terminal.Cancellation);
+            Identity identity = DeviceSession.Greet(client, terminal);
+            var session = DeviceSession.Start(client, identity, settings, signal, options.AreGiven(parsed), input: null);
+            return new DeviceSource(client, session.Settings, session.HasConfigured, session.ChannelNames, signal);
+        }
+        catch
+        {
+            transport?.Dispose();
+            signal?.Dispose();
+            throw;
+        }
+    }
+
+    private PipedSource OpenStandardInput(ParseResult parsed, Terminal terminal, UserSettings settings)
+    {
+        OptionValues.RefuseIdle(parsed, "with samples on standard input", [.. _device.All, .. _input.ForDevicesOnly]);
+        (double rateHz, string? unit, string? forcedUnit) = Recording.StreamFormat(parsed);
+        var rows = new SampleRows(new LineFeed(terminal.Input, terminal.Cancellation), unit, forcedUnit, terminal.Warn);
+
+        // An empty recording with these columns, so that they are named and chosen as a file's are.
+        using var columns = new MemoryRecording(SampleRows.SourceName, rows.Names, rateHz, [.. rows.Names.Select(_ => new double[1])]);
+        return new PipedSource(rows, rateHz, Recording.Select(parsed, columns, settings.ChannelNames), settings.Detection);
+    }
+}

@@ -1,0 +1,123 @@
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Live;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Devices.Cyton;
+
+/// <summary>An OpenBCI Cyton's stream, with its time kept true through lost packets. It owns the line.</summary>
+internal sealed class CytonSource : HostDetectedSource
+{
+    public const string BoardName = "cyton";
+    public const int BaudRate = 115_200, Gain = 24;
+
+    private const int CounterPeriod = 256;
+    private const double QuietSeconds = 0.1, LostSeconds = 10;
+
+    // A shorter silence cannot hide a wrap of the counter, which takes 1.024 s.
+    private const double DoubtfulSilenceSeconds = 0.5;
+
+    // After such a silence, packets that were only late get this long to catch up before the clock says how many were lost.
+    private const double CatchUpSeconds = 0.25;
+
+    private readonly ILinkTransport _line;
+    private readonly CytonCommands _commands;
+    private readonly CancellationToken _cancellation;
+    private readonly double _microvoltsPerCount;
+    private readonly CytonPackets _packets = new();
+    private readonly byte[] _buffer = new byte[1 << 16];
+    private readonly List<CytonPacket> _arrived = [];
+    private double _bytesAtSeconds, _packetAtSeconds, _releasedAtSeconds;
+    private double? _holdUntilSeconds;
+    private int? _counter;
+
+    /// <param name="channelNames">Of the board's first inputs.</param>
+    public CytonSource(ILinkTransport line, IReadOnlyList<string> channelNames, DetectionSettings settings, CancellationToken cancellation)
+        : base($"{BoardName} on {line.Name}", channelNames, settings)
+    {
+        if (settings.Gain != Gain)
+        {
+            throw new InputException($"A Cyton runs at a gain of {Gain}; leave out --gain, and the gain in the settings.");
+        }
+
+        (_line, _cancellation, _microvoltsPerCount) = (line, cancellation, settings.MicrovoltsPerCount);
+        _commands = new CytonCommands(line, cancellation);
+        _commands.Start();
+        _packetAtSeconds = line.Seconds;
+    }
+
+    /// <summary>Each sample's number and its counts, as the board sent them.</summary>
+    public event Action<long, int[]>? Counted;
+
+    public long SkippedBytes => _packets.SkippedBytes;
+
+    public override void Dispose()
+    {
+        _commands.Stop();
+        _line.Dispose();
+    }
+
+    protected override bool TakeIn()
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        int count = _line.Read(_buffer);
+        double now = _line.Seconds;
+        _packets.Add(_buffer.AsSpan(0, count));
+        _bytesAtSeconds = count > 0 ? now : _bytesAtSeconds;
+        while (_packets.Next(isQuiet: now - _bytesAtSeconds > QuietSeconds) is { } packet)
+        {
+            _holdUntilSeconds ??= _counter is not null && now - _packetAtSeconds > DoubtfulSilenceSeconds ? now + CatchUpSeconds : null;
+            _arrived.Add(packet);
+            _packetAtSeconds = _bytesAtSeconds;
+        }
+
+        if (_arrived.Count > 0)
+        {
+            if (!(now < _holdUntilSeconds))
+            {
+                Release();
+            }
+
+            return true;
+        }
+
+        NoteSilence(now - _packetAtSeconds);
+        return now - _packetAtSeconds <= LostSeconds
+            ? true
+            : throw new LinkLostException(
+                $"The Cyton on {_line.Name} has sent no samples for {LostSeconds} s; check its battery, and bring it nearer the dongle.");
+    }
+
+    private void Release()
+    {
+        int[] steps = new int[_arrived.Count];
+        for (int index = 0; index < steps.Length; index++)
+        {
+            steps[index] = _counter is { } before ? (byte)(_arrived[index].Counter - before) : 1;
+            _counter = _arrived[index].Counter;
+        }
+
+        if (_holdUntilSeconds is not null)
+        {
+            double unexplainedSamples = ((_packetAtSeconds - _releasedAtSeconds) * Rate) - steps.Sum();
+            steps[Math.Max(0, Array.FindIndex(steps, step => step != 1))] +=
+                CounterPeriod * Math.Max(0, (int)Math.Round(unexplainedSamples / CounterPeriod));
+        }
+
+        // A step of 0 is a packet that the radio has repeated.
+        foreach ((CytonPacket packet, int step) in _arrived.Zip(steps).Where(pair => pair.Second > 0))
+        {
+            if (step > 1)
+            {
+                Skip(step - 1);
+            }
+
+            int[] counts = packet.Counts[..ChannelNames.Count];
+            Counted?.Invoke(NextSample, counts);
+            Detect(Array.ConvertAll(counts, value => new[] { value * _microvoltsPerCount }));
+        }
+
+        _arrived.Clear();
+        (_releasedAtSeconds, _holdUntilSeconds) = (_packetAtSeconds, null);
+    }
+}

@@ -1,0 +1,11 @@
+namespace EdgeSeizure.Devices.Live;
+
+/// <param name="Kind">One of the constants here, which scripts depend on.</param>
+/// <param name="Seconds">Counted in samples from the start.</param>
+internal sealed record LiveEvent(string Kind, double Seconds, string? Channel = null, string? Detail = null)
+{
+    public const string AlarmOn = "alarm_on", AlarmOff = "alarm_off", Spike = "spike", OutputOn = "output_on", OutputOff = "output_off";
+    public const string LeadOff = "lead_off", LeadOn = "lead_on", BadSignal = "bad_signal", GoodSignal = "good_signal";
+    public const string Gap = "gap", Fault = "fault", FaultCleared = "fault_cleared", Restarted = "restarted";
+    public const string Stalled = "stalled", Resumed = "resumed", Ended = "ended";
+}

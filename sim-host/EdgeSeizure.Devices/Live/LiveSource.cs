@@ -1,0 +1,116 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Recordings;
+
+namespace EdgeSeizure.Devices.Live;
+
+/// <summary>Samples, verdicts and events as they happen. All are raised inside <see cref="Step"/>, on its thread.</summary>
+internal abstract class LiveSource(string name, IReadOnlyList<string> channelNames) : IDisposable
+{
+    protected const double Rate = Detector.SamplesPerSecond;
+
+    private const double StallSeconds = 2;
+
+    private readonly bool[] _isSignalBad = new bool[channelNames.Count];
+    private bool _hasEnded;
+
+    /// <summary>The first sample's number, which jumps over gaps, and unfiltered microvolts by channel, NaN where one is missing.</summary>
+    public event Action<long, double[][]>? Sampled;
+
+    public event Action<LiveVerdict>? Judged;
+
+    public event Action<LiveEvent>? Happened;
+
+    public string Name => name;
+
+    public IReadOnlyList<string> ChannelNames => channelNames;
+
+    /// <summary>Where the latest sample ends.</summary>
+    public double Seconds { get; private set; }
+
+    protected bool IsStalled { get; private set; }
+
+    /// <summary>Takes in what has come, and waits a moment at most. However the source ends, its last event says so.</summary>
+    /// <returns>False once the source has ended.</returns>
+    /// <exception cref="LinkLostException">The source is lost.</exception>
+    /// <exception cref="InputException">It has sent something that cannot be read.</exception>
+    /// <exception cref="OperationCanceledException">The user has pressed Ctrl-C.</exception>
+    public bool Step()
+    {
+        try
+        {
+            if (!_hasEnded && !TakeIn())
+            {
+                End("the input has ended");
+            }
+
+            return !_hasEnded;
+        }
+        catch (Exception error) when (error is LinkLostException or InputException)
+        {
+            Raise(new LiveEvent(LiveEvent.Fault, Seconds, Detail: error.Message));
+            End("the source is lost");
+            throw;
+        }
+        catch (OperationCanceledException)
+        {
+            End("interrupted");
+            throw;
+        }
+    }
+
+    public void End(string reason)
+    {
+        if (!_hasEnded)
+        {
+            _hasEnded = true;
+            OnSamplesStopped();
+            Raise(new LiveEvent(LiveEvent.Ended, Seconds, Detail: reason));
+        }
+    }
+
+    public abstract void Dispose();
+
+    /// <returns>False at the end.</returns>
+    protected abstract bool TakeIn();
+
+    protected virtual void OnSamplesStopped()
+    {
+    }
+
+    protected void NoteSilence(double seconds)
+    {
+        if (!IsStalled && seconds > StallSeconds)
+        {
+            IsStalled = true;
+            Raise(new LiveEvent(LiveEvent.Stalled, Seconds, Detail: "no samples are coming"));
+            OnSamplesStopped();
+        }
+    }
+
+    protected void Raise(long firstSample, double[][] microvolts)
+    {
+        if (IsStalled)
+        {
+            IsStalled = false;
+            Raise(new LiveEvent(LiveEvent.Resumed, firstSample / Rate));
+        }
+
+        Seconds = (firstSample + microvolts[0].Length) / Rate;
+        Sampled?.Invoke(firstSample, microvolts);
+    }
+
+    protected void Raise(LiveVerdict verdict)
+    {
+        bool isBad = verdict.State == ChannelState.BadSignal;
+        if (isBad != _isSignalBad[verdict.Channel])
+        {
+            _isSignalBad[verdict.Channel] = isBad;
+            Raise(new LiveEvent(isBad ? LiveEvent.BadSignal : LiveEvent.GoodSignal, verdict.Seconds, channelNames[verdict.Channel]));
+        }
+
+        Judged?.Invoke(verdict);
+    }
+
+    protected void Raise(LiveEvent happened) => Happened?.Invoke(happened);
+}

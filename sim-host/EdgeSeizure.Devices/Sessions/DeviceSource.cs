@@ -1,0 +1,61 @@
+using EdgeSeizure.Device;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Live;
+using EdgeSeizure.Settings;
+
+namespace EdgeSeizure.Devices.Sessions;
+
+/// <summary>A device that runs the firmware, as a live source. A <see cref="Recorder"/> keeps its time true. It owns the line.</summary>
+internal sealed class DeviceSource : LiveSource, IRecordingSink
+{
+    private readonly LinkClient _client;
+    private readonly Recorder _recorder;
+    private readonly double _microvoltsPerCount;
+    private readonly IDisposable? _signal;
+    private double _sampledAtSeconds;
+
+    /// <param name="signal">What feeds a virtual device; disposed with the line.</param>
+    public DeviceSource(LinkClient client, DeviceSettings settings, bool hasConfigured, IReadOnlyList<string> names, IDisposable? signal)
+        : base(client.Transport.Name, names)
+    {
+        (_client, _signal, _sampledAtSeconds) = (client, signal, client.Transport.Seconds);
+        _microvoltsPerCount = new DetectionSettings { Gain = DetectionSettings.Gains[(int)settings.Converter.Gain] }.MicrovoltsPerCount;
+        _recorder = new Recorder(client, settings, this, names, long.MaxValue) { HasConfiguredDevice = hasConfigured };
+        _recorder.Happened += Raise;
+        _recorder.Judged += Raise;
+        client.Stream = LinkStream.Samples;
+    }
+
+    public long Samples { get; private set; }
+
+    public override void Dispose()
+    {
+        _client.Transport.Dispose();
+        _signal?.Dispose();
+    }
+
+    void IRecordingSink.Write(ReadOnlySpan<int> counts)
+    {
+        _sampledAtSeconds = _client.Transport.Seconds;
+        Raise(Samples++, Array.ConvertAll(counts.ToArray(), value => new[] { value * _microvoltsPerCount }));
+    }
+
+    void IRecordingSink.HoldUntil(long sample) => Samples = sample;
+
+    // The recorder's events say the same, and there is no file to close.
+    void IRecordingSink.Annotate(long sample, long samples, string text)
+    {
+    }
+
+    void IRecordingSink.Complete()
+    {
+    }
+
+    protected override bool TakeIn()
+    {
+        _recorder.Step();
+        NoteSilence(_client.Transport.Seconds - _sampledAtSeconds);
+        return true;
+    }
+}
