@@ -70,7 +70,8 @@ internal sealed class DeviceOptions
 
     public bool NamesBoard(ParseResult parsed) => parsed.GetValue(_board) is not null;
 
-    public bool NamesCyton(ParseResult parsed) => CytonSource.BoardName.Equals(parsed.GetValue(_board), StringComparison.OrdinalIgnoreCase);
+    public bool NamesCyton(ParseResult parsed) =>
+        CytonSource.BoardName.Equals(parsed.GetValue(_board), StringComparison.OrdinalIgnoreCase);
 
     public bool IsVirtual(ParseResult parsed) =>
         VirtualTransport.PortName.Equals(parsed.GetValue(_port), StringComparison.OrdinalIgnoreCase);
@@ -179,7 +180,7 @@ internal sealed class DeviceOptions
     {
         if (NamesCyton(parsed))
         {
-            throw new InputException("A Cyton only sends samples and does not run this firmware; use it with 'record', 'watch' or 'view'.");
+            throw new InputException("A Cyton does not run this firmware; use it with 'record', 'watch' or 'view'.");
         }
     }
 

@@ -52,9 +52,10 @@ internal sealed class CytonPackets
             return true;
         }
 
+        bool isExpected = _counter is { } before && (byte)(before + 1) == _bytes[1];
+
         // A packet that was cut short has its successor inside it.
-        return !HasSuccessor(1, PacketBytes - 1)
-            && ((byte)(_counter + 1 ?? _bytes[1] + 1) == _bytes[1] || HasSuccessor(PacketBytes, PacketBytes) || _bytes.Count == PacketBytes);
+        return !HasSuccessor(1, PacketBytes - 1) && (isExpected || HasSuccessor(PacketBytes, PacketBytes) || _bytes.Count == PacketBytes);
     }
 
     private bool HasSuccessor(int from, int places) =>

@@ -6,7 +6,7 @@ using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Devices.Live;
 
-/// <summary>A source that sends only samples, so the firmware's detector and output schedule run here, a detector to eight channels.</summary>
+/// <summary>A source that sends only samples, so the firmware's detector and output schedule run here.</summary>
 internal abstract class HostDetectedSource : LiveSource
 {
     private const int Group = Detector.MaxChannels;

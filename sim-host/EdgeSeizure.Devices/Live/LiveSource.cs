@@ -12,9 +12,9 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     private const double StallSeconds = 2;
 
     private readonly bool[] _isSignalBad = new bool[channelNames.Count];
-    private bool _hasEnded;
+    private bool _hasEnded, _isStalled;
 
-    /// <summary>The first sample's number, which jumps over gaps, and unfiltered microvolts by channel, NaN where one is missing.</summary>
+    /// <summary>The first sample's number, which jumps over gaps, and unfiltered microvolts by channel; NaN if missing.</summary>
     public event Action<long, double[][]>? Sampled;
 
     public event Action<LiveVerdict>? Judged;
@@ -25,10 +25,8 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
 
     public IReadOnlyList<string> ChannelNames => channelNames;
 
-    /// <summary>Where the latest sample ends.</summary>
-    public double Seconds { get; private set; }
-
-    protected bool IsStalled { get; private set; }
+    /// <summary>Where the latest sample or gap ends.</summary>
+    public double Seconds { get; protected set; }
 
     /// <summary>Takes in what has come, and waits a moment at most. However the source ends, its last event says so.</summary>
     /// <returns>False once the source has ended.</returns>
@@ -80,9 +78,9 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
 
     protected void NoteSilence(double seconds)
     {
-        if (!IsStalled && seconds > StallSeconds)
+        if (!_isStalled && seconds > StallSeconds)
         {
-            IsStalled = true;
+            _isStalled = true;
             Raise(new LiveEvent(LiveEvent.Stalled, Seconds, Detail: "no samples are coming"));
             OnSamplesStopped();
         }
@@ -90,9 +88,9 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
 
     protected void Raise(long firstSample, double[][] microvolts)
     {
-        if (IsStalled)
+        if (_isStalled)
         {
-            IsStalled = false;
+            _isStalled = false;
             Raise(new LiveEvent(LiveEvent.Resumed, firstSample / Rate));
         }
 

@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Threading.Channels;
 using EdgeSeizure.Devices.Link;
 
 namespace EdgeSeizure.Devices.Piped;
@@ -9,10 +9,11 @@ internal sealed class LineFeed
 {
     private const int WaitMilliseconds = 20, MostWaitingLines = 1024;
 
-    private readonly BlockingCollection<string> _lines = new(MostWaitingLines);
+    private readonly Channel<string> _lines = Channel.CreateBounded<string>(MostWaitingLines);
     private readonly Stopwatch _silence = Stopwatch.StartNew();
     private readonly CancellationToken _cancellation;
     private IOException? _failure;
+    private Task<bool>? _waiting;
 
     public LineFeed(TextReader reader, CancellationToken cancellation)
     {
@@ -20,19 +21,23 @@ internal sealed class LineFeed
         new Thread(() => Read(reader)) { IsBackground = true }.Start();
     }
 
-    public bool HasEnded => _lines.IsCompleted
+    public bool HasEnded => _lines.Reader.Completion.IsCompleted
         && (_failure is null ? true : throw new LinkLostException($"Standard input broke ({_failure.Message}); check its source."));
 
-    public double SilentSeconds => _silence.Elapsed.TotalSeconds;
+    /// <summary>0 while lines are waiting, since then it is the reader that is slow.</summary>
+    public double SilentSeconds => _lines.Reader.Count > 0 ? 0 : _silence.Elapsed.TotalSeconds;
 
     /// <summary>Of the latest line, counted from 1.</summary>
     public long LineNumber { get; private set; }
 
-    /// <summary>The next line, if one comes within a moment.</summary>
+    /// <summary>The next line; or null, after waiting a moment for one.</summary>
     public string? Next()
     {
-        if (!_lines.TryTake(out string? line, WaitMilliseconds, _cancellation))
+        _cancellation.ThrowIfCancellationRequested();
+        if (!_lines.Reader.TryRead(out string? line))
         {
+            _waiting = _waiting is { IsCompleted: false } ? _waiting : _lines.Reader.WaitToReadAsync().AsTask();
+            _waiting.Wait(WaitMilliseconds, _cancellation);
             return null;
         }
 
@@ -49,7 +54,7 @@ internal sealed class LineFeed
         {
             while (reader.ReadLine() is { } line)
             {
-                _lines.Add(line);
+                _lines.Writer.WriteAsync(line).AsTask().Wait();
             }
         }
         catch (IOException error)
@@ -57,6 +62,6 @@ internal sealed class LineFeed
             _failure = error;
         }
 
-        _lines.CompleteAdding();
+        _lines.Writer.Complete();
     }
 }

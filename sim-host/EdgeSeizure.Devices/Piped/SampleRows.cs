@@ -4,7 +4,7 @@ using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Devices.Piped;
 
-/// <summary>Rows of microvolts from lines of text. Unlike a file's reader it cannot look ahead, so the first row settles the layout.</summary>
+/// <summary>Rows of microvolts from lines of text. It cannot look ahead, so the first row settles the layout.</summary>
 internal sealed class SampleRows
 {
     public const string SourceName = "standard input";
@@ -27,7 +27,7 @@ internal sealed class SampleRows
     public SampleRows(LineFeed feed, string? unit, string? forcedUnit, Action<string> warn)
     {
         _feed = feed;
-        (_heading, _firstRow) = ReadStart(warn);
+        (_heading, string? unitsRow, _firstRow) = ReadStart(warn);
         _separator = SeparatorOf(_firstRow);
         _separator = _separator == ',' && _heading is not null && !_heading.Contains(',') ? SeparatorOf(_heading) : _separator;
         _cells = new Cells(_separator);
@@ -39,7 +39,12 @@ internal sealed class SampleRows
             throw Error($"{_width} value(s) under {headings.Length} heading(s); give each column one heading");
         }
 
-        ColumnName[] names = [.. Enumerable.Range(0, _width).Select(column => ColumnName.Parse(headings.ElementAtOrDefault(column) ?? ""))];
+        string[] units = unitsRow is null ? [] : _cells.Split(unitsRow).ToArray();
+        ColumnName[] names = [.. Enumerable.Range(0, _width).Select(column =>
+        {
+            var name = ColumnName.Parse(headings.ElementAtOrDefault(column) ?? "");
+            return units.ElementAtOrDefault(column) is { Length: > 0 } stated ? name with { Unit = Bare(stated) } : name;
+        })];
         _signals = [.. Enumerable.Range(0, _width).Where(column =>
             _width == 1 || names[column] is { IsTime: false, CountsRows: false, IsMarker: false })];
         if (_signals.Length is 0 or > RecordingLimits.MaxChannels)
@@ -89,11 +94,13 @@ internal sealed class SampleRows
 
     private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#'] or ['#', ' ', ..] or ['%', ..];
 
+    private static string Bare(string unit) => unit.Trim('(', ')', '[', ']', '-');
+
     private static char SeparatorOf(string line) => "\t;,".FirstOrDefault(mark => new Cells(mark).Split(line).Count > 1, ' ');
 
-    private (string? Heading, string Row) ReadStart(Action<string> warn)
+    private (string? Heading, string? Units, string Row) ReadStart(Action<string> warn)
     {
-        string? heading = null;
+        string? heading = null, units = null;
         for (bool hasWarned = false; !_feed.HasEnded && _feed.LineNumber <= MostHeadingLines;)
         {
             if (_feed.Next()?.TrimStart('\ufeff') is { } line && !IsBlank(line) && !IsComment(line))
@@ -102,10 +109,11 @@ internal sealed class SampleRows
                 if (cells.Any(cell => Cells.LooseSample(cell) is not null && (heading is not null || cell.Contains('.')))
                     || (cells.Length > 0 && cells.All(cell => Cells.LooseSample(cell) is not null)))
                 {
-                    return (heading, line);
+                    return (heading, units, line);
                 }
 
-                heading = cells.Length > 0 ? line : heading;
+                bool isUnits = heading is not null && cells.Select(Bare).All(cell => cell is "" || ColumnName.IsUnit(cell));
+                (heading, units) = cells.Length == 0 ? (heading, units) : isUnits ? (heading, line) : (line, null);
             }
             else if (!hasWarned && _feed.SilentSeconds > PatienceSeconds)
             {

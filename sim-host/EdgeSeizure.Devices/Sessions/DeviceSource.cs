@@ -41,7 +41,7 @@ internal sealed class DeviceSource : LiveSource, IRecordingSink
         Raise(Samples++, Array.ConvertAll(counts.ToArray(), value => new[] { value * _microvoltsPerCount }));
     }
 
-    void IRecordingSink.HoldUntil(long sample) => Samples = sample;
+    void IRecordingSink.HoldUntil(long sample) => (Samples, Seconds) = (sample, sample / Rate);
 
     // The recorder's events say the same, and there is no file to close.
     void IRecordingSink.Annotate(long sample, long samples, string text)

@@ -193,8 +193,9 @@ internal sealed class Recorder(
                 AnnounceOutput(Place(output.Sample), output.IsOn);
                 break;
             case VerdictReport it when it.Channel < channelNames.Count:
-                Judged?.Invoke(new LiveVerdict(
-                    (double)Place(it.Sample) / Rate, it.Channel, it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
+                double seconds = (double)Place(it.Sample) / Rate;
+                Judged?.Invoke(
+                    new LiveVerdict(seconds, it.Channel, it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
                 break;
         }
     }

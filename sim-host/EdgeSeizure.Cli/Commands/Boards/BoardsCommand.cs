@@ -48,7 +48,7 @@ internal static class BoardsCommand
 
             if (CytonSource.BoardName.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase))
             {
-                throw new InputException("A Cyton needs no wiring or firmware; give --board cyton --port PORT to 'record', 'watch' or 'view'.");
+                throw new InputException("A Cyton has no board file; give --board cyton --port PORT to 'record', 'watch' or 'view'.");
             }
 
             Board board = BoardCatalog.Find(nameOrPath);

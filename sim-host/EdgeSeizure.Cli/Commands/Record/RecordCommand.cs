@@ -79,7 +79,8 @@ internal static class RecordCommand
             failure ??= $"The recording ends with the converter stopped: {fault}; check the converter's power and wiring.";
         }
 
-        terminal.Line(RecordingSummary.Wrote(target.Path, names.Length, file.Samples, recorder.Alarms, recorder.Spikes, recorder.GapSamples));
+        terminal.Line(
+            RecordingSummary.Wrote(target.Path, names.Length, file.Samples, recorder.Alarms, recorder.Spikes, recorder.GapSamples));
         terminal.Line(Health());
         terminal.Line(DeviceSummary.Describe(client));
         return RecordingSummary.Conclude(terminal, failure);

@@ -32,6 +32,8 @@ internal static class WatchCommand
 
     private static int Watch(Terminal terminal, LiveSource source, double seconds)
     {
+        string? fault = null;
+        source.Happened += happened => fault = happened.Kind is LiveEvent.Fault or LiveEvent.FaultCleared ? happened.Detail : fault;
         try
         {
             while (source.Step())
@@ -52,7 +54,12 @@ internal static class WatchCommand
             return ExitCode.CheckFailed;
         }
 
-        return ExitCode.Done;
+        if (fault is not null)
+        {
+            terminal.Fail($"The watch ends with the converter stopped: {fault}; check the converter's power and wiring.");
+        }
+
+        return fault is null ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
     private static string AsText(LiveEvent happened) =>

@@ -39,7 +39,8 @@ public sealed class WatchCommandTests
             (string, double)[] expected =
                 [.. Tsv.Rows(folder.PathOf($"out/{table}")).Select(row => (row.GetValueOrDefault("channel"), row.Number(column)))];
             Assert.IsNotEmpty(expected, kind);
-            CollectionAssert.AreEquivalent(expected, Of(events, kind).Select(e => ((string)e["channel"], (double)e["time"])).ToArray(), kind);
+            CollectionAssert.AreEquivalent(
+                expected, Of(events, kind).Select(e => ((string)e["channel"], (double)e["time"])).ToArray(), kind);
         }
     }
 
@@ -52,15 +53,26 @@ public sealed class WatchCommandTests
         JsonNode[] events = Events(ToolRun.Of("watch", path, "--port", "virtual", "--seconds", "58", "--json"));
 
         Assert.AreEqual(
-            "alarm_on output_on alarm_off output_off ended", string.Join(' ', events.Select(e => (string)e["event"]).Where(k => k != "spike")));
+            "alarm_on output_on alarm_off output_off ended",
+            string.Join(' ', events.Select(e => (string)e["event"]).Where(k => k != "spike")));
         Assert.AreEqual("A", (string)Of(events, "alarm_on")[0]["channel"]);
+    }
+
+    [TestMethod]
+    public void AConverterThatStaysAtFaultIsNotAQuietPatient()
+    {
+        ToolRun run = ToolRun.Of("watch", "--port", "virtual", "--fault", "drdy-high@2", "--seconds", "5");
+
+        Assert.AreEqual(1, run.ExitCode, run.Out + run.Error);
+        Assert.Contains("s: fault (", run.Out);
+        Assert.Contains("s: stalled", run.Out);
     }
 
     [TestMethod]
     public void ATimeColumnAndALastRowCutShortAreLeftOut() =>
         Assert.AreEqual(
             "0.004 s: lead_off B\n0.008 s: ended (the input has ended)\n",
-            Watch("time,A,B\nNaN,1,2\n0.004,1,\n0.008,1", "-", "--rate", "250").AssertSucceeded().Out);
+            Watch("time,A,B\ns,uV,uV\nNaN,1,2\n0.004,1,\n0.008,1", "-", "--rate", "250").AssertSucceeded().Out);
 
     [TestMethod]
     [DataRow("1,2\n3,x\n", "line 2: 'x' is not a number")]
@@ -86,7 +98,8 @@ public sealed class WatchCommandTests
 
     private static JsonNode[] Of(JsonNode[] events, string kind) => Array.FindAll(events, e => (string)e["event"] == kind);
 
-    private static JsonNode[] Events(ToolRun run) => [.. run.AssertSucceeded().Out.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line))];
+    private static JsonNode[] Events(ToolRun run) =>
+        [.. run.AssertSucceeded().Out.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line))];
 
     private static ToolRun Watch(string input, params string[] arguments)
     {

@@ -38,7 +38,7 @@ public sealed class CytonTests
         (List<long> samples, List<LiveEvent> events) = Run(new StandInCyton(1500, Scrambled) { Delay = (300, 1000) });
 
         CollectionAssert.AreEqual(Range(1500).ToArray(), samples);
-        Assert.AreEqual("stalled resumed stalled fault ended", string.Join(' ', events.Select(e => e.Kind).Where(k => !k.EndsWith("signal"))));
+        Assert.AreEqual("stalled resumed stalled fault ended", string.Join(' ', events.Where(e => e.Channel is null).Select(e => e.Kind)));
     }
 
     [TestMethod]
