@@ -14,6 +14,8 @@ internal static class Wording
 
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
 
+    public static string Capitalised(string words) => words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
+
     /// <summary>m:ss, or h:mm:ss from an hour on.</summary>
     public static string Clock(double seconds)
     {

@@ -1,66 +1,44 @@
 using EdgeSeizure.Reporting.Pages;
-using ScottPlot;
 
 namespace EdgeSeizure.Reporting.Charts;
 
-/// <summary>
-/// A figure for a page. ScottPlot draws the data into a picture whose size does not grow with them; every word is left to the
-/// browser, because Skia draws none on a machine without fonts. A mark that is given a name joins the legend.
-/// </summary>
-internal sealed class Chart : IDisposable
+/// <summary>A figure for a page, as SVG. Its size grows with its points, so callers bound them. A named mark joins the legend.</summary>
+internal sealed class Chart
 {
-    public const int FullWidth = 980;
+    public const int FullWidth = 1040;
 
-    // Two picture pixels to a page pixel keep lines sharp on dense screens.
-    private const int Density = 2;
+    private const int AxisMargin = 60, LetterPixels = 7, MostMargin = 124;
 
     private readonly string _title;
-    private readonly int _width, _height;
+    private readonly int _width;
     private readonly ChartFrame _frame;
+    private readonly MarkLayers _marks;
     private readonly List<Markup> _keys = [];
 
-    /// <param name="width">Of the data area, in page pixels, like <paramref name="height"/>.</param>
-    /// <param name="leftMargin">The default has room for a 16-letter channel name.</param>
-    public Chart(string title, ChartAxis x, ChartAxis y, int height = 300, int width = FullWidth, int leftMargin = 112)
+    /// <param name="width">Of the data area in pixels, where the screen has room.</param>
+    /// <param name="leftMargin">By default, room for the axis or for row names of up to 16 letters.</param>
+    public Chart(string title, ChartAxis x, ChartAxis y, int height = 300, int width = FullWidth, int? leftMargin = null)
     {
-        (_title, X, Y, _width, _height) = (title, x, y, width, height);
-        _frame = new ChartFrame(x, y, width, height, leftMargin);
-        Plot.Layout.Frameless();
-        Plot.HideGrid();
-        Plot.ScaleFactor = Density;
-        foreach (AxisTick tick in x.HasGrid ? x.Ticks : [])
-        {
-            Line([tick.Position, tick.Position], [y.Start, y.End], Hues.Grid, width: 1);
-        }
-
-        foreach (AxisTick tick in y.HasGrid ? y.Ticks : [])
-        {
-            Line([x.Start, x.End], [tick.Position, tick.Position], Hues.Grid, width: 1);
-        }
+        (_title, X, Y, _width) = (title, x, y, width);
+        int letters = y.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
+        _frame = new ChartFrame(x, y, width, height, leftMargin ?? Math.Clamp(12 + (LetterPixels * letters), AxisMargin, MostMargin));
+        _marks = new MarkLayers(x, y);
+        ChartPoint gap = new(double.NaN, double.NaN);
+        IEnumerable<ChartPoint> upright =
+            (x.HasGrid ? x.Ticks : []).SelectMany(tick => new[] { new(tick.Position, y.Start), new(tick.Position, y.End), gap });
+        IEnumerable<ChartPoint> level =
+            (y.HasGrid ? y.Ticks : []).SelectMany(tick => new[] { new(x.Start, tick.Position), new(x.End, tick.Position), gap });
+        _marks.Line(upright.Concat(level), Hues.Grid, widthPixels: 1);
     }
 
     public ChartAxis X { get; }
 
     public ChartAxis Y { get; }
 
-    /// <summary>For marks that have no helper here, such as heat maps and arrows. Add no text to it: use <see cref="Label"/>.</summary>
-    public Plot Plot { get; } = new();
-
     /// <summary>A NaN breaks the line.</summary>
     public void Line(double[] xs, double[] ys, Color color, string? name = null, float width = 1.4f, bool dashed = false)
     {
-        for (int start = 0, end; start < xs.Length; start = end + 1)
-        {
-            end = Array.FindIndex(ys, start, value => !double.IsFinite(value)) is >= 0 and int gap ? gap : xs.Length;
-            if (end > start)
-            {
-                var line = Plot.Add.Scatter(xs[start..end], ys[start..end], color);
-                line.LineWidth = width;
-                line.LinePattern = dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
-                line.MarkerSize = end - start == 1 ? width + 1 : 0;
-            }
-        }
-
+        _marks.Line(Pairs(xs, ys), color, width, dashed);
         AddKey(name, text => LegendKey.Line(text, color, width, dashed));
     }
 
@@ -68,28 +46,23 @@ internal sealed class Chart : IDisposable
     public void Band(double[] xs, double[] lows, double[] highs, Color color)
     {
         int[] valid = [.. Enumerable.Range(0, xs.Length).Where(i => double.IsFinite(lows[i]) && double.IsFinite(highs[i]))];
-        if (valid.Length > 0)
-        {
-            IEnumerable<Coordinates> Edge(double[] ys) => valid.Select(i => new Coordinates(xs[i], ys[i]));
-            var band = Plot.Add.Polygon([.. Edge(lows), .. Edge(highs).Reverse()]);
-            (band.FillColor, band.LineColor, band.LineWidth) = (color, color, 0.5f);
-        }
+        IEnumerable<ChartPoint> Edge(double[] ys) => valid.Select(i => new ChartPoint(xs[i], ys[i]));
+        _marks.Polygon(Edge(lows).Concat(Edge(highs).Reverse()), color, color, edgePixels: 0.5);
     }
+
+    /// <summary>Edged in white, to part it from its neighbours.</summary>
+    public void Polygon(IEnumerable<ChartPoint> corners, Color color) => _marks.Polygon(corners, color, Hues.White, edgePixels: 1);
 
     public void Points(double[] xs, double[] ys, Color color, string? name = null, float size = 5, bool hollow = false)
     {
-        if (xs.Length > 0)
-        {
-            Plot.Add.Markers(xs, ys, hollow ? MarkerShape.OpenCircle : MarkerShape.FilledCircle, size, color);
-        }
-
+        _marks.Dots(Pairs(xs, ys), color, size, hollow);
         AddKey(name, text => LegendKey.Point(text, color, hollow));
     }
 
     /// <summary>Bars, shading, or the cells of a map.</summary>
     public void Boxes(IEnumerable<ChartBox> boxes, Color color, string? name = null, float leastWidth = 1.5f)
     {
-        Plot.Add.Plottable(new BoxLayer([.. boxes], color, leastWidth));
+        _marks.Boxes(boxes, color, leastWidth, _width);
         AddKey(name, text => LegendKey.Area(text, color));
     }
 
@@ -98,14 +71,10 @@ internal sealed class Chart : IDisposable
 
     public void AddKey(Markup key) => _keys.Add(key);
 
-    public Markup ToFigure()
-    {
-        Plot.Axes.SetLimits(X.Start, X.End, Y.Start, Y.End);
-        byte[] png = Plot.GetImageBytes(_width * Density, _height * Density, ImageFormat.Png);
-        return Markup.Of($"<figure><figcaption><b>{_title}</b>{_keys}</figcaption>{_frame.Around(png, _title)}</figure>");
-    }
+    public Markup ToFigure() =>
+        Markup.Of($"<figure><figcaption><b>{_title}</b>{_keys}</figcaption>{_frame.Around(_marks.ToMarkup(), _title)}</figure>");
 
-    public void Dispose() => Plot.Dispose();
+    private static IEnumerable<ChartPoint> Pairs(double[] xs, double[] ys) => xs.Zip(ys, (x, y) => new ChartPoint(x, y));
 
     private void AddKey(string? name, Func<string, Markup> key)
     {

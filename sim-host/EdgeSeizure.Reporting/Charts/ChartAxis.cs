@@ -25,12 +25,21 @@ internal sealed record ChartAxis(string Title, double Start, double End, IReadOn
         return new(title, start, end, Multiples(start, end, step, v => v.ToString("G6", CultureInfo.InvariantCulture).Replace('-', '−')));
     }
 
-    public static ChartAxis Time(double startSeconds, double endSeconds)
+    /// <param name="origin">The clock time at zero seconds, to label the axis with the time of day.</param>
+    public static ChartAxis Time(double startSeconds, double endSeconds, DateTime? origin = null)
     {
         const int MostIntervals = 12, Day = 86400;
         endSeconds = Math.Max(endSeconds, startSeconds + 1);
         double least = (endSeconds - startSeconds) / MostIntervals;
         double step = ClockStepsSeconds.FirstOrDefault(s => s >= least, Day * (int)Math.Ceiling(least / Day));
+        if (origin is { TimeOfDay.TotalSeconds: double offset })
+        {
+            string format = step < 60 ? "HH:mm:ss" : step < Day ? "HH:mm" : "MMM d";
+            string Label(double seconds) => origin.Value.Date.AddSeconds(seconds).ToString(format, CultureInfo.InvariantCulture);
+            List<AxisTick> ticks = Multiples(startSeconds + offset, endSeconds + offset, step, Label);
+            return new("Clock time", startSeconds, endSeconds, ticks.ConvertAll(tick => tick with { Position = tick.Position - offset }));
+        }
+
         string title = endSeconds < 3600 ? "Time (m:ss)" : "Time (h:mm:ss)";
         return new(title, startSeconds, endSeconds, Multiples(startSeconds, endSeconds, step, Wording.Clock));
     }

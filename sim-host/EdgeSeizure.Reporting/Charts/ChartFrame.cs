@@ -2,57 +2,52 @@ using EdgeSeizure.Reporting.Pages;
 
 namespace EdgeSeizure.Reporting.Charts;
 
-/// <summary>The SVG around a chart's picture: border, tick labels, axis titles and free labels.</summary>
+/// <summary>Border, tick labels, axis titles and free labels. Placed by percentages, words keep their size on any screen.</summary>
 internal sealed class ChartFrame(ChartAxis x, ChartAxis y, int width, int height, int leftMargin)
 {
-    private const int TopMargin = 7, RightMargin = 28;
+    private const int LabelsOnAPhone = 5;
 
     private readonly List<Markup> _labels = [];
 
-    public void Label(double atX, double atY, string text) => _labels.Add(Text(PixelX(atX), PixelY(atY), "middle", text));
+    public void Label(double atX, double atY, string text) => _labels.Add(
+        Markup.Of($"""<text x="{x.Fraction(atX):0.##%}" y="{1 - y.Fraction(atY):0.##%}" dy="4">{text}</text>"""));
 
-    public Markup Around(byte[] png, string description)
+    public Markup Around(Markup marks, string description)
     {
-        int fullWidth = leftMargin + width + RightMargin, fullHeight = TopMargin + height + (x.HasLabels ? 40 : 7);
-        Markup area = Markup.Of($"x=\"{leftMargin}\" y=\"{TopMargin}\" width=\"{width}\" height=\"{height}\"");
+        // A square holds a map or angles, which must not stretch.
+        Markup shape = width == height ? Markup.Of($"aspect-ratio: 1") : Markup.Of($"height: {height}px");
         return Markup.Of($"""
-            <svg class="chart" role="img" aria-label="{description}" viewBox="0 0 {fullWidth} {fullHeight}"
-             style="max-width: {fullWidth}px; min-width: {fullWidth * 2 / 3}px">
-            <image {area} href="data:image/png;base64,{Convert.ToBase64String(png)}"/>
-            <rect class="frame" {area}/>
+            <div style="padding: 7px 20px {(x.HasLabels ? 40 : 7)}px {leftMargin}px">
+            <svg class="chart" role="img" aria-label="{description}" style="max-width: {width}px; {shape}">
+            {marks}
+            <rect class="frame" width="100%" height="100%"/>
             {AxisLabels().Concat(_labels)}
-            </svg>
+            </svg></div>
             """);
     }
-
-    private static Markup Text(double left, double middle, string anchor, string text) =>
-        Markup.Of($"""<text x="{left:0.#}" y="{middle + 4:0.#}" text-anchor="{anchor}">{text}</text>""");
-
-    private double PixelX(double value) => leftMargin + (x.Fraction(value) * width);
-
-    private double PixelY(double value) => TopMargin + ((1 - y.Fraction(value)) * height);
 
     private IEnumerable<Markup> AxisLabels()
     {
         if (x.HasLabels)
         {
-            foreach (AxisTick tick in x.Ticks)
+            int phoneStride = width < Chart.FullWidth ? 1 : (x.Ticks.Count + LabelsOnAPhone - 1) / LabelsOnAPhone;
+            foreach ((int index, AxisTick tick) in x.Ticks.Index())
             {
-                yield return Text(PixelX(tick.Position), TopMargin + height + 12, "middle", tick.Label);
+                Markup kind = index % phoneStride == 0 ? Markup.Empty : Markup.Of($" class=\"minor\"");
+                yield return Markup.Of($"""<text{kind} x="{x.Fraction(tick.Position):0.##%}" y="100%" dy="16">{tick.Label}</text>""");
             }
 
-            yield return Text(leftMargin + (width / 2), TopMargin + height + 30, "middle", x.Title);
+            yield return Markup.Of($"""<text x="50%" y="100%" dy="34">{x.Title}</text>""");
         }
 
         if (y.HasLabels)
         {
             foreach (AxisTick tick in y.Ticks)
             {
-                yield return Text(leftMargin - 6, PixelY(tick.Position), "end", tick.Label);
+                yield return Markup.Of($"""<text class="left" x="-6" y="{1 - y.Fraction(tick.Position):0.##%}" dy="4">{tick.Label}</text>""");
             }
 
-            Markup title = Text(-TopMargin - (height / 2), Math.Max(10, leftMargin - 62), "middle", y.Title);
-            yield return Markup.Of($"""<g transform="rotate(-90)">{title}</g>""");
+            yield return Markup.Of($"""<svg y="50%" overflow="visible"><text transform="rotate(-90)" y="{12 - leftMargin}">{y.Title}</text></svg>""");
         }
     }
 }

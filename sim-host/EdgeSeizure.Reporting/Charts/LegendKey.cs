@@ -1,5 +1,4 @@
 using EdgeSeizure.Reporting.Pages;
-using ScottPlot;
 
 namespace EdgeSeizure.Reporting.Charts;
 
@@ -7,13 +6,13 @@ namespace EdgeSeizure.Reporting.Charts;
 internal static class LegendKey
 {
     public static Markup Line(string name, Color color, double width, bool dashed) => Key(name, Markup.Of($"""
-        <path d="M0 6H22" stroke="{Css(color)}" stroke-width="{width}" stroke-dasharray="{(dashed ? "5 3" : "none")}"/>
+        <path d="M0 6H22" stroke="{color}" stroke-width="{width}" stroke-dasharray="{(dashed ? "5 3" : "none")}"/>
         """));
 
-    public static Markup Area(string name, Color color) => Key(name, Markup.Of($"""<rect width="22" height="12" fill="{Css(color)}"/>"""));
+    public static Markup Area(string name, Color color) => Key(name, Markup.Of($"""<rect width="22" height="12" fill="{color}"/>"""));
 
     public static Markup Point(string name, Color color, bool hollow) => Key(name, Markup.Of($"""
-        <circle cx="16" cy="6" r="3" stroke="{Css(color)}" fill="{(hollow ? "none" : Css(color))}"/>
+        <circle cx="16" cy="6" r="3" stroke="{color}" fill="{(hollow ? "none" : color.ToString())}"/>
         """));
 
     /// <summary>A legend of its own, for marks that several charts share.</summary>
@@ -21,6 +20,4 @@ internal static class LegendKey
 
     private static Markup Key(string name, Markup sample) =>
         Markup.Of($"""<span class="key"><svg width="22" height="12" aria-hidden="true">{sample}</svg>{name}</span>""");
-
-    private static string Css(Color color) => "#" + Convert.ToHexString([color.R, color.G, color.B, color.A]);
 }

@@ -19,6 +19,9 @@ internal sealed class Page(string title)
 
     public void Heading(string text) => Add(Markup.Of($"<h2>{text}</h2>"));
 
+    /// <param name="anchor">What links to this heading name after their #.</param>
+    public void Heading(string text, string anchor) => Add(Markup.Of($"""<h2 id="{anchor}">{text}</h2>"""));
+
     public void Note(string text) => Add(Markup.Of($"""<p class="note">{text}</p>"""));
 
     /// <summary>The answer that the reader came for, in a box.</summary>
@@ -29,15 +32,18 @@ internal sealed class Page(string title)
         Add(Markup.Of($"<dl>{facts.Select(fact => Markup.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>"));
 
     /// <param name="numberColumns">The indices of the columns to align on the right.</param>
-    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, params int[] numberColumns)
+    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, params int[] numberColumns) =>
+        Table(headings, rows.Select(row => row.Select(Text)), numberColumns);
+
+    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<Markup>> rows, params int[] numberColumns)
     {
-        Markup Row(string tag, IEnumerable<string> cells) => Markup.Of($"<tr>{cells.Select((text, i) => Cell(tag, text, i))}</tr>");
-        Markup Cell(string tag, string text, int column) =>
+        Markup Row(string tag, IEnumerable<Markup> cells) => Markup.Of($"<tr>{cells.Select((text, i) => Cell(tag, text, i))}</tr>");
+        Markup Cell(string tag, Markup text, int column) =>
             numberColumns.Contains(column) ? Markup.Of($"""<{tag} class="number">{text}</{tag}>""") : Markup.Of($"<{tag}>{text}</{tag}>");
 
         Add(Markup.Of($"""
             <div class="table"><table>
-            <thead>{Row("th", headings)}</thead>
+            <thead>{Row("th", headings.Select(Text))}</thead>
             <tbody>{rows.Select(row => Row("td", row))}</tbody>
             </table></div>
             """));
@@ -64,4 +70,6 @@ internal sealed class Page(string title)
         </html>
 
         """).ToString());
+
+    private static Markup Text(string text) => Markup.Of($"{text}");
 }

@@ -24,15 +24,28 @@ internal static class Stylesheet
         th, td { padding: 4px 10px; border-bottom: 1px solid #e6e9ee; text-align: left; }
         th { position: sticky; top: 0; background: #f3f5f7; }
         .number { text-align: right; }
-        figure { margin: 10px 0 0; overflow-x: auto; break-inside: avoid; }
+        figure { margin: 10px 0 0; min-width: 0; break-inside: avoid; }
         figcaption, .legend { display: flex; flex-wrap: wrap; gap: 0 16px; font-size: 13px; }
         figcaption { padding: 0 2%; }
         figcaption b { margin-right: auto; font-weight: 600; }
         .legend { margin: 8px 0; }
         .key svg { margin-right: 5px; vertical-align: -1px; }
-        .chart { display: block; width: 100%; }
-        .chart text { font-size: 11.5px; fill: #3d4654; }
+        a { color: #0072b2; }
+        .chart { display: block; width: 100%; overflow: visible; }
+        .chart text { font-size: 11.5px; fill: #3d4654; text-anchor: middle; }
+        .chart .left { text-anchor: end; }
+        .chart path { vector-effect: non-scaling-stroke; stroke-linejoin: round; }
+        .chart .line { fill: none; stroke-linecap: round; }
+        .chart .dashed { stroke-dasharray: 5 4; }
+        .chart .boxes { shape-rendering: crispEdges; }
+        .chart.scalp { width: 88px; height: 88px; overflow: hidden; border: 1px solid #aab2bd; border-radius: 50%; }
         .chart .frame { fill: none; stroke: #aab2bd; }
+        @media (max-width: 760px) {
+          body { padding: 12px; }
+          dl { grid-template-columns: 1fr 1fr; }
+          th, td { padding: 4px 6px; }
+          .chart .minor { display: none; }
+        }
         @media print { .table { max-height: none; } }
 
         """);

@@ -31,7 +31,8 @@ internal sealed class DetectionFiles : IDetectionSink
         string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
         _trace = folder.Table("trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by", "score"]);
         _report = folder.WithReport
-            ? new DetectionReport(Path.GetFileName(request.Path), run.ChannelNames, run.SampleCount, request.EngineName, request.Published)
+            ? new DetectionReport(
+                Path.GetFileName(request.Path), run.ChannelNames, run.SampleCount, request.EngineName, request.Published, request.Start)
             : null;
     }
 

@@ -2,7 +2,6 @@ using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Evaluation;
 using EdgeSeizure.Studies.Scoring;
-using ScottPlot;
 using static System.FormattableString;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -14,7 +13,7 @@ internal static class EvaluationReport
     private const double CutOff = RocCurve.MostFalseAlarmsPerHour;
 
     // Curves often coincide, so each is thinner than the one under it.
-    private static readonly (Color Color, float Width)[] Pens = [(Hues.Sky, 7), (Hues.Ink, 4), (Hues.Orange, 2.5f), (Hues.Vermilion, 1.2f)];
+    private static readonly (Color Color, float Width)[] Pens = [(Hues.Sky, 9), (Hues.Orange, 6), (Hues.Ink, 3.5f), (Hues.Purple, 1.8f)];
 
     public static void Write(TextWriter writer, EvaluationSummary summary)
     {
@@ -28,13 +27,13 @@ internal static class EvaluationReport
         page.Heading("As set");
         summary.Overall.AddTo(page);
         page.Note("A seizure is found if any channel is in alarm from 5 s before its onset to 180 s after. False alarms within a minute "
-            + $"count as one. event_f1 is SzCORE's. {EvaluationSummary.LookAheadNote}");
+            + $"count as one. The event F1 is SzCORE's. {EvaluationSummary.LookAheadNote}");
         if (asSet.Seizures > 0)
         {
             page.Heading("ROC curves");
             page.Add(Curves("Fixed threshold", summary, method => method.Fixed));
             page.Add(Curves("Patient-specific threshold, mean + k SD", summary, method => method.PatientSpecific));
-            page.Table(EvaluationSummary.AreaHeadings, summary.AreaRows, 1, 2);
+            page.Table(["Method", "Area, fixed threshold", "Area, patient-specific"], summary.AreaRows, 1, 2);
             page.Note(
                 Invariant($"The area is taken up to {CutOff} false alarms an hour, so {CutOff} is perfect. Thresholds that keep the alarm ")
                 + Invariant($"on for over {100 * RocCurve.MostStrayShare}% of the time away from seizures do not count."));
@@ -66,7 +65,7 @@ internal static class EvaluationReport
         IReadOnlyList<(double FalseAlarmsPerHour, double Sensitivity)>[] curves =
             [.. summary.Results.Select(result => result.Curve(series(result.Method)).Steps)];
         double right = Math.Max(CutOff, 1.05 * curves.Max(steps => steps[^1].FalseAlarmsPerHour));
-        using var chart = new Chart(
+        var chart = new Chart(
             title, ChartAxis.Linear(
                 "False alarms an hour", -right / 100, right, 10), ChartAxis.Linear("Sensitivity (%)", -4, 104, 6), height: 220);
         foreach ((int index, MethodResult result) in summary.Results.Index())

@@ -17,18 +17,18 @@ internal sealed class ScoreTable(string[] labels, IEnumerable<ScoreRow> rows)
     private static readonly Column[] Columns =
     [
         new("hours", scores => scores.Onsets.Seconds / 3600),
-        new("seizures", scores => scores.Onsets.Seizures, "0"),
-        new("found", scores => scores.Onsets.Found, "0"),
+        new("seizures", scores => scores.Onsets.Seizures, "0", "Seizures"),
+        new("found", scores => scores.Onsets.Found, "0", "Found"),
         new("found_early", scores => scores.Onsets.FoundEarly),
         new("sensitivity", scores => scores.Onsets.Sensitivity),
-        new("false", scores => scores.Onsets.FalseAlarms, "0"),
-        new("false_per_hour", scores => scores.Onsets.FalseAlarmsPerHour, "0.00"),
-        new("mean_false_s", scores => scores.Onsets.MeanFalseSeconds, "0.0"),
-        new("median_delay_s", scores => scores.Onsets.MedianDelaySeconds, "0.0"),
+        new("false", scores => scores.Onsets.FalseAlarms, "0", "False alarms"),
+        new("false_per_hour", scores => scores.Onsets.FalseAlarmsPerHour, "0.00", "False alarms an hour"),
+        new("mean_false_s", scores => scores.Onsets.MeanFalseSeconds, "0.0", "Mean false alarm (s)"),
+        new("median_delay_s", scores => scores.Onsets.MedianDelaySeconds, "0.0", "Median delay (s)"),
         new("stray_share", scores => scores.Onsets.StrayShare),
         new("event_sensitivity", scores => scores.Events.Sensitivity),
         new("event_precision", scores => scores.Events.Precision),
-        new("event_f1", scores => scores.Events.F1, "0.00"),
+        new("event_f1", scores => scores.Events.F1, "0.00", "Event F1"),
         new("event_false_per_day", scores => scores.Events.FalsePositivesPerDay),
         new("sample_sensitivity", scores => scores.Samples.Sensitivity),
         new("sample_precision", scores => scores.Samples.Precision),
@@ -45,7 +45,10 @@ internal sealed class ScoreTable(string[] labels, IEnumerable<ScoreRow> rows)
 
     public void Print(Terminal terminal) => terminal.Table(Headings, Cells);
 
-    public void AddTo(Page page) => page.Table(Headings, Cells, [.. Enumerable.Range(labels.Length, Shown.Length + 1)]);
+    public void AddTo(Page page) => page.Table(
+        [.. labels.Select(Capitalised), "Threshold", .. Shown.Select(column => column.PageHeading!)],
+        Cells,
+        [.. Enumerable.Range(labels.Length, Shown.Length + 1)]);
 
     public void Write(TextWriter writer)
     {
@@ -63,7 +66,7 @@ internal sealed class ScoreTable(string[] labels, IEnumerable<ScoreRow> rows)
     }
 
     /// <param name="ShownFormat">Null for a column that only the file has.</param>
-    private sealed record Column(string Name, Func<Scores, double> Value, string? ShownFormat = null)
+    private sealed record Column(string Name, Func<Scores, double> Value, string? ShownFormat = null, string? PageHeading = null)
     {
         public double Of(ScoreRow row) => row.Scores is { } scores ? Value(scores) : double.NaN;
     }

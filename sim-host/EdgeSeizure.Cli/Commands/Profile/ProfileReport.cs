@@ -1,7 +1,6 @@
 using EdgeSeizure.Emulation.Metering;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
-using ScottPlot;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Commands.Profile;
@@ -20,6 +19,12 @@ internal static class ProfileReport
         ("link", Hues.Orange, [Stage.Link]),
     ];
 
+    private static readonly string[] StageHeadings =
+        ["Stage", "Mean instructions", "99th percentile", "Worst", "Estimated mean (µs)", "Estimated worst (µs)"];
+
+    private static readonly string[] SweepHeadings =
+        ["Channels", "Mean instructions", "Worst", "Estimated load (%)", "Estimated worst (µs)", "Lost samples", "Estimated heap (bytes)"];
+
     public static void Write(TextWriter writer, FirmwareProfile profile, ProfileSummary summary)
     {
         var page = new Page($"Profile on {summary.SignalName}");
@@ -36,10 +41,10 @@ internal static class ProfileReport
             page.Add(Second(profile));
         }
 
-        page.Table(ProfileSummary.StageHeadings, summary.StageRows, 1, 2, 3, 4, 5);
+        page.Table(StageHeadings, summary.StageRows, 1, 2, 3, 4, 5);
         page.Heading("By number of channels");
         page.Add(Sweep(profile));
-        page.Table(ProfileSummary.SweepHeadings, summary.SweepRows, 0, 1, 2, 3, 4, 5, 6);
+        page.Table(SweepHeadings, summary.SweepRows, 0, 1, 2, 3, 4, 5, 6);
         page.Write(writer);
     }
 
@@ -48,7 +53,7 @@ internal static class ProfileReport
         int[][] passes = profile.Run.Counted.SecondOfPasses;
         double period = (FirmwareProfile.PeriodMicroseconds - FirmwareProfile.BusMicroseconds) / profile.MicrosecondsPerInstruction;
         double worst = profile.Run.Counted.Pass.Max, top = 1.1 * (period < 2 * worst ? Math.Max(period, worst) : worst);
-        using var chart =
+        var chart =
             new Chart("One second", ChartAxis.Linear("Sample", 0, passes.Length, 10), ChartAxis.Linear("IL instructions", 0, top));
         double[] heights = new double[passes.Length];
         foreach ((string name, Color color, Stage[] stages) in Layers)
@@ -70,7 +75,7 @@ internal static class ProfileReport
         double[] channels = [.. profile.Sweep.Select(load => (double)load.Channels)];
         double[] worst = [.. profile.Sweep.Select(load => profile.PassMicroseconds(load.Counted.Pass.Max))];
         double period = FirmwareProfile.PeriodMicroseconds;
-        using var chart = new Chart(
+        var chart = new Chart(
             "Estimated time for a pass", ChartAxis.Linear("Channels", 1, 8, 7), ChartAxis.Linear(
                 "µs", 0, 1.1 * Math.Max(period, worst.Max())), height: 220);
         chart.Line(channels, worst, Hues.Vermilion, "worst");

@@ -5,7 +5,6 @@ using EdgeSeizure.Reporting;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Scoring;
-using ScottPlot;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Commands.Psp;
@@ -85,7 +84,7 @@ internal sealed class PspChannelSection(PspRun run)
         double[] seconds = [.. values[0].Select((_, i) => startSeconds + ((double)i / PspSettings.SamplesPerSecond))];
         (double low, double high) = (values.Min(line => line.Min()), values.Max(line => line.Max()));
         double margin = 0.05 * (high - low);
-        using var chart = new Chart(
+        var chart = new Chart(
             title, ChartAxis.Linear(
                 "Time (s)", startSeconds, seconds[^1], 10), ChartAxis.Linear(unit, low - margin, high + margin), Height);
         for (int line = 0; line < lines.Length; line++)
@@ -98,7 +97,7 @@ internal sealed class PspChannelSection(PspRun run)
 
     private Markup Course(string title, ChartAxis axis, Func<WindowFit, double> value, Interval[] seizures)
     {
-        using var chart = new Chart(title, ChartAxis.Time(0, run.Seconds), axis, Height);
+        var chart = new Chart(title, ChartAxis.Time(0, run.Seconds), axis, Height);
         Shading.Fill(chart, seizures, axis.Start, axis.End, Shading.Seizure.WithAlpha(0.15));
         foreach (bool isReadable in (bool[])[false, true])
         {

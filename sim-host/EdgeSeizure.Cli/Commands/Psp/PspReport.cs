@@ -89,7 +89,7 @@ internal sealed class PspReport(string fileName, PspRun run, PspSummary summary)
         if (stages.Length > 1)
         {
             (double[] cs, double[] ratios) = ([.. stages.Select(stage => stage.C)], [.. stages.Select(stage => stage.Ratio)]);
-            using var chart = new Chart(
+            var chart = new Chart(
                 "The median ratio of all windows against the Z⁶ model's excitability",
                 ChartAxis.Linear("c", -1.03, 0.03),
                 ChartAxis.Linear("EXC / INH", 0, 1.1 * ratios.Max()),

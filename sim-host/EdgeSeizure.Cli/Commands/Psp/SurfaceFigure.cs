@@ -14,7 +14,7 @@ internal static class SurfaceFigure
     public static Markup Of(CostSurface surface)
     {
         const double HalfWidth = CostSurface.ExcitationStep / 2, HalfHeight = CostSurface.InhibitionStep / 2;
-        using var chart = new Chart(
+        var chart = new Chart(
             $"Cost at {Wording.Clock(surface.CentreSeconds)}, as a multiple of the least",
             ChartAxis.Linear("EXC (mV)", 0, ReverseModel.MostExcitation),
             ChartAxis.Linear("INH (mV)", 0, ReverseModel.MostInhibition));

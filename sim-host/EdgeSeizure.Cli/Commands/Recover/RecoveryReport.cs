@@ -44,7 +44,7 @@ internal static class RecoveryReport
     private static Markup Scatter(Recovered result, double top)
     {
         string what = result.Quantity.Name + (result.Quantity.Unit.Length > 0 ? $" ({result.Quantity.Unit})" : "");
-        using var chart = new Chart(
+        var chart = new Chart(
             $"{result.Quantity.Name}, {result.Method}",
             ChartAxis.Linear($"True {what}", 0, top, 6),
             ChartAxis.Linear($"Estimated {what}", 0, top, 6),

@@ -2,7 +2,6 @@ using EdgeSeizure.Reference.Spikes;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Validation;
-using ScottPlot;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Commands.SpikeTrial;
@@ -13,7 +12,7 @@ internal static class SpikeTrialReport
     public static void Write(TextWriter writer, string backgroundName, SpikeTrialSummary summary)
     {
         double[] ratios = [.. summary.Trials.Select(trial => trial.Ratio)];
-        using var chart = new Chart(
+        var chart = new Chart(
             "F1 against size", ChartAxis.Linear("Peak over the background's SD", 0, ratios.Max(), 12), ChartAxis.Linear("F1", 0, 1));
         Draw("reference (wavelet bank)", Hues.Orange, trial => trial.Reference);
         Draw("firmware", Hues.Blue, trial => trial.Firmware);
@@ -23,7 +22,8 @@ internal static class SpikeTrialReport
             + Invariant($"{1000 * SpikeMatch.ToleranceSeconds} ms of the peak; the background's own sharp transients count as false."));
         page.Add(chart.ToFigure());
         page.Note(summary.BackgroundRates);
-        page.Table(SpikeTrialSummary.Columns, summary.Rows, 1, 2, 3, 4, 5, 6);
+        string[] headings = ["Detector", "Peak over SD", "Spikes", "Sensitivity", "Precision", "F1", "Timing error (ms)"];
+        page.Table(headings, summary.Rows, 1, 2, 3, 4, 5, 6);
         page.Write(writer);
 
         void Draw(string name, Color color, Func<SpikeTrialResult, SpikeMatch> pick)

@@ -3,7 +3,6 @@ using EdgeSeizure.Reporting;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
 using MathNet.Numerics.Statistics;
-using Color = ScottPlot.Color;
 
 namespace EdgeSeizure.Cli.Commands.Spikes;
 
@@ -28,7 +27,9 @@ internal static class SpikeReport
                 "The share of each zone's spike-waves in each bin; the end bins also hold the 1% beyond them. Dashed lines are medians.");
             page.Add(LegendKey.Row(study.Zones.Select((zone, index) => LegendKey.Area(zone, BarHue(index)))));
             page.Add(Grid(study.Comparisons.Select(Histogram)));
-            page.Table(summary.FeatureHeadings, summary.FeatureRows, [.. Enumerable.Range(1, summary.FeatureHeadings.Length)]);
+            IEnumerable<string> headings =
+                summary.FeatureHeadings.Select(text => text.StartsWith("p ", StringComparison.Ordinal) ? text : Wording.Capitalised(text));
+            page.Table(headings, summary.FeatureRows, [.. Enumerable.Range(1, summary.FeatureHeadings.Length)]);
             page.Note("The tests take every spike as independent, which spikes of one channel are not, and no p is corrected for the nine features.");
         }
 
@@ -43,7 +44,7 @@ internal static class SpikeReport
         }
 
         page.Heading("Channels");
-        page.Table(SpikeSummary.ChannelHeadings, summary.ChannelRows, 2, 3, 4, 5);
+        page.Table(["Channel", "Zone", "Spikes", "Spikes a minute", "Negative", "Measured", "Included"], summary.ChannelRows, 2, 3, 4, 5);
         page.Write(writer);
     }
 
@@ -62,7 +63,7 @@ internal static class SpikeReport
         ShapeFeature[] axes = [.. study.ClusterFeatures.Union(ShapeFeature.Parse(ShapeFeature.PublishedChoice)).Take(2)];
         IReadOnlyList<double> xs = study.ZScoresOf(axes[0]), ys = study.ZScoresOf(axes[1]);
         int stride = ((xs.Count - 1) / MostPoints) + 1;
-        using var chart = new Chart(
+        var chart = new Chart(
             stride > 1 ? $"One spike-wave in {stride}" : "Every spike-wave",
             Spanning($"{axes[0].Title} (z)", xs.Min(), xs.Max()),
             Spanning($"{axes[1].Title} (z)", ys.Min(), ys.Max()),
@@ -104,7 +105,7 @@ internal static class SpikeReport
                 value => bins[(int)Math.Clamp(x.Fraction(scale * value) * Bins, 0, Bins - 1)] += 100.0 / sample.Values.Length);
         }
 
-        using var chart = new Chart(
+        var chart = new Chart(
             feature.Title, x, ChartAxis.Linear("%", 0, 1.05 * percents.Max(bins => bins.Max())), PanelHeight, PanelWidth, PanelMargin);
         foreach ((int zone, FeatureSample sample) in comparison.Samples.Index().Where(sample => sample.Item.Values.Length > 0))
         {
@@ -122,7 +123,7 @@ internal static class SpikeReport
         MeanWaveform mean = channel.Found.Mean;
         double[] seconds = mean.Seconds(), scores = mean.MeanScores(), sds = mean.ScoreSds();
         double[] lows = [.. scores.Zip(sds, (score, sd) => score - sd)], highs = [.. scores.Zip(sds, (score, sd) => score + sd)];
-        using var chart = new Chart(
+        var chart = new Chart(
             $"{channel.Label}, {Wording.Count(mean.Count, "spike")}",
             ChartAxis.Linear("Time (s)", seconds[0], seconds[^1]),
             Spanning("z", lows.Min(), highs.Max()),

@@ -3,7 +3,6 @@ using EdgeSeizure.Models.Patient;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Sweep;
-using ScottPlot;
 using static System.FormattableString;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -88,7 +87,7 @@ internal static class SweepReport
     {
         double[] all = [0, top ?? 0, .. curve.Points.SelectMany(point => point.Views.Values).Select(pick)];
         double margin = 0.05 * (all.Max() - all.Min());
-        using var chart =
+        var chart =
             new Chart(title, x, ChartAxis.Linear("", all.Min() - margin, all.Max() + margin, 6), ChartHeight, ChartWidth, LeftMargin);
         foreach (ElectrodeKind kind in kinds)
         {

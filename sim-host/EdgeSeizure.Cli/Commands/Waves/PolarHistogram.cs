@@ -1,7 +1,6 @@
 using EdgeSeizure.Analyses.Circular;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
-using ScottPlot;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Cli.Commands.Waves;
@@ -14,11 +13,11 @@ internal static class PolarHistogram
     public static Markup Of(string title, params (string Name, double[] Radians, Color Color)[] series)
     {
         var axis = new ChartAxis(string.Empty, -1.3, 1.3, []) { HasLabels = false };
-        using var chart = new Chart(title, axis, axis, height: 300, width: 300, leftMargin: 8);
+        var chart = new Chart(title, axis, axis, height: 300, width: 300, leftMargin: 8);
         int most = series.Max(one => Directions.Histogram(one.Radians, Bins).Max());
         foreach (double radius in (double[])[0.5, 1])
         {
-            Coordinates[] ring = [.. Arc(radius, 0, Math.Tau, 72)];
+            ChartPoint[] ring = [.. Arc(radius, 0, Math.Tau, 72)];
             chart.Line([.. ring.Select(at => at.X)], [.. ring.Select(at => at.Y)], Hues.Grid);
         }
 
@@ -34,9 +33,9 @@ internal static class PolarHistogram
         {
             foreach ((int bin, int count) in Directions.Histogram(radians, Bins).Index().Where(bin => bin.Item > 0))
             {
-                var wedge = chart.Plot.Add.Polygon(
-                    [new Coordinates(0, 0), .. Arc(Math.Sqrt((double)count / most), (bin * Math.Tau / Bins) - Math.PI, Math.Tau / Bins, 6)]);
-                (wedge.FillColor, wedge.LineColor, wedge.LineWidth) = (color.WithAlpha(0.7), Colors.White, 1);
+                chart.Polygon(
+                    [new ChartPoint(0, 0), .. Arc(Math.Sqrt((double)count / most), (bin * Math.Tau / Bins) - Math.PI, Math.Tau / Bins, 6)],
+                    color.WithAlpha(0.7));
             }
 
             (double y, double x) = Math.SinCos(Directions.Mean(radians));
@@ -48,6 +47,6 @@ internal static class PolarHistogram
         return chart.ToFigure();
     }
 
-    private static IEnumerable<Coordinates> Arc(double radius, double from, double sweep, int steps) => Enumerable.Range(0, steps + 1)
-        .Select(step => from + (sweep * step / steps)).Select(angle => new Coordinates(radius * Math.Cos(angle), radius * Math.Sin(angle)));
+    private static IEnumerable<ChartPoint> Arc(double radius, double from, double sweep, int steps) => Enumerable.Range(0, steps + 1)
+        .Select(step => from + (sweep * step / steps)).Select(angle => new ChartPoint(radius * Math.Cos(angle), radius * Math.Sin(angle)));
 }

@@ -71,7 +71,7 @@ internal static class WaveReport
     private static Markup Gallery(IEnumerable<Markup> figures) =>
         Markup.Of($"""<div style="display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); gap: 12px">{figures}</div>""");
 
-    private static (string Name, DischargeDetail[] Details, ScottPlot.Color Color)[] Parts(DirectionGroup group) => group.Modes is { } modes
+    private static (string Name, DischargeDetail[] Details, Color Color)[] Parts(DirectionGroup group) => group.Modes is { } modes
         ? [("predominant", modes.Predominant, Hues.Blue), ("auxiliary", modes.Auxiliary, Hues.Orange)]
         : [("all", group.Sample, Hues.Blue)];
 
@@ -88,7 +88,7 @@ internal static class WaveReport
     private static Markup Timeline(DirectionGroup[] groups, double durationSeconds)
     {
         AxisTick[] ticks = [.. Enumerable.Range(-2, 5).Select(quarter => new AxisTick(90 * quarter, Invariant($"{90 * quarter}")))];
-        using var chart =
+        var chart =
             new Chart("Direction through time", ChartAxis.Time(0, durationSeconds), new ChartAxis("Degrees", -190, 190, ticks), 180);
         foreach (DirectionGroup group in groups)
         {
@@ -109,7 +109,7 @@ internal static class WaveReport
             (_, bin) => part.Details.Select(detail => pick(detail)[bin]).Where(double.IsFinite).Median()).ToArray())).ToArray();
         double[] all = [.. curves.SelectMany(curve => curve.Values).Where(double.IsFinite)];
         double margin = 0.05 * (all.Max() - all.Min());
-        using var chart = new Chart(
+        var chart = new Chart(
             title, ChartAxis.Linear(
                 "Time from the trough (ms)", times[0], times[^1], 10), ChartAxis.Linear(unit, all.Min() - margin, all.Max() + margin), 160);
         Array.ForEach(curves, curve => chart.Line(times, curve.Values, curve.Color, curve.Name));

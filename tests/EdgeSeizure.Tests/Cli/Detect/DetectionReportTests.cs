@@ -21,6 +21,34 @@ public sealed class DetectionReportTests
     }
 
     [TestMethod]
+    public void CloseAlarmsAreOneEventWithALinkedCloseUpAtItsClockTime()
+    {
+        var run = new MadeUpRun(200, "A1", "A2")
+        {
+            Start = new DateTime(2020, 1, 1, 23, 59, 0),
+            Alarms = { new Alarm(1, 40, 10), new Alarm(0, 70, 10), new Alarm(0, 198, 2) },
+        };
+
+        string page = run.Page();
+
+        Assert.AreEqual("1 2", string.Join(' ', Regex.Matches(page, "href=\"#event-(.)").Select(match => match.Groups[1].Value)));
+        Assert.Contains("""<h2 id="event-2">Event 2, at 2020-01-02 00:02:18</h2>""", page);
+        Assert.Contains("2 alarms in 40 s, on A2, A1.", page);
+    }
+
+    [TestMethod]
+    public void ARestlessNightKeepsToTenMegabytesAndSaysWhatItLeftOut()
+    {
+        var run = new MadeUpRun(1500, [.. Enumerable.Range(1, 23).Select(i => $"C{i}")]);
+        run.Alarms.AddRange(Enumerable.Range(0, 22).Select(k => new Alarm(k, 40 + (66 * k), 3)));
+
+        string page = run.Page();
+
+        Assert.Contains("Only 20 of the 22 events have a close-up", page);
+        Assert.IsLessThan(10_000_000, page.Length);
+    }
+
+    [TestMethod]
     public void ARunWithNothingToJudgeDoesNotPassForOneWithoutSeizures()
     {
         string page = new MadeUpRun(60, "A1") { IsBad = (_, _) => true }.Page();
@@ -39,7 +67,7 @@ public sealed class DetectionReportTests
 
         Assert.DoesNotContain("<script", page);
         Assert.Contains("<h3>&quot;&gt;&lt;script&gt;\uFFFD\uFFFD</h3>", page);
-        Assert.AreEqual(Regex.Count(page, "(href|src)="), Regex.Count(page, "href=\"data:"));
+        Assert.AreEqual(Regex.Count(page, "(href|src)="), Regex.Count(page, "href=\"(data:|#)"));
     }
 
     [TestMethod]

@@ -17,9 +17,11 @@ internal sealed class MadeUpRun(int seconds, params string[] channelNames)
 
     public bool HasComparison { get; init; }
 
+    public DateTime? Start { get; init; }
+
     public string Page(IReadOnlyList<RecordingEvent> truth = null, string title = "Made up")
     {
-        var report = new DetectionReport(title, channelNames, (long)seconds * Rate, "firmware");
+        var report = new DetectionReport(title, channelNames, (long)seconds * Rate, "firmware", start: Start);
         var random = new SeededRandom(1);
         ChannelOutput[] outputs = [.. channelNames.Select(_ => new ChannelOutput(Rate))];
         for (int second = 0; second < seconds; second++)

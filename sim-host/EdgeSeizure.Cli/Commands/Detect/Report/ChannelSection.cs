@@ -1,11 +1,10 @@
 using EdgeSeizure.Reporting;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
-using ScottPlot;
 
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 
-/// <summary>One channel's signal, gains, cue, evidence and line length on one time axis, and a close-up of its first alarm.</summary>
+/// <summary>One channel's signal, gains, cue, evidence and line length on one time axis.</summary>
 internal sealed class ChannelSection(ChannelSummary channel, Findings findings, ChartAxis time, string engineName, string cueFormula)
 {
     private const int SignalHeight = 140, TraceHeight = 96;
@@ -23,14 +22,13 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
         {Cue()}
         {(channel.Main.Evidence.Values.Any(double.IsFinite) ? Evidence() : Markup.Empty)}
         {LineLength()}
-        {(channel.Excerpt.HasAlarm ? CloseUp() : Markup.Empty)}
         """);
 
     private Markup Signal()
     {
         (Series lowest, Series highest) = (channel.Signal.Lowest, channel.Signal.Highest);
         double peak = Math.Max(lowest.Peak, highest.Peak) is > 0 and double largest ? largest : 1;
-        using Chart chart = Shaded("Filtered signal", StackedTime, ChartAxis.Linear("µV", -1.15 * peak, 1.4 * peak, 6), SignalHeight);
+        Chart chart = Shaded("Filtered signal", StackedTime, ChartAxis.Linear("µV", -1.15 * peak, 1.4 * peak, 6), SignalHeight);
         chart.Band(lowest.Seconds, lowest.Values, highest.Values, Hues.Ink);
 
         double[] found = [.. channel.SpikeSeconds];
@@ -46,7 +44,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup Gains()
     {
-        using Chart chart =
+        Chart chart =
             Panel("Model gains", StackedTime, "mV", traces => Math.Max(traces.Ae.Peak, Math.Max(traces.B.Peak, traces.G.Peak)));
         Trace(chart, traces => traces.Ae, Hues.Orange, "Ae, excitation");
         Trace(chart, traces => traces.B, Hues.Blue, "B, slow inhibition");
@@ -56,7 +54,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup Cue()
     {
-        using Chart chart = Panel(
+        Chart chart = Panel(
             channel.Main.HasScore ? "Learnt score" : "Smoothed cue", StackedTime, channel.Main.HasScore ? "score" : cueFormula, traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
         Trace(chart, traces => traces.Cue, Hues.Blue, engineName);
         if (channel.Reference is not null)
@@ -70,7 +68,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup ModelDistance()
     {
-        using Chart chart = Panel(
+        Chart chart = Panel(
             "Distance from the model: the gains describe the signal below 1", StackedTime, "tolerances", traces => Math.Max(2, traces.ModelDistance.Peak));
         Trace(chart, traces => traces.ModelDistance, Hues.Purple, name: null);
         AddLevel(chart, 1, "on the model below this");
@@ -79,7 +77,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup Evidence()
     {
-        using Chart chart = Panel("Evidence", StackedTime, "× limit", traces => Math.Max(1, traces.Evidence.Peak));
+        Chart chart = Panel("Evidence", StackedTime, "× limit", traces => Math.Max(1, traces.Evidence.Peak));
         Trace(chart, traces => traces.Evidence, Hues.Vermilion, name: null);
         AddLevel(chart, 1, "raises the alarm");
         return chart.ToFigure();
@@ -90,7 +88,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
     private Markup LineLength()
     {
-        using Chart chart =
+        Chart chart =
             Panel("Line length", time, "× baseline", traces => Math.Max(traces.LineLength.Peak, traces.LineLengthThreshold.Peak));
         Trace(chart, traces => traces.LineLength, Hues.Blue, name: null);
         AddThreshold(chart, channel.Main.LineLengthThreshold);
@@ -103,16 +101,6 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
         {
             chart.Line(threshold.Seconds, threshold.Values, Hues.Ink, "threshold", width: 1, dashed: true);
         }
-    }
-
-    private Markup CloseUp()
-    {
-        Series signal = channel.Excerpt.ToSeries();
-        ChartAxis seconds = ChartAxis.Time(signal.Seconds[0], signal.Seconds[^1]);
-        ChartAxis microvolts = ChartAxis.Linear("µV", -Headroom * signal.Peak, Headroom * signal.Peak, 6);
-        using Chart chart = Shaded("Close-up of the first alarm, every sample", seconds, microvolts, SignalHeight);
-        chart.Line(signal.Seconds, signal.Values, Hues.Ink, width: 0.7f);
-        return chart.ToFigure();
     }
 
     private Chart Panel(string title, ChartAxis x, string unit, Func<WindowTraces, double> peak)

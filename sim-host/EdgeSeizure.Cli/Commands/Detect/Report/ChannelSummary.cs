@@ -4,8 +4,7 @@ using EdgeSeizure.Settings;
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 
 /// <summary>All that the report keeps of one channel. Its size does not depend on the recording's length.</summary>
-/// <param name="lateSeconds">How long after its signal a window may arrive.</param>
-internal sealed class ChannelSummary(int index, string name, long totalSamples, int lateSeconds = 0)
+internal sealed class ChannelSummary(int index, string name, long totalSamples)
 {
     public const int SamplesPerSecond = DetectionSettings.SamplesPerSecond;
 
@@ -19,8 +18,6 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples, 
     public string Name => name;
 
     public SignalEnvelope Signal { get; } = new(totalSamples);
-
-    public AlarmExcerpt Excerpt { get; } = new(lateSeconds);
 
     public WindowTraces Main { get; } = new((double)totalSamples / SamplesPerSecond);
 
@@ -43,23 +40,13 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples, 
             Main.AddGap(endSeconds - seconds, endSeconds);
             Reference?.AddGap(endSeconds - seconds, endSeconds);
             Signal.AddGap(endSample - ((long)seconds * SamplesPerSecond), endSample);
-            Excerpt.SkipTo(endSample);
         }
     }
 
     public void Add(long firstSample, int length, ChannelOutput main, ChannelOutput? reference)
     {
-        foreach (WindowResult window in main.Windows)
-        {
-            Main.Add(window);
-            if (window.State == WindowState.Alarm)
-            {
-                Excerpt.NoteAlarm(window.TimeSeconds);
-            }
-        }
-
+        main.Windows.ForEach(Main.Add);
         Signal.Add(firstSample, main.FilteredMicrovolts.AsSpan(0, length));
-        Excerpt.Add(main.FilteredMicrovolts.AsSpan(0, length));
         SpikeCount += main.Spikes.Count;
         foreach (Spike spike in main.Spikes)
         {

@@ -12,22 +12,26 @@ namespace EdgeSeizure.Cli.Commands.Detect.Report;
 /// <param name="totalSamples">A channel's length at 250 samples/s.</param>
 /// <param name="engineName">What made the main results, such as "firmware".</param>
 /// <param name="published">The cue, when the published method made them.</param>
+/// <param name="start">The recording's clock time, where it has one.</param>
 internal sealed class DetectionReport(
-    string title, IReadOnlyList<string> channelNames, long totalSamples, string engineName, PublishedCue? published = null) : IDetectionSink
+    string title,
+    IReadOnlyList<string> channelNames,
+    long totalSamples,
+    string engineName,
+    PublishedCue? published = null,
+    DateTime? start = null) : IDetectionSink
 {
     private const int MostDetailedChannels = 12;
 
-    // Busy traces compress badly. Stopping here leaves room for the overview in a page of 10 MB.
-    private const int DetailBudgetBytes = 7_000_000;
+    // Stopping here leaves room for the close-ups and the overview in a page of 10 MB.
+    private const int DetailBudgetBytes = 2_500_000;
 
-    private readonly ChannelSummary[] _channels =
-    [
-        .. channelNames.Select((name, index) =>
-            new ChannelSummary(index, name, totalSamples, published is null ? 0 : PublishedChannel.LatestSeconds)),
-    ];
+    private readonly ChannelSummary[] _channels = [.. channelNames.Select((name, index) => new ChannelSummary(index, name, totalSamples))];
+    private readonly CloseUpRecorder _closeUps = new(channelNames.Count, published is null ? 0 : PublishedChannel.LatestSeconds);
 
     public void Add(DetectionBlock block)
     {
+        _closeUps.Add(block);
         foreach (ChannelSummary channel in _channels)
         {
             channel.AddGap(block.FirstSample, block.SkippedSeconds);
@@ -42,7 +46,8 @@ internal sealed class DetectionReport(
         double durationSeconds = (double)totalSamples / ChannelSummary.SamplesPerSecond;
         var findings = new Findings(alarms, truth);
         var verdict = new VerdictSection(_channels, findings, durationSeconds);
-        ChartAxis time = ChartAxis.Time(0, durationSeconds);
+        var events = new EventSection(_channels, findings, _closeUps.Complete(), start);
+        ChartAxis time = ChartAxis.Time(0, durationSeconds, start);
 
         var page = new Page(title);
         verdict.AddVerdict(page);
@@ -53,13 +58,14 @@ internal sealed class DetectionReport(
         }
 
         page.Facts(facts);
-        verdict.AddAlarmTable(page);
-        verdict.AddHoldTable(page);
+        events.AddTable(page);
         if (_channels.Length > 1)
         {
             OverviewSection.Add(page, _channels, findings, time);
         }
 
+        events.AddCloseUps(page);
+        verdict.AddHoldTable(page);
         page.Heading("In detail");
         List<Markup> details = Details(findings, time);
         AddReadingNotes(page, details.Count);

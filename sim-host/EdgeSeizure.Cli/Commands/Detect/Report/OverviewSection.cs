@@ -18,7 +18,7 @@ internal static class OverviewSection
             bool hasSeizures = findings.Seizures.Count > 0;
             string[] names = [.. hasSeizures ? ["True seizure"] : Array.Empty<string>(), .. rows.Select(channel => channel.Name)];
             string title = FormattableString.Invariant($"Channels {rows[0].Index + 1} to {rows[^1].Index + 1}");
-            using var chart = new Chart(title, time, ChartAxis.Rows(names), names.Length * rowHeight);
+            var chart = new Chart(title, time, ChartAxis.Rows(names), names.Length * rowHeight);
             chart.AddKey(LegendKey.Area("Alarm", Shading.Alarm));
             chart.AddKey(LegendKey.Area("Spikes", Hues.Sky));
             chart.AddKey(LegendKey.Area("Warm-up", Shading.WarmUp));

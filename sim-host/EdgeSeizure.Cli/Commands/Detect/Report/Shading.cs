@@ -1,7 +1,6 @@
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Scoring;
-using ScottPlot;
 
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 

@@ -1,4 +1,3 @@
-using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reporting.Pages;
 using EdgeSeizure.Studies.Detection;
@@ -7,10 +6,10 @@ using static EdgeSeizure.Reporting.Wording;
 
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 
-/// <summary>The result in words, and the table of alarms.</summary>
+/// <summary>The result in words, and what held alarms back.</summary>
 internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Findings findings, double durationSeconds)
 {
-    private const int MostRows = 500, MostHolds = 30;
+    private const int MostHolds = 30;
 
     public void AddVerdict(Page page)
     {
@@ -33,23 +32,6 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
         }
     }
 
-    public void AddAlarmTable(Page page)
-    {
-        if (findings.Alarms.Count == 0)
-        {
-            return;
-        }
-
-        page.Heading("Alarms");
-        string[] headings = ["Channel", "Raised at", "Onset (s)", "Duration (s)"];
-        page.Table(
-            findings.KnowsTruth ? [.. headings, "Against the truth"] : headings, findings.Alarms.Take(MostRows).Select(Row), 1, 2, 3);
-        if (findings.Alarms.Count > MostRows)
-        {
-            page.Note(Invariant($"These are the first {MostRows} of {Count(findings.Alarms.Count, "alarm")}; alarms.tsv has them all."));
-        }
-    }
-
     public void AddHoldTable(Page page)
     {
         string[][] rows =
@@ -63,24 +45,6 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
             page.Heading("What held an alarm back");
             page.Table(["Channel", "First at", "Seconds in all", "Why"], rows, 1, 2);
             page.Note(Invariant($"At most {MostHolds} are listed, lasting changes and the longest first. trace.tsv gives each second's reason."));
-        }
-    }
-
-    private static string Delay(Alarm alarm, RecordingEvent seizure)
-    {
-        double seconds = alarm.OnsetSeconds - seizure.OnsetSeconds;
-        return $"{Duration(Math.Abs(seconds))} {(seconds < 0 ? "before" : "after")} the seizure's onset";
-    }
-
-    private IEnumerable<string> Row(Alarm alarm)
-    {
-        yield return channels[alarm.Channel].Name;
-        yield return Clock(alarm.OnsetSeconds);
-        yield return Invariant($"{alarm.OnsetSeconds:0.0}");
-        yield return Invariant($"{alarm.DurationSeconds:0.0}");
-        if (findings.KnowsTruth)
-        {
-            yield return findings.SeizureDuring(alarm) is { } seizure ? Delay(alarm, seizure) : "overlaps no seizure";
         }
     }
 

@@ -1,0 +1,136 @@
+using System.Numerics.Tensors;
+using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Studies.Detection;
+
+namespace EdgeSeizure.Cli.Commands.Detect.Report;
+
+/// <summary>Keeps the signal around the start of each of the first events, from a ring of every channel's last seconds.</summary>
+/// <param name="lateSeconds">How long after its signal a window may arrive.</param>
+internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
+{
+    public const int MostCloseUps = 20, MostChannels = 24;
+
+    private const int Rate = ChannelSummary.SamplesPerSecond, SecondsBefore = 14, SecondsAfter = 6;
+    private const int CloseUpSamples = (SecondsBefore + SecondsAfter) * Rate;
+
+    // About a pixel's worth on a wide screen. Its two extremes are kept, so no spike is lost.
+    private const int SamplesPerBin = 5;
+
+    private readonly float[][] _rings =
+        [.. Enumerable.Range(0, channelCount).Select(_ => new float[CloseUpSamples + ((lateSeconds + 1) * Rate)])];
+
+    private readonly Queue<(double AlarmSeconds, List<int> Alarmed)> _waiting = [];
+    private readonly List<CloseUp> _closeUps = [];
+    private double _lastAlarmSeconds = double.NegativeInfinity;
+    private long _nextSample;
+
+    private int RingSamples => _rings[0].Length;
+
+    private long StopSample => _waiting.TryPeek(out var first) ? (long)((first.AlarmSeconds + SecondsAfter) * Rate) : long.MaxValue;
+
+    public void Add(DetectionBlock block)
+    {
+        if (_closeUps.Count == MostCloseUps)
+        {
+            return;
+        }
+
+        Advance(block.FirstSample, source: null);
+        NoteAlarms(block);
+        Advance(block.FirstSample + block.Length, block);
+    }
+
+    /// <summary>Call after the last block: an event that the recording's end cut short gets what signal there is.</summary>
+    public IReadOnlyList<CloseUp> Complete()
+    {
+        while (_waiting.Count > 0)
+        {
+            Capture();
+        }
+
+        return _closeUps;
+    }
+
+    private void NoteAlarms(DetectionBlock block)
+    {
+        IEnumerable<(double, int)> alarmed = block.Main.SelectMany((output, channel) =>
+            output.Windows.Where(window => window.State == WindowState.Alarm).Select(window => (window.TimeSeconds, channel)));
+        foreach ((double seconds, int channel) in alarmed.Order())
+        {
+            // An alarm ends after its last window, so this errs towards a close-up too many, never one too few.
+            if (seconds - _lastAlarmSeconds > AlarmEvent.LongestPauseSeconds && _closeUps.Count + _waiting.Count < MostCloseUps)
+            {
+                _waiting.Enqueue((seconds, []));
+            }
+
+            _lastAlarmSeconds = Math.Max(_lastAlarmSeconds, seconds);
+            if (_waiting.Count > 0)
+            {
+                _waiting.Last().Alarmed.Add(channel);
+            }
+        }
+    }
+
+    /// <param name="source">Null for a gap in the recording.</param>
+    private void Advance(long endSample, DetectionBlock? source)
+    {
+        while (_nextSample < endSample)
+        {
+            int slot = (int)(_nextSample % RingSamples);
+            int count = (int)Math.Clamp(Math.Min(endSample, StopSample) - _nextSample, 0, RingSamples - slot);
+            for (int channel = 0; channel < _rings.Length; channel++)
+            {
+                Span<float> slots = _rings[channel].AsSpan(slot, count);
+                if (source is { } block)
+                {
+                    TensorPrimitives.ConvertTruncating<double, float>(
+                        block.Main[channel].FilteredMicrovolts.AsSpan((int)(_nextSample - block.FirstSample), count), slots);
+                }
+                else
+                {
+                    slots.Fill(float.NaN);
+                }
+            }
+
+            _nextSample += count;
+            if (_nextSample >= StopSample)
+            {
+                Capture();
+            }
+        }
+    }
+
+    private void Capture()
+    {
+        long end = Math.Min(_nextSample, StopSample), start = Math.Max(0, Math.Max(end - CloseUpSamples, _nextSample - RingSamples));
+        (double alarmSeconds, List<int> alarmed) = _waiting.Dequeue();
+        int bins = (int)((end - start) / SamplesPerBin);
+        IEnumerable<int> neighbours = Enumerable.Range(0, channelCount).OrderBy(channel => Math.Abs(channel - alarmed[0]));
+        if (bins > 0)
+        {
+            _closeUps.Add(new CloseUp(
+                alarmSeconds,
+                [.. Enumerable.Range(0, 2 * bins).Select(point => (start + (point * SamplesPerBin / 2.0)) / Rate)],
+                [.. alarmed.Union(neighbours).Take(MostChannels).Order().Select(channel => (channel, Extremes(channel, start, bins)))]));
+        }
+    }
+
+    private float[] Extremes(int channel, long start, int bins)
+    {
+        float[] extremes = new float[2 * bins];
+        Span<float> samples = stackalloc float[SamplesPerBin];
+        for (int bin = 0; bin < bins; bin++)
+        {
+            int lowest = 0, highest = 0;
+            for (int k = 0; k < SamplesPerBin; k++)
+            {
+                samples[k] = _rings[channel][(start + (bin * SamplesPerBin) + k) % RingSamples];
+                (lowest, highest) = (samples[k] < samples[lowest] ? k : lowest, samples[k] > samples[highest] ? k : highest);
+            }
+
+            (extremes[2 * bin], extremes[(2 * bin) + 1]) = (samples[Math.Min(lowest, highest)], samples[Math.Max(lowest, highest)]);
+        }
+
+        return extremes;
+    }
+}

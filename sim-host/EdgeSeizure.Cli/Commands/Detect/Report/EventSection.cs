@@ -1,0 +1,92 @@
+using EdgeSeizure.Reporting.Pages;
+using EdgeSeizure.Studies.Detection;
+using static System.FormattableString;
+using static EdgeSeizure.Reporting.Wording;
+
+namespace EdgeSeizure.Cli.Commands.Detect.Report;
+
+/// <summary>The table of events, and the close-ups that it links to.</summary>
+/// <param name="start">The recording's, where it has one.</param>
+internal sealed class EventSection(
+    IReadOnlyList<ChannelSummary> channels, Findings findings, IReadOnlyList<CloseUp> closeUps, DateTime? start)
+{
+    private const int MostRows = 500, MostNames = 6;
+
+    private readonly List<AlarmEvent> _events = AlarmEvent.Group(findings.Alarms);
+
+    public void AddTable(Page page)
+    {
+        if (_events.Count == 0)
+        {
+            return;
+        }
+
+        page.Heading("Events", anchor: "events");
+        string?[] headings =
+        [
+            "Event", start is null ? null : "Clock time", "From the start", "Duration", "Channels, in order of alarm",
+            findings.KnowsTruth ? "Against the truth" : null,
+        ];
+        page.Table(headings.OfType<string>(), _events.Take(MostRows).Select(Row));
+        page.Note(Invariant($"Alarms within {AlarmEvent.LongestPauseSeconds} s of each other are one event; alarms.tsv lists every alarm.")
+            + (_events.Count > MostRows ? Invariant($" These are the first {MostRows} of {Count(_events.Count, "event")}.") : ""));
+        int shown = _events.Count(one => CloseUpOf(one) is not null);
+        if (shown < _events.Count)
+        {
+            page.Note(Invariant($"Only {shown} of the {_events.Count} events have a close-up; edgeseizure view shows them all."));
+        }
+    }
+
+    public void AddCloseUps(Page page)
+    {
+        foreach (AlarmEvent one in _events)
+        {
+            if (CloseUpOf(one) is { } closeUp)
+            {
+                page.Heading(Invariant($"Event {one.Number}, at {ClockTime(one) ?? Clock(one.OnsetSeconds)}"), Anchor(one));
+                page.Add(Markup.Of($"""
+                    <p class="note">{Count(one.Alarms.Count, "alarm")} in {Duration(one.DurationSeconds)}, on {Names(one)}.
+                    <a href="#events">All events</a></p>
+                    """));
+                page.Add(CloseUpFigure.Of(closeUp, channels, findings, start));
+            }
+        }
+    }
+
+    private static string Anchor(AlarmEvent one) => Invariant($"event-{one.Number}");
+
+    private CloseUp? CloseUpOf(AlarmEvent one) =>
+        closeUps.FirstOrDefault(closeUp => one.OnsetSeconds >= closeUp.Seconds[0] && one.OnsetSeconds <= closeUp.AlarmSeconds + 1);
+
+    private string? ClockTime(AlarmEvent one) =>
+        start is { } time ? Invariant($"{time.AddSeconds(one.OnsetSeconds):yyyy-MM-dd HH:mm:ss}") : null;
+
+    private string Names(AlarmEvent one)
+    {
+        string[] names = [.. one.Alarms.Select(alarm => alarm.Channel).Distinct().Select(channel => channels[channel].Name)];
+        return string.Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? Invariant($" and {names.Length - MostNames} more") : "");
+    }
+
+    private string AgainstTruth(AlarmEvent one)
+    {
+        foreach (Alarm alarm in one.Alarms)
+        {
+            if (findings.SeizureDuring(alarm) is { } seizure)
+            {
+                double seconds = alarm.OnsetSeconds - seizure.OnsetSeconds;
+                return $"{Duration(Math.Abs(seconds))} {(seconds < 0 ? "before" : "after")} the seizure's onset";
+            }
+        }
+
+        return "overlaps no seizure";
+    }
+
+    private IEnumerable<Markup> Row(AlarmEvent one)
+    {
+        string?[] cells =
+            [ClockTime(one), Clock(one.OnsetSeconds), Duration(one.DurationSeconds), Names(one), findings.KnowsTruth ? AgainstTruth(one) : null];
+        return cells.OfType<string>().Select(text => Markup.Of($"{text}")).Prepend(CloseUpOf(one) is null
+            ? Markup.Of($"Event&nbsp;{one.Number}")
+            : Markup.Of($"""<a href="#{Anchor(one)}">Event&nbsp;{one.Number}</a>"""));
+    }
+}
