@@ -21,6 +21,8 @@ internal sealed class LiveOptions(Command command)
     /// <summary>The command's option that limits the run. When it is given, a virtual device runs as fast as it can.</summary>
     public Option<double?>? Seconds { get; init; }
 
+    public Option[] ForLiveOnly => [.. _device.All, .. _input.ForDevicesOnly];
+
     public bool NamesSource(ParseResult parsed) => Recording.NamesStandardInput(parsed) || _device.NamesDevice(parsed);
 
     public LiveSource Open(ParseResult parsed, Terminal terminal, DetectionOptions options)
@@ -62,7 +64,7 @@ internal sealed class LiveOptions(Command command)
 
     private PipedSource OpenStandardInput(ParseResult parsed, Terminal terminal, UserSettings settings)
     {
-        OptionValues.RefuseIdle(parsed, "with samples on standard input", [.. _device.All, .. _input.ForDevicesOnly]);
+        OptionValues.RefuseIdle(parsed, "with samples on standard input", ForLiveOnly);
         (double rateHz, string? unit, string? forcedUnit) = Recording.StreamFormat(parsed);
         var rows = new SampleRows(new LineFeed(terminal.Input, terminal.Cancellation), unit, forcedUnit, terminal.Warn);
 

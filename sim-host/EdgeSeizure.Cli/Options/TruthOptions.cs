@@ -11,7 +11,9 @@ internal sealed class TruthOptions
     private readonly Option<string?> _types = new("--seizure-types") { Description = "Your own types of event that are seizures", HelpName = "A,B" };
     private readonly Option<string?> _column = new("--type-column") { Description = "The events table's column of types", HelpName = "NAME" };
 
-    public TruthOptions(Command command) => Array.ForEach<Option>([_types, _column], command.Add);
+    public TruthOptions(Command command) => Array.ForEach(All, command.Add);
+
+    public Option[] All => [_types, _column];
 
     /// <summary>For a command that the truth only decorates, so that a broken file must not cost the run.</summary>
     /// <param name="loss">What the user does not get in that case.</param>

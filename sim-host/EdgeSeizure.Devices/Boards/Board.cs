@@ -53,7 +53,7 @@ internal sealed record Board
             ("start", Pins.Start, true, "ADS1299 START"),
             ("reset", Pins.Reset, true, "ADS1299 RESET"),
             ("pwdn", Pins.PowerDown, true, "ADS1299 PWDN"),
-            ("alarm", Pins.Alarm, true, "An indicator; high during an alarm"),
+            ("alarm", Pins.Alarm, true, "An indicator or a trigger; high in limited bursts during an alarm"),
             ("heartbeat", Pins.Heartbeat, true, "A watchdog; toggles while the loop runs"),
             ("tx", Uart?.TxPin, true, "The serial adapter's RX"),
             ("rx", Uart?.RxPin, false, "The serial adapter's TX"),

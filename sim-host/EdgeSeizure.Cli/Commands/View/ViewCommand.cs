@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using EdgeSeizure.Cli.Connection;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Events;
 using EdgeSeizure.Settings;
@@ -15,7 +18,7 @@ internal static class ViewCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("view", "Read and mark a recording, or watch a live source, in your browser, until Ctrl-C");
-        var input = new RecordingInput(command);
+        var live = new LiveOptions(command);
         var options = new DetectionOptions(command, terminal);
         var labels = new TruthOptions(command);
         var noOpen = new Option<bool>("--no-open") { Description = "Only print the address" };
@@ -23,9 +26,22 @@ internal static class ViewCommand
         command.SetAction(parsed =>
         {
             bool opens = !parsed.GetValue(noOpen);
+            if (live.NamesSource(parsed))
+            {
+                OptionValues.RefuseIdle(parsed, "on a live source", labels.All);
+                using LiveSource source = live.Open(parsed, terminal, options);
+                return ViewLive(terminal, source, options.Read(parsed).Detection, opens);
+            }
+
+            if (!live.Recording.NamesFile(parsed))
+            {
+                throw new InputException("Give a FILE, or a live source: --port, --board, or - for samples on standard input.");
+            }
+
+            OptionValues.RefuseIdle(parsed, "without a live source", live.ForLiveOnly);
             UserSettings settings = options.Read(parsed);
-            using Recording recording = input.Open(parsed, terminal);
-            using var review = new RecordingReview(recording, input.Select(parsed, recording, settings.ChannelNames));
+            using Recording recording = live.Recording.Open(parsed, terminal);
+            using var review = new RecordingReview(recording, live.Recording.Select(parsed, recording, settings.ChannelNames));
             if (!settings.HasChosenDecision && ScalpLabels.Prevail(review.Montages[0].Channels))
             {
                 terminal.Warn(DetectionOptions.ScalpHint);
@@ -44,6 +60,29 @@ internal static class ViewCommand
             });
         });
         return command;
+    }
+
+    // The page outlives a source that is lost, and says what became of it.
+    private static int ViewLive(Terminal terminal, LiveSource source, DetectionSettings settings, bool opens)
+    {
+        var routes = new ViewRoutes(new LiveReview(source), settings.MainsHz ?? 0, null, "To mark seizures, record first and view the file.");
+        return Serve(terminal, routes, opens, () =>
+        {
+            try
+            {
+                while (source.Step())
+                {
+                }
+
+                terminal.Warn("The source has ended; Ctrl-C closes the page.");
+                return ExitCode.Done;
+            }
+            catch (Exception error) when (error is LinkLostException or InputException)
+            {
+                terminal.Fail(error.Message);
+                return error is InputException ? ExitCode.BadInput : ExitCode.CheckFailed;
+            }
+        });
     }
 
     private static (MarksFile?, string?) OpenMarks(Terminal terminal, Recording recording, TruthFinder finder)

@@ -54,6 +54,22 @@ public sealed class ViewBrowserTests : IDisposable
         Assert.IsEmpty(_errors);
     }
 
+    [TestMethod]
+    public async Task ALiveSourceShowsItsAlarmAndItsEndIsNotTakenForQuiet()
+    {
+        using var samples = new StringReader(
+            "A\n" + string.Concat(Signals.Background(70).WithSeizure(40, 50).Select(value => Invariant($"{value:0.0}\n"))));
+        using var view = new RunningView(samples, "-", "--rate", "250");
+        await using IBrowser browser = await LaunchAsync();
+        IPage page = await OpenAsync(browser, view);
+
+        await UntilAsync(page, "problem", "textContent.includes('Nothing is being detected')");
+        await UntilAsync(page, "traces", "dataset.from === '60'");
+
+        Assert.AreEqual("1 alarm.", await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent"));
+        Assert.IsEmpty(_errors);
+    }
+
     private static WaitForFunctionOptions Polling => new() { PollingInterval = 50, Timeout = 120_000 };
 
     private static Task<IBrowser> LaunchAsync()

@@ -1,0 +1,137 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Devices.Live;
+
+namespace EdgeSeizure.Studies.Review;
+
+/// <summary>The last minutes of a live source.</summary>
+internal sealed class LiveReview : IReview
+{
+    private const int KeptSeconds = 300, MostAlarms = 1000, Rate = Detector.SamplesPerSecond, KeptSamples = KeptSeconds * Rate;
+
+    private readonly Lock _gate = new();
+    private readonly float[][] _samples;
+    private readonly Queue<ReviewVerdict>[] _verdicts;
+    private readonly ChannelState[] _states;
+    private readonly HashSet<string> _inAlarm = [], _leadsOff = [];
+    private readonly List<ReviewAlarm> _alarms = [];
+    private long _nextSample;
+    private string? _problem;
+
+    public LiveReview(LiveSource source)
+    {
+        (Name, Montages) = (source.Name, [new Montage("As recorded", source.ChannelNames)]);
+        _samples = [.. source.ChannelNames.Select(_ => new float[KeptSamples])];
+        _verdicts = [.. source.ChannelNames.Select(_ => new Queue<ReviewVerdict>())];
+        _states = new ChannelState[_samples.Length];
+        source.Sampled += Take;
+        source.Judged += Take;
+        source.Happened += Take;
+    }
+
+    public string Name { get; }
+
+    public bool IsLive => true;
+
+    public DateTime? Start { get; } = DateTime.Now;
+
+    public IReadOnlyList<Montage> Montages { get; }
+
+    public ReviewState State()
+    {
+        lock (_gate)
+        {
+            double seconds = (double)_nextSample / Rate;
+            return new(seconds, seconds, _problem, [.. _alarms.Select(alarm => alarm with { End = Math.Min(alarm.End, seconds) })], [],
+            [
+                .. Montages[0].Channels.Zip(_states, (name, state) => _leadsOff.Contains(name) ? "lead off"
+                    : state switch { ChannelState.BadSignal => "bad signal", < ChannelState.Normal => "warming up", _ => "" }),
+            ]);
+        }
+    }
+
+    public void Read(int montage, long fromSeconds, double[][] microvolts)
+    {
+        lock (_gate)
+        {
+            long first = fromSeconds * Rate;
+            for (long sample = Math.Max(first, _nextSample - KeptSamples); sample < Math.Min(first + microvolts[0].Length, _nextSample); sample++)
+            {
+                for (int channel = 0; channel < microvolts.Length; channel++)
+                {
+                    microvolts[channel][sample - first] = _samples[channel][sample % KeptSamples];
+                }
+            }
+        }
+    }
+
+    public IReadOnlyList<ReviewVerdict> Verdicts(int channel, double fromSeconds, double toSeconds)
+    {
+        lock (_gate)
+        {
+            return [.. _verdicts[channel].Where(verdict => verdict.Seconds >= fromSeconds && verdict.Seconds <= toSeconds)];
+        }
+    }
+
+    private void Take(long first, double[][] microvolts)
+    {
+        lock (_gate)
+        {
+            long end = first + microvolts[0].Length;
+            for (long sample = Math.Max(_nextSample, end - KeptSamples); sample < end; sample++)
+            {
+                for (int channel = 0; channel < microvolts.Length; channel++)
+                {
+                    _samples[channel][sample % KeptSamples] = sample < first ? float.NaN : (float)microvolts[channel][sample - first];
+                }
+            }
+
+            _nextSample = Math.Max(_nextSample, end);
+        }
+    }
+
+    private void Take(LiveVerdict verdict)
+    {
+        lock (_gate)
+        {
+            _states[verdict.Channel] = verdict.State;
+            Queue<ReviewVerdict> own = _verdicts[verdict.Channel];
+            own.Enqueue(new(
+                verdict.Seconds, (int)verdict.State, (float)verdict.Ae, (float)verdict.B, (float)verdict.G, (float)verdict.ModelDistance, (float)verdict.Evidence));
+            if (own.Count > KeptSeconds)
+            {
+                own.Dequeue();
+            }
+        }
+    }
+
+    private void Take(LiveEvent happened)
+    {
+        lock (_gate)
+        {
+            switch (happened)
+            {
+                case { Kind: LiveEvent.AlarmOn, Channel: { } channel }:
+                    _alarms.AddRange(_inAlarm.Count == 0 ? [new ReviewAlarm(happened.Seconds, double.PositiveInfinity, "")] : []);
+                    _alarms.RemoveRange(0, Math.Max(0, _alarms.Count - MostAlarms));
+                    _inAlarm.Add(channel);
+                    _alarms[^1] = _alarms[^1] with { Channels = string.Join(',', _inAlarm) };
+                    break;
+                case { Kind: LiveEvent.AlarmOff, Channel: { } channel } when _inAlarm.Remove(channel) && _inAlarm.Count == 0:
+                    _alarms[^1] = _alarms[^1] with { End = happened.Seconds };
+                    break;
+                case { Kind: LiveEvent.LeadOff or LiveEvent.LeadOn, Channel: { } channel }:
+                    _ = happened.Kind == LiveEvent.LeadOff ? _leadsOff.Add(channel) : _leadsOff.Remove(channel);
+                    break;
+                case { Kind: LiveEvent.Stalled or LiveEvent.Fault }:
+                    _problem = $"Nothing is being detected: {happened.Detail?.TrimEnd('.')}.";
+                    break;
+                case { Kind: LiveEvent.Ended }:
+                    _problem = $"{_problem ?? "Nothing is being detected."} It has ended: {happened.Detail}.";
+                    break;
+                case { Kind: LiveEvent.Resumed or LiveEvent.FaultCleared }:
+                    _problem = null;
+                    break;
+            }
+        }
+    }
+}
