@@ -44,10 +44,12 @@ internal sealed class ChartFrame(ChartAxis x, ChartAxis y, int width, int height
         {
             foreach (AxisTick tick in y.Ticks)
             {
-                yield return Markup.Of($"""<text class="left" x="-6" y="{1 - y.Fraction(tick.Position):0.##%}" dy="4">{tick.Label}</text>""");
+                double down = 1 - y.Fraction(tick.Position);
+                yield return Markup.Of($"""<text class="left" x="-6" y="{down:0.##%}" dy="4">{tick.Label}</text>""");
             }
 
-            yield return Markup.Of($"""<svg y="50%" overflow="visible"><text transform="rotate(-90)" y="{12 - leftMargin}">{y.Title}</text></svg>""");
+            yield return Markup.Of(
+                $"""<svg y="50%" overflow="visible"><text transform="rotate(-90)" y="{12 - leftMargin}">{y.Title}</text></svg>""");
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class EvaluationReport
     private const double CutOff = RocCurve.MostFalseAlarmsPerHour;
 
     // Curves often coincide, so each is thinner than the one under it.
-    private static readonly (Color Color, float Width)[] Pens = [(Hues.Sky, 9), (Hues.Orange, 6), (Hues.Ink, 3.5f), (Hues.Purple, 1.8f)];
+    private static readonly (Color Color, float Width)[] Pens =
+        [(Hues.Sky, 9), (Hues.Orange, 6), (Hues.Ink, 3.5f), (Hues.Purple, 1.8f)];
 
     public static void Write(TextWriter writer, EvaluationSummary summary)
     {

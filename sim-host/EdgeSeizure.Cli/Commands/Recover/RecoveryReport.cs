@@ -10,6 +10,9 @@ internal static class RecoveryReport
 {
     private const int PlotSide = 250;
 
+    private static readonly string[] Headings =
+        ["Quantity", "Method", "Rank correlation", "Error", "Bias", "Error of the prior", "Error of a constant"];
+
     public static void Write(TextWriter writer, RecoverySummary summary)
     {
         var page = new Page("Does the inversion invert?");
@@ -27,8 +30,9 @@ internal static class RecoveryReport
         foreach (IGrouping<TrialSet, Recovered> set in summary.Sets)
         {
             page.Heading(set.Key.Description);
-            page.Table(RecoverySummary.Headings, set.Select(RecoverySummary.Row), 2, 3, 4, 5, 6);
-            page.Note(RecoverySummary.Key + " Perfect estimates would lie on the dashed line.");
+            page.Table(Headings, set.Select(RecoverySummary.Row), 2, 3, 4, 5, 6);
+            page.Note("Errors are mean absolute, in mV for the gains. The last two are those of always answering with the prior's mean, "
+                + "and with the best constant. Perfect estimates would lie on the dashed line.");
             foreach (IGrouping<Quantity, Recovered> row in set.GroupBy(result => result.Quantity))
             {
                 double top = 1.04 * row.Max(result => Math.Max(result.Truths.Max(), result.Estimates.Max()));

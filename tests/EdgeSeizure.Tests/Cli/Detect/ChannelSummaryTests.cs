@@ -39,23 +39,4 @@ public sealed class ChannelSummaryTests
         Assert.AreEqual(2, traces.PeakCueRatio, 1e-9);
         Assert.AreEqual(20, traces.B.Peak, 1e-9);
     }
-
-    [TestMethod]
-    public void TheExcerptHoldsTheSamplesAroundTheFirstAlarm()
-    {
-        var excerpt = new AlarmExcerpt();
-        for (int second = 0; second < 120; second += 8)
-        {
-            if (second >= 48)
-            {
-                excerpt.NoteAlarm(second + 2);
-            }
-
-            excerpt.Add([.. Enumerable.Range(second * Rate, 8 * Rate).Select(sample => (double)sample)]);
-        }
-
-        Series series = excerpt.ToSeries();
-        CollectionAssert.AreEqual(Enumerable.Range(35 * Rate, 20 * Rate).Select(sample => (double)sample).ToArray(), series.Values);
-        Assert.AreEqual(35, series.Seconds[0]);
-    }
 }

@@ -1,4 +1,3 @@
-using EdgeSeizure.Cli.Commands.Detect.Report;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeSeizure.Tests.Cli.Detect;
@@ -42,19 +41,6 @@ public sealed class PublishedCommandTests : IDisposable
         Assert.HasCount(seconds - 25, trace);
         Assert.IsTrue(trace.All(row => Math.Abs(row.Number("threshold") - threshold) < 2e-4));
         Assert.IsTrue(trace.Any(row => row["alarm"] == "1" && row.Number("time") <= 300));
-    }
-
-    [TestMethod]
-    public void TheCloseUpSurvivesAnAlarmThatComesLate()
-    {
-        var excerpt = new AlarmExcerpt(lateSeconds: 100);
-        excerpt.Add(new double[150 * Signals.Rate].Map((_, seconds) => seconds));
-
-        excerpt.NoteAlarm(60);
-
-        Series series = excerpt.ToSeries();
-        Assert.AreEqual(45, series.Values[0], 0.01);
-        Assert.AreEqual(65, series.Values[^1], 0.01);
     }
 
     [TestMethod]

@@ -43,7 +43,8 @@ internal static class CloseUpFigure
     private static double RowMicrovolts(CloseUp closeUp)
     {
         double span = 2 * closeUp.Traces
-            .Select(trace => (double)trace.Microvolts.Where(float.IsFinite).Select(Math.Abs).DefaultIfEmpty().Quantile(0.99f)).Quantile(0.8);
+            .Select(trace => (double)trace.Microvolts.Where(float.IsFinite).Select(Math.Abs).DefaultIfEmpty().Quantile(0.99f))
+            .Quantile(0.8);
         double decade = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, span))));
         return decade * Math.Max(1, Math.Ceiling(span / decade));
     }

@@ -64,7 +64,8 @@ internal sealed class EventSection(
     private string Names(AlarmEvent one)
     {
         string[] names = [.. one.Alarms.Select(alarm => alarm.Channel).Distinct().Select(channel => channels[channel].Name)];
-        return string.Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? Invariant($" and {names.Length - MostNames} more") : "");
+        return string.Join(", ", names.Take(MostNames))
+            + (names.Length > MostNames ? Invariant($" and {names.Length - MostNames} more") : "");
     }
 
     private string AgainstTruth(AlarmEvent one)
@@ -84,7 +85,10 @@ internal sealed class EventSection(
     private IEnumerable<Markup> Row(AlarmEvent one)
     {
         string?[] cells =
-            [ClockTime(one), Clock(one.OnsetSeconds), Duration(one.DurationSeconds), Names(one), findings.KnowsTruth ? AgainstTruth(one) : null];
+        [
+            ClockTime(one), Clock(one.OnsetSeconds), Duration(one.DurationSeconds), Names(one),
+            findings.KnowsTruth ? AgainstTruth(one) : null,
+        ];
         return cells.OfType<string>().Select(text => Markup.Of($"{text}")).Prepend(CloseUpOf(one) is null
             ? Markup.Of($"Event&nbsp;{one.Number}")
             : Markup.Of($"""<a href="#{Anchor(one)}">Event&nbsp;{one.Number}</a>"""));
