@@ -5,7 +5,7 @@ namespace EdgeSeizure.Reporting.Charts;
 /// <summary>Border, tick labels, axis titles and free labels. Placed by percentages, words keep their size on any screen.</summary>
 internal sealed class ChartFrame(ChartAxis x, ChartAxis y, int width, int height, int leftMargin)
 {
-    private const int LabelsOnAPhone = 5;
+    private const int LettersOnAPhone = 34, LettersBetweenLabels = 2;
 
     private readonly List<Markup> _labels = [];
 
@@ -30,7 +30,8 @@ internal sealed class ChartFrame(ChartAxis x, ChartAxis y, int width, int height
     {
         if (x.HasLabels)
         {
-            int phoneStride = width < Chart.FullWidth ? 1 : (x.Ticks.Count + LabelsOnAPhone - 1) / LabelsOnAPhone;
+            int letters = x.Ticks.Sum(tick => tick.Label.Length + LettersBetweenLabels);
+            int phoneStride = width < Chart.FullWidth ? 1 : (letters + LettersOnAPhone - 1) / LettersOnAPhone;
             foreach ((int index, AxisTick tick) in x.Ticks.Index())
             {
                 Markup kind = index % phoneStride == 0 ? Markup.Empty : Markup.Of($" class=\"minor\"");

@@ -32,13 +32,7 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
         chart.Band(lowest.Seconds, lowest.Values, highest.Values, Hues.Ink);
 
         double[] found = [.. channel.SpikeSeconds];
-        double[] real = [.. findings.TrueSpikeSeconds(channel).DistinctBy(channel.SpikeBin)];
         chart.Points(found, [.. found.Select(_ => 1.17 * peak)], Hues.Blue, "Detected spike", size: 4);
-        if (real.Length > 0)
-        {
-            chart.Points(real, [.. real.Select(_ => 1.17 * peak)], Shading.Seizure, "True spike", size: 9, hollow: true);
-        }
-
         return chart.ToFigure();
     }
 
@@ -55,7 +49,10 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
     private Markup Cue()
     {
         Chart chart = Panel(
-            channel.Main.HasScore ? "Learnt score" : "Smoothed cue", StackedTime, channel.Main.HasScore ? "score" : cueFormula, traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
+            channel.Main.HasScore ? "Learnt score" : "Smoothed cue",
+            StackedTime,
+            channel.Main.HasScore ? "score" : cueFormula,
+            traces => Math.Max(traces.Cue.Peak, traces.Threshold.Peak));
         Trace(chart, traces => traces.Cue, Hues.Blue, engineName);
         if (channel.Reference is not null)
         {
@@ -69,7 +66,10 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
     private Markup ModelDistance()
     {
         Chart chart = Panel(
-            "Distance from the model: the gains describe the signal below 1", StackedTime, "tolerances", traces => Math.Max(2, traces.ModelDistance.Peak));
+            "Distance from the model: the gains describe the signal below 1",
+            StackedTime,
+            "tolerances",
+            traces => Math.Max(2, traces.ModelDistance.Peak));
         Trace(chart, traces => traces.ModelDistance, Hues.Purple, name: null);
         AddLevel(chart, 1, "on the model below this");
         return chart.ToFigure();

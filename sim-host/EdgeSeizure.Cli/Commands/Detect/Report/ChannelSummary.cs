@@ -29,8 +29,6 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples)
 
     private double DurationSeconds => (double)totalSamples / SamplesPerSecond;
 
-    public int SpikeBin(double seconds) => Math.Clamp((int)(seconds / DurationSeconds * SpikeBins), 0, SpikeBins - 1);
-
     /// <summary>Notes the seconds before a sample as missing, although no window says so.</summary>
     public void AddGap(long endSample, int seconds)
     {
@@ -59,4 +57,6 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples)
             reference.Windows.ForEach(Reference.Add);
         }
     }
+
+    private int SpikeBin(double seconds) => Math.Clamp((int)(seconds / DurationSeconds * SpikeBins), 0, SpikeBins - 1);
 }

@@ -45,7 +45,7 @@ internal sealed class DetectionReport(
     {
         double durationSeconds = (double)totalSamples / ChannelSummary.SamplesPerSecond;
         var findings = new Findings(alarms, truth);
-        var verdict = new VerdictSection(_channels, findings, durationSeconds);
+        var verdict = new VerdictSection(_channels, findings, durationSeconds, start);
         var events = new EventSection(_channels, findings, _closeUps.Complete(), start);
         ChartAxis time = ChartAxis.Time(0, durationSeconds, start);
 

@@ -26,8 +26,4 @@ internal sealed class Findings(IReadOnlyList<Alarm> alarms, IReadOnlyList<Record
         _alarmsByChannel[channel.Index].Select(alarm => new Interval(alarm.OnsetSeconds, alarm.OnsetSeconds + alarm.DurationSeconds));
 
     public RecordingEvent? SeizureDuring(Alarm alarm) => Seizures.FirstOrDefault(seizure => Overlap(alarm, seizure));
-
-    public IEnumerable<double> TrueSpikeSeconds(ChannelSummary channel) => (truth ?? [])
-        .Where(e => e.Type == RecordingEvent.SpikeType && (e.Channels?.Split(',').Contains(channel.Name) ?? true))
-        .Select(e => e.OnsetSeconds);
 }

@@ -7,7 +7,7 @@ using static EdgeSeizure.Reporting.Wording;
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 
 /// <summary>The result in words, and what held alarms back.</summary>
-internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Findings findings, double durationSeconds)
+internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Findings findings, double durationSeconds, DateTime? start)
 {
     private const int MostHolds = 30;
 
@@ -17,7 +17,7 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
         {
             Alarm first = findings.Alarms[0];
             string where = channels.Count > 1 ? Invariant($" on {findings.AlarmedChannels} of {channels.Count} channels") : string.Empty;
-            string when = $"{(findings.Alarms.Count > 1 ? "the first " : string.Empty)}at {Clock(first.OnsetSeconds)}";
+            string when = $"{(findings.Alarms.Count > 1 ? "the first " : string.Empty)}at {When(first.OnsetSeconds)}";
             page.Verdict(
                 Tone.Attention, $"{Count(findings.Alarms.Count, "alarm")}{where}, {when} on {channels[first.Channel].Name}", Details());
         }
@@ -38,7 +38,7 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
         [
             .. channels.SelectMany(channel => channel.Main.Holds.Select(hold => (channel.Name, Why: hold.Key, hold.Value)))
                 .OrderByDescending(hold => hold.Why == Hold.LastingChange).ThenByDescending(hold => hold.Value.Windows).Take(MostHolds)
-                .Select(hold => new[] { hold.Name, Clock(hold.Value.FirstSeconds), Number(hold.Value.Windows, "0"), HoldWords.Sentence(hold.Why) }),
+                .Select(hold => new[] { hold.Name, When(hold.Value.FirstSeconds), Number(hold.Value.Windows, "0"), HoldWords.Sentence(hold.Why) }),
         ];
         if (rows.Length > 0)
         {
@@ -47,6 +47,8 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
             page.Note(Invariant($"At most {MostHolds} are listed, lasting changes and the longest first. trace.tsv gives each second's reason."));
         }
     }
+
+    private string When(double seconds) => start is { } time ? Invariant($"{time.AddSeconds(seconds):HH:mm:ss}") : Clock(seconds);
 
     private IEnumerable<string> Details()
     {
