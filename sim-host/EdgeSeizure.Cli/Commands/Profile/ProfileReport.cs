@@ -23,7 +23,7 @@ internal static class ProfileReport
         ["Stage", "Mean instructions", "99th percentile", "Worst", "Estimated mean (µs)", "Estimated worst (µs)"];
 
     private static readonly string[] SweepHeadings =
-        ["Channels", "Mean instructions", "Worst", "Estimated load (%)", "Estimated worst (µs)", "Lost samples", "Estimated heap (bytes)"];
+        ["Channels", "Mean instructions", "Worst", "Estimated load (%)", "Estimated worst (µs)", "Lost samples", "Estimated heap (B)"];
 
     public static void Write(TextWriter writer, FirmwareProfile profile, ProfileSummary summary)
     {

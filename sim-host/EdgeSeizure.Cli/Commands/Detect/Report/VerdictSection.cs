@@ -38,7 +38,8 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
         [
             .. channels.SelectMany(channel => channel.Main.Holds.Select(hold => (channel.Name, Why: hold.Key, hold.Value)))
                 .OrderByDescending(hold => hold.Why == Hold.LastingChange).ThenByDescending(hold => hold.Value.Windows).Take(MostHolds)
-                .Select(hold => new[] { hold.Name, When(hold.Value.FirstSeconds), Number(hold.Value.Windows, "0"), HoldWords.Sentence(hold.Why) }),
+                .Select(hold =>
+                    new[] { hold.Name, When(hold.Value.FirstSeconds), Number(hold.Value.Windows, "0"), HoldWords.Sentence(hold.Why) }),
         ];
         if (rows.Length > 0)
         {
