@@ -7,7 +7,6 @@ namespace EdgeSeizure.Devices.Link;
 /// <summary>A serial port, 8N1 without flow control.</summary>
 internal sealed class SerialTransport : ILinkTransport
 {
-    private const int ReadMilliseconds = 1;
     private const int WriteMilliseconds = 200;
 
     // Windows would keep only 4 KB, which is under a second of eight channels, for a program that is busy.
@@ -16,9 +15,7 @@ internal sealed class SerialTransport : ILinkTransport
     private readonly SerialPort _port;
     private readonly Stream _stream;
     private readonly Stopwatch _time = Stopwatch.StartNew();
-    private readonly byte[] _buffer = new byte[4096];
-    private Task<int>? _reading;
-    private Memory<byte> _unread;
+    private readonly PendingRead _reads;
 
     public SerialTransport(string name, int baudRate)
     {
@@ -30,6 +27,7 @@ internal sealed class SerialTransport : ILinkTransport
             _port.Open();
             _port.DiscardInBuffer();
             _stream = _port.BaseStream;
+            _reads = new PendingRead(_stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
@@ -52,22 +50,12 @@ internal sealed class SerialTransport : ILinkTransport
     {
         try
         {
-            // One read stays pending. A timed read would throw an exception for every quiet moment.
-            if (_unread.IsEmpty && Task.WaitAny([_reading ??= _stream.ReadAsync(_buffer, 0, _buffer.Length)], ReadMilliseconds) == 0)
-            {
-                (Task<int> done, _reading) = (_reading, null);
-                _unread = _buffer.AsMemory(0, done.GetAwaiter().GetResult());
-            }
+            return _reads.Take(buffer);
         }
         catch (Exception error) when (error is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
         {
             throw Lost(error);
         }
-
-        int count = Math.Min(buffer.Length, _unread.Length);
-        _unread.Span[..count].CopyTo(buffer);
-        _unread = _unread[count..];
-        return count;
     }
 
     public void Write(ReadOnlySpan<byte> bytes)

@@ -9,11 +9,9 @@ internal sealed class QemuTransport : ILinkTransport
     public const string PortName = "qemu";
 
     private readonly Stopwatch _time = Stopwatch.StartNew();
-    private readonly byte[] _buffer = new byte[4096];
     private readonly Process _qemu;
     private readonly IDisposable _export;
-    private Task<int>? _reading;
-    private Memory<byte> _unread;
+    private readonly PendingRead _reads;
 
     /// <param name="export">Disposed of with this, or if this cannot start.</param>
     public QemuTransport(string folder, IDisposable export)
@@ -25,6 +23,7 @@ internal sealed class QemuTransport : ILinkTransport
             _qemu = Emulator.Start(
                 folder, "-M", "mps2-an386", "-nic", "none", "-display", "none", "-monitor", "none", "-chardev", "stdio,id=link,signal=off",
                 "-serial", "chardev:link", "-kernel", program);
+            _reads = new PendingRead(_qemu.StandardOutput.BaseStream);
         }
         catch
         {
@@ -41,19 +40,8 @@ internal sealed class QemuTransport : ILinkTransport
 
     public int Read(Span<byte> buffer)
     {
-        if (_unread.IsEmpty && Task.WaitAny([_reading ??= _qemu.StandardOutput.BaseStream.ReadAsync(_buffer, 0, _buffer.Length)], 1) == 0)
-        {
-            (_unread, _reading) = (_buffer.AsMemory(0, _reading.Result), null);
-            if (_unread.IsEmpty)
-            {
-                throw new LinkLostException($"QEMU has ended: {_qemu.StandardError.ReadLine()}");
-            }
-        }
-
-        int count = Math.Min(buffer.Length, _unread.Length);
-        _unread.Span[..count].CopyTo(buffer);
-        _unread = _unread[count..];
-        return count;
+        int count = _reads.Take(buffer);
+        return _reads.HasEnded ? throw new LinkLostException($"QEMU has ended: {_qemu.StandardError.ReadLine()}") : count;
     }
 
     public void Write(ReadOnlySpan<byte> bytes)

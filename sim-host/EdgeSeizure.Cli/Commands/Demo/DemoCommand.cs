@@ -36,7 +36,7 @@ internal static class DemoCommand
             files.Truth.Close();
 
             using Recording recording = RecordingFormats.Open(files.Recording.TemporaryPath);
-            IReadOnlyList<RecordingEvent> truth = TruthFinder.Standard.Read(files.Truth.TemporaryPath).Seizures;
+            IReadOnlyList<RecordingEvent> truth = TruthFinder.Standard.Read(files.Truth.TemporaryPath).SeizuresAndSpikes;
             var run = new DetectionRun(recording, ChannelSelection.Resolve(recording, null), new DetectionSettings());
             var request = new DetectionRequest(files.Recording.Path, recording.Start, truth, "firmware", Validates: true);
             Outcome detected = DetectCommand.Run(terminal, run, job.Folder, request);

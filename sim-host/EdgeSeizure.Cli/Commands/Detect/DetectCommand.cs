@@ -41,7 +41,7 @@ internal static class DetectCommand
 
             // The page draws the firmware over the reference.
             var request =
-                new DetectionRequest(recording.Path, recording.Start, truth?.Seizures, engineName, withReport && engineName == "firmware", published);
+                new DetectionRequest(recording.Path, recording.Start, truth?.SeizuresAndSpikes, engineName, withReport && engineName == "firmware", published);
             return Run(terminal, run, job.Folder, request) with { ExitCode = ExitCode.Done };
         });
         return command;

@@ -62,7 +62,7 @@ public sealed class DetectCommandTests : IDisposable
     public void BadInputGetsOneLineAndNoOutput()
     {
         string good = _folder.Save("good.edf", Seizure);
-        File.WriteAllBytes(_folder.PathOf("cut.edf"), File.ReadAllBytes(good)[..20_000]);
+        File.WriteAllBytes(_folder.PathOf("cut.edf"), File.ReadAllBytes(good)[..300]);
 
         Detect(_folder.PathOf("absent.edf")).AssertRefused("does not exist");
         Detect(_folder.Write("empty.edf", "")).AssertRefused("is empty");

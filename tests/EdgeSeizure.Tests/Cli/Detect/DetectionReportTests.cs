@@ -11,7 +11,9 @@ public sealed class DetectionReportTests
     {
         var run = new MadeUpRun(200, "A1", "A2") { HasComparison = true, Alarms = { new Alarm(0, 170, 10), new Alarm(1, 66, 20) } };
 
-        string page = run.Page([new(60, 30, "sz"), new(120, 20, "sz")]);
+        string page = run.Page([new(60, 30, "sz"), new(120, 20, "sz"), new(40, 0, "spike", "A1")]);
+
+        Assert.Contains("True spike", page);
 
         Assert.Contains("2 alarms on 2 of 2 channels, the first at 1:06 on A2", page);
         Assert.Contains("Alarms overlap 1 of 2 true seizures. Outside any seizure: 1 alarm.", page);

@@ -33,6 +33,11 @@ internal sealed class ChannelSection(ChannelSummary channel, Findings findings, 
 
         double[] found = [.. channel.SpikeSeconds];
         chart.Points(found, [.. found.Select(_ => 1.17 * peak)], Hues.Blue, "Detected spike", size: 4);
+        if (findings.TrueSpikeSeconds(channel).DistinctBy(channel.SpikeBin).ToArray() is [_, ..] real)
+        {
+            chart.Points(real, [.. real.Select(_ => 1.17 * peak)], Shading.Seizure, "True spike", size: 9, hollow: true);
+        }
+
         return chart.ToFigure();
     }
 

@@ -58,5 +58,5 @@ internal sealed class ChannelSummary(int index, string name, long totalSamples)
         }
     }
 
-    private int SpikeBin(double seconds) => Math.Clamp((int)(seconds / DurationSeconds * SpikeBins), 0, SpikeBins - 1);
+    public int SpikeBin(double seconds) => Math.Clamp((int)(seconds / DurationSeconds * SpikeBins), 0, SpikeBins - 1);
 }

@@ -5,13 +5,14 @@ using EdgeSeizure.Studies.Scoring;
 namespace EdgeSeizure.Cli.Commands.Detect.Report;
 
 /// <summary>A run's alarms beside the truth, when that is known.</summary>
+/// <param name="truth">The true seizures and spikes.</param>
 internal sealed class Findings(IReadOnlyList<Alarm> alarms, IReadOnlyList<RecordingEvent>? truth)
 {
     private readonly ILookup<int, Alarm> _alarmsByChannel = alarms.ToLookup(alarm => alarm.Channel);
 
     public IReadOnlyList<Alarm> Alarms { get; } = [.. alarms.OrderBy(alarm => alarm.OnsetSeconds).ThenBy(alarm => alarm.Channel)];
 
-    public IReadOnlyList<RecordingEvent> Seizures { get; } = [.. (truth ?? []).OrderBy(e => e.OnsetSeconds)];
+    public IReadOnlyList<RecordingEvent> Seizures { get; } = [.. (truth ?? []).Where(e => e.Type != RecordingEvent.SpikeType).OrderBy(e => e.OnsetSeconds)];
 
     public bool KnowsTruth => truth is not null;
 
@@ -26,4 +27,8 @@ internal sealed class Findings(IReadOnlyList<Alarm> alarms, IReadOnlyList<Record
         _alarmsByChannel[channel.Index].Select(alarm => new Interval(alarm.OnsetSeconds, alarm.OnsetSeconds + alarm.DurationSeconds));
 
     public RecordingEvent? SeizureDuring(Alarm alarm) => Seizures.FirstOrDefault(seizure => Overlap(alarm, seizure));
+
+    public IEnumerable<double> TrueSpikeSeconds(ChannelSummary channel) => (truth ?? [])
+        .Where(e => e.Type == RecordingEvent.SpikeType && (e.Channels?.Split(',').Contains(channel.Name) ?? true))
+        .Select(e => e.OnsetSeconds);
 }
