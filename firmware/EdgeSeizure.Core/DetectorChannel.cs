@@ -150,7 +150,9 @@ namespace EdgeSeizure.Core
                 case WindowStage.GatherBands: Learnt.Inputs.TakeBands(Baselines.RisesQ12); break;
                 case WindowStage.GatherModel: GatherModel(); break;
                 case WindowStage.Smooth: Decision.Smooth(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength]); break;
-                case WindowStage.Decide: Decision.Decide(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], Learnt.ScoreQ12, WindowSigns); break;
+                case WindowStage.Decide:
+                    Decision.Decide(
+                    Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], Learnt.ScoreQ12, WindowSigns); break;
                 case WindowStage.Review: Review(); break;
                 default: Baselines.CompareTwo(2 * (stage - WindowStage.Compare), _levelsQ12, Mains.IsSettling); break;
             }

@@ -126,7 +126,8 @@ internal sealed class JsonFields
     {
         null => null,
         { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object) =>
-            [.. list.EnumerateArray().Select((item, at) => new JsonFields(item, _source, Invariant($"{_prefix}{key}[{at}].")).WithOnly(keys))],
+            [.. list.EnumerateArray()
+                .Select((item, at) => new JsonFields(item, _source, Invariant($"{_prefix}{key}[{at}].")).WithOnly(keys))],
         _ => throw Wrong(key, $"a list of objects with {string.Join(", ", keys)}"),
     };
 

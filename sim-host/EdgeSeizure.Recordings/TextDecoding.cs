@@ -49,5 +49,6 @@ internal static class TextDecoding
 
     /// <summary>The lines of a small text file.</summary>
     public static string[] Lines(string path) =>
-        Document(InputFile.ReadAll(path, RecordingLimits.MaxTableBytes, "a list")).TrimEnd('\u001a', '\0').Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+        Document(InputFile.ReadAll(path, RecordingLimits.MaxTableBytes, "a list")).TrimEnd('\u001a', '\0')
+            .Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
 }

@@ -21,7 +21,8 @@ internal static class DecisionJson
         IReadOnlyList<JsonFields> trees = fields.Groups("trees", "inputs", "above", "answers") ?? throw fields.Missing("trees");
         if (trees.Count > LearntDecision.MostTrees)
         {
-            throw file.Refuse(Invariant($"its decision has {trees.Count} trees, and a device holds {LearntDecision.MostTrees}; make it again with 'train'"));
+            throw file.Refuse(Invariant(
+                $"its decision has {trees.Count} trees, and a device holds {LearntDecision.MostTrees}; make it again with 'train'"));
         }
 
         int seconds = fields.Integer("least_seconds") ?? throw fields.Missing("least_seconds");
@@ -66,9 +67,11 @@ internal static class DecisionJson
 
     private static DecisionTree ReadTree(JsonFields tree)
     {
-        int[] inputs = [.. (tree.Texts("inputs") ?? throw tree.Missing("inputs")).Select(name => Array.IndexOf(InputNames, name.ToLowerInvariant()))];
+        int[] inputs = [.. (tree.Texts("inputs") ?? throw tree.Missing("inputs"))
+            .Select(name => Array.IndexOf(InputNames, name.ToLowerInvariant()))];
         return inputs.Length == DecisionTree.Depth && !inputs.Contains(-1)
-            ? new([.. inputs.Cast<LearntInput>()], Shorts(tree, "above", DecisionTree.Depth), Shorts(tree, "answers", 1 << DecisionTree.Depth))
+            ? new([.. inputs.Cast<LearntInput>()], Shorts(tree, "above", DecisionTree.Depth),
+                Shorts(tree, "answers", 1 << DecisionTree.Depth))
             : throw tree.Wrong("inputs", "four of the inputs that 'train' writes");
     }
 

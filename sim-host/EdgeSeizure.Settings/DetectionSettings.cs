@@ -88,13 +88,15 @@ internal sealed record DetectionSettings
     {
         if (Vote > names.Count)
         {
-            throw new InputException(FormattableString.Invariant($"A vote of {Vote} needs as many channels, and there are {names.Count}; lower it."));
+            throw new InputException(
+                FormattableString.Invariant($"A vote of {Vote} needs as many channels, and there are {names.Count}; lower it."));
         }
 
         var finder = new ChannelFinder(names);
         if (ThresholdsByName.Keys.FirstOrDefault(key => finder.Find(key) is null) is { } unknown)
         {
-            throw new InputException($"A threshold is set for '{unknown}', which is not among the channels: {ChannelNames.Some([.. names])}.");
+            throw new InputException(
+                $"A threshold is set for '{unknown}', which is not among the channels: {ChannelNames.Some([.. names])}.");
         }
 
         return ThresholdsByName.Count == 0 ? this : WithThreshold(Threshold) with
@@ -109,7 +111,8 @@ internal sealed record DetectionSettings
     public DetectionSettings OnGroup(int first, int count, int ofChannels) =>
         this with { ChannelThresholds = [.. ChannelThresholds.Skip(first).Take(count)], Vote = count == ofChannels ? Vote : 1 };
 
-    public DetectionSettings OnChannel(int channel) => WithThreshold(ChannelThresholds.ElementAtOrDefault(channel) ?? Threshold) with { Vote = 1 };
+    public DetectionSettings OnChannel(int channel) =>
+        WithThreshold(ChannelThresholds.ElementAtOrDefault(channel) ?? Threshold) with { Vote = 1 };
 
     /// <summary>These settings, if the firmware can take them.</summary>
     public DetectionSettings Checked()
@@ -124,7 +127,8 @@ internal sealed record DetectionSettings
         {
             problem = $"The ADS1299 has no gain of {Gain}; choose from {string.Join(", ", Gains)}.";
         }
-        else if (ThresholdsByName.Values.Append(EffectiveThreshold).Where(value => !(value >= lowest && value <= highest)).ToArray() is [double wrong, ..])
+        else if (ThresholdsByName.Values.Append(EffectiveThreshold).Where(value => !(value >= lowest && value <= highest))
+            .ToArray() is [double wrong, ..])
         {
             problem = $"A threshold of {wrong} is out of range for the {RuleName} rule; give one from {lowest} to {highest}.";
         }

@@ -7,7 +7,8 @@ namespace EdgeSeizure.Settings;
 /// <summary>What the alarm pin may do, in a user's units.</summary>
 /// <param name="PulseMilliseconds">0 for a steady level.</param>
 internal sealed record OutputLimits(
-    int PulseMilliseconds = 0, int PulsePeriodMilliseconds = 1000, double LongestOnSeconds = 30, double RefractorySeconds = 30, int MostPerHour = 10)
+    int PulseMilliseconds = 0, int PulsePeriodMilliseconds = 1000, double LongestOnSeconds = 30, double RefractorySeconds =
+        30, int MostPerHour = 10)
 {
     public static OutputLimits Read(JsonFields file, string key)
     {

@@ -22,7 +22,8 @@ internal static class SettingsFile
     {
         var file = JsonFields.Read(
             stream, path, Version,
-            "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "output", "decision");
+            "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "output",
+            "decision");
         DetectionSettings detection = Detection(file);
         return new UserSettings(detection)
         {
@@ -41,7 +42,8 @@ internal static class SettingsFile
         var file = new JsonObject
         {
             ["version"] = Version,
-            ["channels"] = settings.ChannelNames is { } names ? new JsonArray([.. names.Select(name => (JsonNode)name)]) : settings.ChannelCount,
+            ["channels"] =
+                settings.ChannelNames is { } names ? new JsonArray([.. names.Select(name => (JsonNode)name)]) : settings.ChannelCount,
             ["mains"] = detection.MainsHz,
             ["gain"] = detection.Gain,
             ["site"] = Sites.NameOf(detection.Site),
@@ -54,7 +56,8 @@ internal static class SettingsFile
             ["output"] = detection.Output.ToJson(),
         };
         string text = file.ToJsonString(Layout);
-        writer.Write(detection.Decision is { } decision ? $"{text[..^2]},\n  \"decision\": {DecisionJson.Write(decision)}\n}}\n" : text + "\n");
+        writer.Write(
+            detection.Decision is { } decision ? $"{text[..^2]},\n  \"decision\": {DecisionJson.Write(decision)}\n}}\n" : text + "\n");
     }
 
     private static DetectionSettings Detection(JsonFields file)

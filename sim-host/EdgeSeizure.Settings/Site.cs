@@ -23,6 +23,7 @@ internal static class Sites
     public static string NameOf(Site site) => site.ToString().ToLowerInvariant();
 
     public static Site Parse(string name) =>
-        Enum.GetValues<Site>().Cast<Site?>().FirstOrDefault(site => NameOf(site!.Value).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        Enum.GetValues<Site>().Cast<Site?>()
+            .FirstOrDefault(site => NameOf(site!.Value).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"'{name}' is not a site; choose intracranial or scalp.");
 }

@@ -30,7 +30,11 @@ internal sealed record UserSettings(DetectionSettings Detection)
     public UserSettings OnDevice(IReadOnlyList<string>? names, int count)
     {
         IReadOnlyList<string> inputs = names ?? ChannelNames ?? [.. Enumerable.Range(1, count).Select(input => Invariant($"CH{input}"))];
-        return this with { Detection = Detection.OnChannels([.. Enumerable.Range(0, count).Select(input => inputs[input % inputs.Count])]) };
+        return this with
+        {
+            Detection =
+            Detection.OnChannels([.. Enumerable.Range(0, count).Select(input => inputs[input % inputs.Count])])
+        };
     }
 
     /// <summary>The channels of one device; a list that is longer than a device is refused only here.</summary>

@@ -61,7 +61,8 @@ internal static class WholeProcess
         ISimulation model = scenario.Start(scenario.Settings(seconds: seconds, channels: channels));
         string path = Path.Combine(folder.FullName, name);
         using FileStream stream = File.Create(path);
-        EdfChannel[] layout = [.. model.ChannelNames.Select(label => new EdfChannel(label, -model.RangeMicrovolts(0), model.RangeMicrovolts(0)))];
+        EdfChannel[] layout = [.. model.ChannelNames.Select(label =>
+            new EdfChannel(label, -model.RangeMicrovolts(0), model.RangeMicrovolts(0)))];
         var writer = new EdfWriter(stream, new EdfLayout(layout, rateHz, isBdf: false));
         double[][] second = [.. layout.Select(_ => new double[model.SamplesPerSecond])];
         for (int left = seconds * rateHz; left > 0; left -= model.SamplesPerSecond)

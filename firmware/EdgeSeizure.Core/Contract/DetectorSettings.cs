@@ -46,7 +46,9 @@ namespace EdgeSeizure.Core
         /// </summary>
         public int LastingChangeSeconds { get; set; }
 
-        /// <summary>For <see cref="AlarmRule.Learnt"/>: a table as docs/training.md lays it out. It is not copied, so do not change it.</summary>
+        /// <summary>
+        /// For <see cref="AlarmRule.Learnt"/>: a table as docs/training.md lays it out. It is not copied, so do not change it.
+        /// </summary>
         public short[] DecisionTable { get; set; }
 
         /// <summary>Null, or a threshold for each channel, in which 0 means <see cref="ThresholdQ12"/>.</summary>

@@ -9,7 +9,9 @@ namespace EdgeSeizure.Core
         /// <summary>The cue is above its threshold, but no band has grown enough.</summary>
         SmallRise = 1,
 
-        /// <summary>The cue is above its threshold, but all bands have grown alike, as they do when the gain or the contact changes.</summary>
+        /// <summary>
+        /// The cue is above its threshold, but all bands have grown alike, as they do when the gain or the contact changes.
+        /// </summary>
         EvenRise = 2,
 
         /// <summary>A strong mains hum has just come, gone or changed its size.</summary>

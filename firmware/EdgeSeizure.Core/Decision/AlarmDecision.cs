@@ -4,7 +4,9 @@ namespace EdgeSeizure.Core.Decision
     /// Turns one channel's windows into an alarm by a cumulative sum. Each second adds to the evidence or takes from it, and can add only
     /// so much, so that no pop or short burst raises an alarm however large it is.
     /// </summary>
-    /// <remarks>Formats: the cue, line length and the score are Q12, under 2^21; a step is under 2^31. The evidence is 0 to 2,000. Overflow: none.</remarks>
+    /// <remarks>
+    /// Formats: the cue, line length and the score are Q12, under 2^21; a step is under 2^31. The evidence is 0 to 2,000. Overflow: none.
+    /// </remarks>
     internal sealed class AlarmDecision
     {
         /// <summary>The evidence that raises the alarm.</summary>
@@ -70,7 +72,8 @@ namespace EdgeSeizure.Core.Decision
         {
             Hold = HoldReason.None;
             int value = _rule == AlarmRule.LineLength ? lineLengthQ12 : cueQ12;
-            int step = _rule == AlarmRule.Learnt ? LearntStep(scoreQ12) : (IsAlarm ? StepInAlarm(value, signs) : StepTowardsAlarm(value, signs));
+            int step =
+                _rule == AlarmRule.Learnt ? LearntStep(scoreQ12) : (IsAlarm ? StepInAlarm(value, signs) : StepTowardsAlarm(value, signs));
             if ((signs & Signs.MainsChanged) != 0 && !IsAlarm && (step > 0 || Hold != HoldReason.None))
             {
                 Hold = HoldReason.MainsChange;
@@ -130,7 +133,8 @@ namespace EdgeSeizure.Core.Decision
             }
 
             Finding finding = GatedRule.Judge(value, Threshold.RaiseQ12, signs);
-            Hold = finding == Finding.SmallRise ? HoldReason.SmallRise : (finding == Finding.EvenRise ? HoldReason.EvenRise : HoldReason.None);
+            Hold = finding == Finding.SmallRise ? HoldReason.SmallRise
+                : (finding == Finding.EvenRise ? HoldReason.EvenRise : HoldReason.None);
             return finding == Finding.FastOnset ? QuickStep : (finding == Finding.Excitation ? SlowStep : CalmStep);
         }
     }

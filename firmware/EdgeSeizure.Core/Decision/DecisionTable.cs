@@ -25,7 +25,8 @@ namespace EdgeSeizure.Core.Decision
 
         public static bool IsValid(short[] table)
         {
-            if (table == null || table.Length < TreesAt || table[FormatAt] != Format || table[TreeCountAt] < 0 || table[TreeCountAt] > MostTrees
+            if (table == null || table.Length < TreesAt || table[FormatAt] != Format || table[TreeCountAt] < 0
+                || table[TreeCountAt] > MostTrees
                 || table.Length < Length(table) || table[MostStepAt] < 1 || table[MostStepAt] > AlarmDecision.QuickStep)
             {
                 return false;
@@ -51,7 +52,8 @@ namespace EdgeSeizure.Core.Decision
             int sum = 0;
             for (; at < end; at += TreeEntries)
             {
-                sum += table[at + (inputs[table[at]] > table[at + 1] ? (2 * Depth) + 8 : 2 * Depth) + (inputs[table[at + 2]] > table[at + 3] ? 4 : 0)
+                sum += table[at + (inputs[table[at]] > table[at + 1] ? (2 * Depth) + 8 : 2 * Depth)
+                    + (inputs[table[at + 2]] > table[at + 3] ? 4 : 0)
                     + (inputs[table[at + 4]] > table[at + 5] ? 2 : 0) + (inputs[table[at + 6]] > table[at + 7] ? 1 : 0)];
             }
 

@@ -20,7 +20,9 @@ namespace EdgeSeizure.Core.Decision
     {
         public const int DefaultThresholdQ12 = 1024;
 
-        /// <summary>Fast onsets and large discharges lie far from the model, where the cue levels off: half of the threshold is enough.</summary>
+        /// <summary>
+        /// Fast onsets and large discharges lie far from the model, where the cue levels off: half of the threshold is enough.
+        /// </summary>
         public static int OnsetSigns(int cueQ12, int thresholdQ12, int signs)
         {
             return 2 * cueQ12 > thresholdQ12 ? signs & (Signs.FastOnset | Signs.Discharges) : 0;

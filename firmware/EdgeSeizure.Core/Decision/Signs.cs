@@ -2,7 +2,9 @@ using EdgeSeizure.Core.Features;
 
 namespace EdgeSeizure.Core.Decision
 {
-    /// <summary>What a window's bands show, whatever the cue and its threshold. Each sign is a bit; docs/detector.md explains them.</summary>
+    /// <summary>
+    /// What a window's bands show, whatever the cue and its threshold. Each sign is a bit; docs/detector.md explains them.
+    /// </summary>
     /// <remarks>Formats: rises in Q12 doublings, under 2^18. It only subtracts and compares, so it cannot overflow.</remarks>
     internal static class Signs
     {
@@ -65,7 +67,8 @@ namespace EdgeSeizure.Core.Decision
             int peak = rises[Feature.SharpPeak];
             bool isSpiking = peak > SpikeQ12 && peak - rises[Feature.LowGamma] > SpikeCrestQ12 && rises[Feature.Beta] > SpikeBetaQ12;
             bool isRhythm = rises[Feature.Alpha] > RhythmQ12 && rises[Feature.Beta] > LargeQ12 && most - least > RhythmLeadQ12;
-            return (isSpiking || isRhythm ? Discharges : 0) | (most > LargeQ12 ? Large : 0) | (most - least > UnevenQ12 || most > HugeQ12 ? Uneven : 0);
+            return (isSpiking || isRhythm ? Discharges : 0) | (most > LargeQ12 ? Large : 0) | (most - least > UnevenQ12 || most > HugeQ12
+                ? Uneven : 0);
         }
     }
 }

@@ -7,7 +7,8 @@ namespace EdgeSeizure.Core.Features
     /// notices when a hum that could be leaking into the fast bands comes, goes or changes its size.
     /// </summary>
     /// <remarks>
-    /// Formats: sums in Q10 counts, of one sample in 16; levels in Q12 doublings. Headroom: a hum is under 2^36, and so a second's sum under
+    /// Formats: sums in Q10 counts, of one sample in 16; levels in Q12 doublings. Headroom: a hum is under 2^36, and so a second's sum
+    /// under
     /// 2^41. Overflow: none.
     /// </remarks>
     internal sealed class MainsWatch

@@ -1,7 +1,9 @@
 namespace EdgeSeizure.Core.Features
 {
     /// <summary>The rest of the band pyramid, the peak and line length. The levels take turns, so that no sample pays for all.</summary>
-    /// <remarks>Formats: Q4 counts. Headroom: inputs are under 2^30, a step under 2^31, and a second's sum under 2^37. Overflow: none.</remarks>
+    /// <remarks>
+    /// Formats: Q4 counts. Headroom: inputs are under 2^30, a step under 2^31, and a second's sum under 2^37. Overflow: none.
+    /// </remarks>
     internal sealed class SlowBands
     {
         public const int TurnsPerRound = 8;

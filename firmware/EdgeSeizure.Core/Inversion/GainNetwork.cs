@@ -17,7 +17,8 @@ namespace EdgeSeizure.Core.Inversion
         public const int Inputs = 8, FirstNeurons = 16, SecondNeurons = 8, Outputs = 4;
 
         /// <summary>A neuron's entries are its weights and then its bias.</summary>
-        public const int SliceEntries = (FirstNeurons * (Inputs + 1)) + (SecondNeurons * (FirstNeurons + 1)) + (Outputs * (SecondNeurons + 1));
+        public const int SliceEntries =
+            (FirstNeurons * (Inputs + 1)) + (SecondNeurons * (FirstNeurons + 1)) + (Outputs * (SecondNeurons + 1));
 
         /// <summary>Each step multiplies 16 weights.</summary>
         public const int ComputeSteps = FirstLayerSteps + SecondNeurons + (Outputs / 2);

@@ -6,7 +6,8 @@ namespace EdgeSeizure.Core.Signal
     /// wave's does not. Both are measured against the quietest fifth of each second, which periodic discharges do not raise.
     /// </summary>
     /// <remarks>
-    /// Formats: samples in Q4 counts; the hat is halved; energies are 64 bits, and have dropped 8. Headroom: inputs are under 2^30, so the hat
+    /// Formats: samples in Q4 counts; the hat is halved; energies are 64 bits, and have dropped 8. Headroom: inputs are under 2^30, so the
+    /// hat
     /// is under 2^31, an energy under 2^53 and the drift under 2^58; the test's sum stops growing once it has passed a quarter of that.
     /// Overflow: none.
     /// </remarks>

@@ -3,7 +3,8 @@ using EdgeSeizure.Core;
 namespace EdgeSeizure.Device.Acquisition
 {
     /// <summary>
-    /// Says when the output is on. A burst, which is a level or a train of pulses, lasts while the alarm does and no longer than the longest
+    /// Says when the output is on. A burst, which is a level or a train of pulses, lasts while the alarm does and no longer than the
+    /// longest
     /// on-time. The next waits for the refractory time, and for room in the last hour's allowance. Times are in samples.
     /// </summary>
     internal sealed class OutputSchedule

@@ -33,7 +33,9 @@ namespace EdgeSeizure.Device.Acquisition
         /// <summary>The loop was waiting when the lost samples fell due, so it was not at fault.</summary>
         internal bool WasWaiting;
 
-        /// <summary>Samples from the last edge that was seen to the next one. From <see cref="WatchFrom"/>, it is time to <see cref="Watch"/>.</summary>
+        /// <summary>
+        /// Samples from the last edge that was seen to the next one. From <see cref="WatchFrom"/>, it is time to <see cref="Watch"/>.
+        /// </summary>
         internal int Unseen, WatchFrom;
 
         private readonly ChipRate _rate = new ChipRate();
@@ -108,7 +110,8 @@ namespace EdgeSeizure.Device.Acquisition
         }
 
         /// <summary>Begins a run, and waits for its first edge, which is due at the given time.</summary>
-        /// <param name="continues">The converter was restarted. What rounding to its new phase leaves is carried, so that restarts do not add up.</param>
+        /// <param name="continues">The converter was restarted. What rounding to its new phase leaves is carried, so that restarts do not
+        /// add up.</param>
         /// <returns>The samples lost since the run before, if it continues.</returns>
         public int Begin(int firstSampleAt, bool continues)
         {

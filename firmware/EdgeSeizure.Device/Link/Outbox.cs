@@ -202,7 +202,8 @@ namespace EdgeSeizure.Device.Link
                 int slot = _alarmsOut++ & (AlarmQueueLength - 1);
                 Due |= _alarmsOut != _alarmsIn ? AlarmDue : 0;
                 ResultMessages.WriteAlarm(_scratch, Protocol.HeaderWords, _alarmSamples[slot], _alarmMasks[slot] & 0xFF);
-                writer.Begin(_scratch, _alarmMasks[slot] < OutputChange ? MessageType.Alarm : MessageType.Output, ResultMessages.AlarmWords);
+                writer.Begin(
+                    _scratch, _alarmMasks[slot] < OutputChange ? MessageType.Alarm : MessageType.Output, ResultMessages.AlarmWords);
             }
             else if (bit == ReplyDue)
             {

@@ -40,7 +40,8 @@ namespace EdgeSeizure.Device.Link
         }
 
         /// <summary>
-        /// Lays a message of <paramref name="count"/> words of settings over the board's wiring, without checking them. The rule stays as the
+        /// Lays a message of <paramref name="count"/> words of settings over the board's wiring, without checking them. The rule stays as
+        /// the
         /// first words give it, until a table with the message's CRC has been found.
         /// </summary>
         public static void Read(int[] words, int at, int laterAt, int count, DeviceSettings board, DeviceSettings into)

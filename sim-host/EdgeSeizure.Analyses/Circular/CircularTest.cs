@@ -15,7 +15,8 @@ internal readonly record struct CircularTest(double Statistic, double P)
 
     /// <summary>A permutation test of two groups.</summary>
     public static CircularTest ByRelabelling(
-        IReadOnlyList<double> a, IReadOnlyList<double> b, Func<IReadOnlyList<double>, IReadOnlyList<double>, double> statistic, SeededRandom random)
+        IReadOnlyList<double> a, IReadOnlyList<double> b, Func<IReadOnlyList<double>, IReadOnlyList<double>, double> statistic,
+        SeededRandom random)
     {
         double[] pooled = [.. a, .. b];
         return a.Count == 0 || b.Count == 0 ? None : ByChance(statistic(a, b), () =>

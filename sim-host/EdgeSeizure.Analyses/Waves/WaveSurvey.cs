@@ -51,7 +51,8 @@ internal sealed class WaveSurvey
         [.. Layout.Channels.Where((_, at) => 2 * _windowsLeftOut[at] >= Math.Max(1, _windows)).Select(channel => channel.Name)];
 
     public static WaveSurvey Run(
-        Recording recording, ArrayLayout layout, IEnumerable<RecordingEvent> events, WaveSettings settings, IProgress<double>? progress = null)
+        Recording recording, ArrayLayout layout, IEnumerable<RecordingEvent> events, WaveSettings settings, IProgress<double>? progress =
+            null)
     {
         double rateHz = layout.Channels.Min(channel => recording.Channels[channel.Index].RateHz);
         if (rateHz < LeastRateHz)
@@ -78,7 +79,8 @@ internal sealed class WaveSurvey
         {
             var pass = new WaveSurvey(layout, settings, rateHz >= UnitStream.LeastRateHz);
             pass.Scan(
-                recording, rateHz, seizures, classifies, seconds => progress?.Report(Math.Clamp(seconds / recording.DurationSeconds, 0, 1)));
+                recording, rateHz, seizures, classifies, seconds =>
+                    progress?.Report(Math.Clamp(seconds / recording.DurationSeconds, 0, 1)));
             pass.MarkArtefacts();
             return pass;
         }

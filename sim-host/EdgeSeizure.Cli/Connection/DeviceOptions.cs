@@ -127,7 +127,8 @@ internal sealed class DeviceOptions
 
         double speed = MicrosecondsPerInstruction(parsed) ?? VirtualMicrosecondsPerInstruction;
         var request = new DeviceRequest(
-            settings.OnDevice(signal?.ChannelNames, signal?.DeviceChannels ?? 1).Detection, signal?.DeviceChannels ?? 1, signal?.ChannelNames.Count ?? 1, speed)
+            settings.OnDevice(signal?.ChannelNames, signal?.DeviceChannels ?? 1).Detection, signal?.DeviceChannels
+                ?? 1, signal?.ChannelNames.Count ?? 1, speed)
         {
             Faults = [.. parsed.GetValue(_faults)!.Select(Fault.Parse)],
         };

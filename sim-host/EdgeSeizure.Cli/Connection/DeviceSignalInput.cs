@@ -73,7 +73,8 @@ internal sealed class DeviceSignalInput
             IReadOnlyList<SelectedChannel> channels = _recording.Select(parsed, recording, hasFile ? settings.ChannelNames : null);
             if (count is null && channels.Count > Detector.MaxChannels)
             {
-                terminal.Warn($"One device takes the first {Detector.MaxChannels} of these {channels.Count} channels; choose others with --channels.");
+                terminal.Warn(
+                    $"One device takes the first {Detector.MaxChannels} of these {channels.Count} channels; choose others with --channels.");
             }
 
             count ??= Math.Min(channels.Count, Detector.MaxChannels);

@@ -9,7 +9,8 @@ namespace EdgeSeizure.Cli.Options;
 /// <summary>Gives a command the detector's options.</summary>
 internal sealed class DetectionOptions
 {
-    public const string ScalpHint = "These look like scalp electrodes, and the default decision is for intracranial ones; --site scalp has one for the scalp.";
+    public const string ScalpHint =
+        "These look like scalp electrodes, and the default decision is for intracranial ones; --site scalp has one for the scalp.";
 
     private readonly Option<string?> _settings = new("--settings")
     {
@@ -17,7 +18,8 @@ internal sealed class DetectionOptions
         HelpName = "FILE",
     };
 
-    private readonly Option<string?> _rule = new("--rule") { Description = "gated, cue, line-length or learnt; the site's own if left out", HelpName = "RULE" };
+    private readonly Option<string?> _rule =
+        new("--rule") { Description = "gated, cue, line-length or learnt; the site's own if left out", HelpName = "RULE" };
     private readonly Option<double?> _threshold = new("--threshold")
     {
         Description = "A value of the cue (0.25), a multiple of baseline line length (3), or a learnt score (1)",
@@ -53,8 +55,10 @@ internal sealed class DetectionOptions
         HelpName = "intracranial|scalp",
     };
 
-    private readonly Option<int?> _vote = new("--vote") { Description = "No alarm unless at least K channels are in alarm", HelpName = "K" };
-    private readonly Option<string?> _thresholds = new("--thresholds") { Description = "Some channels' own thresholds", HelpName = "A=X,B=Y" };
+    private readonly Option<int?> _vote =
+        new("--vote") { Description = "No alarm unless at least K channels are in alarm", HelpName = "K" };
+    private readonly Option<string?> _thresholds =
+        new("--thresholds") { Description = "Some channels' own thresholds", HelpName = "A=X,B=Y" };
     private readonly Terminal _terminal;
 
     public DetectionOptions(Command command, Terminal terminal)
@@ -117,7 +121,8 @@ internal sealed class DetectionOptions
         foreach (string item in list.Split(',', StringSplitOptions.TrimEntries))
         {
             if (item.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string number]
-                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !thresholds.TryAdd(name, value))
+                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                || !thresholds.TryAdd(name, value))
             {
                 throw new InputException($"'{item}' in --thresholds is not a new channel's threshold; write it like T7=0.3,T8=0.35.");
             }

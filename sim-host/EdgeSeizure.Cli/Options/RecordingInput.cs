@@ -20,7 +20,8 @@ internal sealed class RecordingInput
     /// <inheritdoc cref="RecordingOptions.Open"/>
     public Recording Open(ParseResult parsed, Terminal terminal) => _options.Open(parsed.GetRequiredValue(_file), parsed, terminal);
 
-    public void RefuseIdle(ParseResult parsed) => OptionValues.RefuseIdle(parsed, "without a FILE", NamesFile(parsed) ? [] : _options.Reading);
+    public void RefuseIdle(ParseResult parsed) =>
+        OptionValues.RefuseIdle(parsed, "without a FILE", NamesFile(parsed) ? [] : _options.Reading);
 
     public bool NamesFile(ParseResult parsed) => parsed.GetValue(_file) is not null;
 

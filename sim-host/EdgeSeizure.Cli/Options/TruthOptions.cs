@@ -8,8 +8,10 @@ namespace EdgeSeizure.Cli.Options;
 /// <summary>Gives a command the options that say which events are seizures.</summary>
 internal sealed class TruthOptions
 {
-    private readonly Option<string?> _types = new("--seizure-types") { Description = "Your own types of event that are seizures", HelpName = "A,B" };
-    private readonly Option<string?> _column = new("--type-column") { Description = "The events table's column of types", HelpName = "NAME" };
+    private readonly Option<string?> _types =
+        new("--seizure-types") { Description = "Your own types of event that are seizures", HelpName = "A,B" };
+    private readonly Option<string?> _column =
+        new("--type-column") { Description = "The events table's column of types", HelpName = "NAME" };
 
     public TruthOptions(Command command) => Array.ForEach(All, command.Add);
 
@@ -31,6 +33,7 @@ internal sealed class TruthOptions
     }
 
     public TruthFinder Read(ParseResult parsed) => new(
-        new EventVocabulary(parsed.GetValue(_types)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []),
+        new EventVocabulary(
+            parsed.GetValue(_types)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []),
         parsed.GetValue(_column));
 }

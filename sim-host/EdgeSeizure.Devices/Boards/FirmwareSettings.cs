@@ -42,12 +42,14 @@ internal static class FirmwareSettings
         DeviationsQ8 = (int)Math.Round(256 * settings.Deviations),
 
         // Defaults are sent as 0, which firmware that knows nothing of them can take.
-        LastingChangeSeconds = settings.LastingChangeSeconds == new DetectionSettings().LastingChangeSeconds ? 0 : settings.LastingChangeSeconds,
+        LastingChangeSeconds =
+            settings.LastingChangeSeconds == new DetectionSettings().LastingChangeSeconds ? 0 : settings.LastingChangeSeconds,
         Vote = settings.Vote > 1 ? settings.Vote : 0,
         DecisionTable = settings.Learnt is { } decision ? Table(decision) : null,
         ChannelThresholdsQ12 = settings.ChannelThresholds.Count == 0
             ? null
-            : [.. Enumerable.Range(0, channelCount).Select(at => ThresholdQ12(settings.Rule, settings.ChannelThresholds.ElementAtOrDefault(at)))],
+            : [.. Enumerable.Range(0, channelCount)
+                .Select(at => ThresholdQ12(settings.Rule, settings.ChannelThresholds.ElementAtOrDefault(at)))],
     };
 
     /// <summary>Times are rounded to whole samples, towards less output.</summary>
@@ -67,7 +69,8 @@ internal static class FirmwareSettings
         (short)((AlarmDecision.Limit + decision.LeastSeconds - 1) / decision.LeastSeconds),
         decision.BiasQ12,
         .. decision.Trees.SelectMany(tree =>
-            tree.Inputs.Zip(tree.ThresholdsQ12).SelectMany(question => new[] { (short)question.First, question.Second }).Concat(tree.AnswersQ12)),
+            tree.Inputs.Zip(tree.ThresholdsQ12).SelectMany(question => new[] { (short)question.First, question.Second })
+                .Concat(tree.AnswersQ12)),
     ];
 
     public static Ads1299Gain GainCode(DetectionSettings settings) => (Ads1299Gain)DetectionSettings.Gains.ToList().IndexOf(settings.Gain);

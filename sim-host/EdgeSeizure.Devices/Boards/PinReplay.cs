@@ -7,7 +7,8 @@ namespace EdgeSeizure.Devices.Boards;
 internal static class PinReplay
 {
     /// <param name="alarms">The times with any channel in alarm, sorted and disjoint.</param>
-    public static IEnumerable<(double OnsetSeconds, double EndSeconds)> Run(OutputLimits limits, IEnumerable<(double Onset, double End)> alarms)
+    public static IEnumerable<(double OnsetSeconds, double EndSeconds)> Run(
+        OutputLimits limits, IEnumerable<(double Onset, double End)> alarms)
     {
         const double Rate = DetectionSettings.SamplesPerSecond;
         var schedule = new OutputSchedule(FirmwareSettings.ForOutput(limits));

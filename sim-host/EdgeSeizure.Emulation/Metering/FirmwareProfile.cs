@@ -26,7 +26,8 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
     public double CorePerChannelSample => Run.Counted.Core.Mean / Run.Channels;
 
     public double NativeMicroseconds =>
-        BusMicroseconds + (Run.Counted.NativePerSample * MicrosecondsPerInstruction) + (Run.Counted.PollsPerSample * MeteredPorts.PollMicroseconds);
+        BusMicroseconds + (Run.Counted.NativePerSample * MicrosecondsPerInstruction)
+            + (Run.Counted.PollsPerSample * MeteredPorts.PollMicroseconds);
 
     public int ChannelsThatFit => Sweep.TakeWhile(load => load.Timed.LostSamples == 0).Count();
 

@@ -31,7 +31,8 @@ internal sealed record NativeProfile(
     public double LoadAt(double megahertz) => PerSample * CyclesPerInstruction / megahertz / FirmwareProfile.PeriodMicroseconds;
 
     /// <param name="folder">An export of the same settings.</param>
-    public static NativeProfile Measure(NativeTarget target, string folder, DeviceSettings settings, StreamedElectrodes electrodes, long mostSamples)
+    public static NativeProfile Measure(
+        NativeTarget target, string folder, DeviceSettings settings, StreamedElectrodes electrodes, long mostSamples)
     {
         string program = target.BuildPipedLoop(folder);
         var board = new VirtualBoard(settings, electrodes);
@@ -57,9 +58,11 @@ internal sealed record NativeProfile(
         {
             if (functions[^1].File.StartsWith("edgeseizure.c", StringComparison.Ordinal))
             {
-                stages[(int)functions.SelectMany(function => stageOfType[function.Name.Split('_')[0]]).FirstOrDefault(Stage.Loop)] += (double)count / samples;
+                stages[(int)functions.SelectMany(function => stageOfType[function.Name.Split('_')[0]])
+                    .FirstOrDefault(Stage.Loop)] += (double)count / samples;
             }
-            else if (!functions[^1].File.StartsWith("piped_ports.c", StringComparison.Ordinal) && !functions[^1].File.StartsWith("system_calls.h", StringComparison.Ordinal))
+            else if (!functions[^1].File.StartsWith("piped_ports.c", StringComparison.Ordinal)
+                && !functions[^1].File.StartsWith("system_calls.h", StringComparison.Ordinal))
             {
                 arithmetic += (double)count / samples;
             }
@@ -67,6 +70,7 @@ internal sealed record NativeProfile(
 
         string text = target.Tool("size").Run(folder, [program]).Split('\n')[1].Split('\t')[0];
         return new(
-            target, settings.Detector.ChannelCount, samples, stages, arithmetic, int.Parse(text, CultureInfo.InvariantCulture), loop.LoopBytes, loop.StackBytes);
+            target, settings.Detector.ChannelCount, samples, stages, arithmetic, int.Parse(text, CultureInfo.InvariantCulture),
+            loop.LoopBytes, loop.StackBytes);
     }
 }

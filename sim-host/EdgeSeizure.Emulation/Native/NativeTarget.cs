@@ -18,7 +18,8 @@ internal sealed record NativeTarget(
     public static OutsideProgram HostCompiler { get; } = new("gcc", "gcc");
 
     public static NativeTarget CortexM4 { get; } = new(
-        "cortex-m4", new("arm-none-eabi-gcc", "gcc-arm-none-eabi"), ["-mcpu=cortex-m4", "-mthumb", .. Bare], new("qemu-arm", "qemu-user"), [],
+        "cortex-m4", new("arm-none-eabi-gcc", "gcc-arm-none-eabi"), ["-mcpu=cortex-m4", "-mthumb", .. Bare], new("qemu-arm", "qemu-user"),
+        [],
         new("nRF52840", 64, 3.2, 0.5));
 
     public static IReadOnlyList<NativeTarget> Emulated { get; } =
@@ -32,7 +33,8 @@ internal sealed record NativeTarget(
             new("qemu-xtensa", "qemu-user"), ["-cpu", "lx106", "-xtensa-abi-call0"], new("ESP32", 80, 31, 20)),
     ];
 
-    public static NativeTarget Parse(string name) => Emulated.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    public static NativeTarget Parse(string name) =>
+        Emulated.FirstOrDefault(target => target.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"'{name}' is not a target; choose from {string.Join(", ", Emulated.Select(target => target.Name))}.");
 
     /// <summary>Another program of the compiler's family, such as size.</summary>
@@ -49,5 +51,6 @@ internal sealed record NativeTarget(
 
     public Process Start(string program, params string[] emulatorFlags) =>
         Emulator?.Start(Path.GetDirectoryName(program)!, [.. EmulatorFlags, .. emulatorFlags, program])
-        ?? Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        ?? Process.Start(
+            new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
 }

@@ -5,7 +5,9 @@ using EdgeSeizure.Devices.Link;
 
 namespace EdgeSeizure.Emulation.Native;
 
-/// <summary>Serves a virtual board's ports to the exported loop in another process. firmware/native/bench/piped_ports.c is the other end.</summary>
+/// <summary>
+/// Serves a virtual board's ports to the exported loop in another process. firmware/native/bench/piped_ports.c is the other end.
+/// </summary>
 internal sealed class PipedLoop : IDisposable
 {
     private readonly Process _process;
@@ -18,7 +20,8 @@ internal sealed class PipedLoop : IDisposable
     public PipedLoop(Process process, BoardPorts ports)
     {
         (_process, _ports, _errors) = (process, ports, process.StandardError.ReadToEndAsync());
-        (_requests, _answers) = (new(new BufferedStream(process.StandardOutput.BaseStream)), new(new BufferedStream(process.StandardInput.BaseStream)));
+        (_requests, _answers) =
+            (new(new BufferedStream(process.StandardOutput.BaseStream)), new(new BufferedStream(process.StandardInput.BaseStream)));
         ServeUntil('N');
     }
 
@@ -96,7 +99,8 @@ internal sealed class PipedLoop : IDisposable
                 Answer(_ports.Pins.IsDataReady() ? 1 : 0);
                 break;
             case 'P':
-                Action<bool>[] pins = [_ports.Alarm.Set, level => _ports.Heartbeat?.Set(level), _ports.Pins.SetStart, _ports.Pins.SetReset, _ports.Pins.SetPowerDown];
+                Action<bool>[] pins = [_ports.Alarm.Set, level =>
+                    _ports.Heartbeat?.Set(level), _ports.Pins.SetStart, _ports.Pins.SetReset, _ports.Pins.SetPowerDown];
                 pins[operand / 2](operand % 2 != 0);
                 break;
             case 'M':

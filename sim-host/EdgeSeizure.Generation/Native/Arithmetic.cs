@@ -29,7 +29,8 @@ internal static class Arithmetic
         else if (ConversionTo(code) is { } type)
         {
             CValue value = stack.Pop();
-            stack.PushLoaded(code == Code.Conv_U8 && value.Type != CNames.Int64 ? $"((int64_t)(uint32_t){value.Text})" : value.As(type), type);
+            stack.PushLoaded(
+                code == Code.Conv_U8 && value.Type != CNames.Int64 ? $"((int64_t)(uint32_t){value.Text})" : value.As(type), type);
         }
         else
         {

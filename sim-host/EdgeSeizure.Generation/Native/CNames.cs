@@ -33,7 +33,8 @@ internal static class CNames
     };
 
     /// <summary>Null outside the assemblies that are being translated.</summary>
-    public static TypeDefinition? Definition(TypeReference type) => type.Scope.Name.StartsWith("EdgeSeizure", StringComparison.Ordinal) ? type.Resolve() : null;
+    public static TypeDefinition? Definition(TypeReference type) =>
+        type.Scope.Name.StartsWith("EdgeSeizure", StringComparison.Ordinal) ? type.Resolve() : null;
 
     public static bool IsPointer(string type) => type.EndsWith('*');
 
@@ -53,7 +54,8 @@ internal static class CNames
     public static string Member(string name) => name.StartsWith('<') ? name[1..name.IndexOf('>', StringComparison.Ordinal)]
         : Reserved.Contains(name) ? name + "_" : name;
 
-    public static string Number(long value) => value == int.MinValue ? "INT32_MIN" : value < 0 ? Invariant($"({value})") : Invariant($"{value}");
+    public static string Number(long value) =>
+        value == int.MinValue ? "INT32_MIN" : value < 0 ? Invariant($"({value})") : Invariant($"{value}");
 
     // Octal escapes also keep trigraphs and the end of a comment out.
     public static string Quote(string text) =>

@@ -22,7 +22,8 @@ internal sealed class CProgram
                 }
                 catch (NotSupportedException error)
                 {
-                    throw new NotSupportedException($"{method.DeclaringType.Name}.{method.Name} cannot be exported: {error.Message}.", error);
+                    throw new NotSupportedException(
+                        $"{method.DeclaringType.Name}.{method.Name} cannot be exported: {error.Message}.", error);
                 }
             }
         }
@@ -33,14 +34,16 @@ internal sealed class CProgram
     public string Types => string.Join("\n\n", _members.OfType<TypeDefinition>().Select(Structure));
 
     /// <summary>The ports' methods too, which api.c defines.</summary>
-    public string Prototypes => string.Join('\n', _members.OfType<MethodDefinition>().Select(method => MethodTranslator.Signature(method) + ";"));
+    public string Prototypes =>
+        string.Join('\n', _members.OfType<MethodDefinition>().Select(method => MethodTranslator.Signature(method) + ";"));
 
     public string Functions => string.Join("\n\n", _functions);
 
     // The widest come first, so that there is no padding but at the end, which ArenaSize relies on.
     private static string Structure(TypeDefinition type) => $"struct {type.Name} {{\n" + string.Concat(
         type.Fields.Where(field => !field.IsStatic).Select(field => (Type: CNames.Type(field.FieldType), Name: CNames.Member(field.Name)))
-            .OrderBy(field => CNames.IsPointer(field.Type) ? 1 : field.Type switch { CNames.Int64 => 0, CNames.Int32 => 2, "int16_t" or "uint16_t" => 3, _ => 4 })
+            .OrderBy(field => CNames.IsPointer(field.Type) ? 1
+                : field.Type switch { CNames.Int64 => 0, CNames.Int32 => 2, "int16_t" or "uint16_t" => 3, _ => 4 })
             .Select(field => $"    {CNames.Declare(field.Type, field.Name)};\n")) + "};";
 
     private void Use(IMemberDefinition member)

@@ -8,16 +8,19 @@ namespace EdgeSeizure.Generation.Native;
 /// <summary>Writes live objects of the desktop's build as constants, which a linker leaves in flash.</summary>
 internal static class ConstantData
 {
-    public static FieldInfo[] FieldsOf(object owner) => owner.GetType().GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance);
+    public static FieldInfo[] FieldsOf(object owner) =>
+        owner.GetType().GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance);
 
     /// <summary>Defines the name, after all that its value points to. An array's first entry is its length.</summary>
     public static string Define(string name, object? value)
     {
         if (value is int[] or short[])
         {
-            int[] entries = [((Array)value).Length, .. ((Array)value).Cast<object>().Select(entry => Convert.ToInt32(entry, CultureInfo.InvariantCulture))];
+            int[] entries = [((Array)value).Length, .. ((Array)value).Cast<object>()
+                .Select(entry => Convert.ToInt32(entry, CultureInfo.InvariantCulture))];
             return $"static const {(value is int[]? "int32_t" : "int16_t")} {name}[] = {{\n"
-                + string.Concat(entries.Chunk(16).Select(line => $"    {string.Join(", ", line.Select(entry => Invariant($"{entry}")))},\n")) + "};\n";
+                + string.Concat(
+                    entries.Chunk(16).Select(line => $"    {string.Join(", ", line.Select(entry => Invariant($"{entry}")))},\n")) + "};\n";
         }
 
         if (value is null or ValueType or string or Array)

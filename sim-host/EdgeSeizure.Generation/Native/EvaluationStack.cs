@@ -66,13 +66,15 @@ internal sealed class EvaluationStack
         if (!_typesAtLabel.TryGetValue(label, out string[]? types))
         {
             _typesAtLabel[label] = types = [.. _values.Select(value => value.Type)];
-            Declarations.AddRange(types.Select((type, depth) => CNames.Declare(CNames.IsPointer(type) ? CNames.AnyPointer : type, Slot(label, depth))));
+            Declarations.AddRange(
+                types.Select((type, depth) => CNames.Declare(CNames.IsPointer(type) ? CNames.AnyPointer : type, Slot(label, depth))));
         }
 
         for (int depth = 0; depth < types.Length; depth++)
         {
             types[depth] = types[depth] == CNames.AnyPointer ? _values[depth].Type : types[depth];
-            Statements.Add($"    {Slot(label, depth)} = {_values[depth].As(CNames.IsPointer(types[depth]) ? CNames.AnyPointer : types[depth])};");
+            Statements.Add(
+                $"    {Slot(label, depth)} = {_values[depth].As(CNames.IsPointer(types[depth]) ? CNames.AnyPointer : types[depth])};");
         }
 
         return Invariant($"goto IL_{label:x4};");
@@ -88,7 +90,8 @@ internal sealed class EvaluationStack
         Statements.Add(Invariant($"IL_{label:x4}:"));
         _values.Clear();
         _values.AddRange(_typesAtLabel.GetValueOrDefault(label, [])
-            .Select((type, depth) => new CValue(CNames.IsPointer(type) ? $"(({type}){Slot(label, depth)})" : Slot(label, depth), type, true)));
+            .Select((type, depth) =>
+                new CValue(CNames.IsPointer(type) ? $"(({type}){Slot(label, depth)})" : Slot(label, depth), type, true)));
     }
 
     private static string Slot(int label, int depth) => Invariant($"s{label:x}_{depth}");

@@ -26,12 +26,14 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
             : throw CNames.Unsupported("a generic method, or one that catches exceptions or has no body,");
         body.SimplifyMacros();
         HashSet<Instruction> targets =
-            [.. body.Instructions.SelectMany(one => one.Operand switch { Instruction target => [target], Instruction[] many => many, _ => [] })];
+            [.. body.Instructions.SelectMany(one =>
+                one.Operand switch { Instruction target => [target], Instruction[] many => many, _ => [] })];
         foreach (Instruction instruction in body.Instructions)
         {
             if (targets.Contains(instruction))
             {
-                _stack.Label(instruction.Offset, instruction.Previous?.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw));
+                _stack.Label(instruction.Offset,
+                    instruction.Previous?.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw));
             }
 
             if (!Arithmetic.TryTranslate(instruction.OpCode.Code, _stack) && !TryLoad(instruction) && !TryStore(instruction))
@@ -74,7 +76,8 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
                 return Parameters(method).ElementAt(parameter.Sequence);
             case FieldReference field when instruction.OpCode.Code is Code.Ldfld or Code.Ldflda or Code.Stfld:
                 Use(field.DeclaringType);
-                return new($"{_stack.Pop().As(CNames.Type(field.DeclaringType))}->{CNames.Member(field.Name)}", CNames.Type(field.FieldType));
+                return new(
+                    $"{_stack.Pop().As(CNames.Type(field.DeclaringType))}->{CNames.Member(field.Name)}", CNames.Type(field.FieldType));
         }
 
         if (name.Contains("elem", StringComparison.Ordinal))
@@ -182,7 +185,8 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
                 break;
             case (Code.Switch, Instruction[] targets):
                 string choice = _stack.Pop().Text;
-                string cases = string.Concat(targets.Select((target, index) => Invariant($"case {index}: {_stack.JumpTo(target.Offset)} ")));
+                string cases =
+                    string.Concat(targets.Select((target, index) => Invariant($"case {index}: {_stack.JumpTo(target.Offset)} ")));
                 _stack.Statements.Add($"    switch ({choice}) {{ {cases}default: break; }}");
                 break;
             case (Code.Newarr, TypeReference element):
@@ -218,7 +222,8 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
     private void Fill(byte[] bytes)
     {
         CValue array = _stack.Pop();
-        foreach ((int index, byte[] word) in (array.Type == "int32_t *" ? bytes : throw CNames.Unsupported($"a literal {array.Type}")).Chunk(4).Index())
+        foreach ((int index, byte[] word) in (array.Type == "int32_t *" ? bytes : throw CNames.Unsupported($"a literal {array.Type}"))
+            .Chunk(4).Index())
         {
             _stack.Emit(Invariant($"{array.Text}[{index}] = {CNames.Number(BitConverter.ToInt32(word))};"));
         }
@@ -252,7 +257,8 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
             arguments = [made, .. arguments];
         }
 
-        string call = $"{CNames.Method(target)}({string.Join(", ", arguments.Zip(Parameters(target), (value, place) => value.As(place.Type)))})";
+        string call =
+            $"{CNames.Method(target)}({string.Join(", ", arguments.Zip(Parameters(target), (value, place) => value.As(place.Type)))})";
         if (target.ReturnType.MetadataType == MetadataType.Void)
         {
             _stack.Emit($"{call};");

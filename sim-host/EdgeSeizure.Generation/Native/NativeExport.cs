@@ -38,13 +38,15 @@ internal static class NativeExport
         }
 
         SortedDictionary<string, string> files = HandWritten();
-        files["edgeseizure.h"] = Banner + files["edgeseizure.h"].Replace("/* The export's figures. */", Figures(settings), StringComparison.Ordinal);
+        files["edgeseizure.h"] =
+            Banner + files["edgeseizure.h"].Replace("/* The export's figures. */", Figures(settings), StringComparison.Ordinal);
         files["edgeseizure.c"] = Banner + string.Join(
             "\n\n",
             files["runtime.h"].TrimEnd(),
             Invariant($"#define ES_QUEUE_WORDS {SampleQueue.CompiledWords}"),
             program.Types,
-            string.Concat(program.StaticFields.Select(field => ConstantData.Define($"{field.DeclaringType.Name}_{field.Name}", ValueOf(field)))),
+            string.Concat(
+                program.StaticFields.Select(field => ConstantData.Define($"{field.DeclaringType.Name}_{field.Name}", ValueOf(field)))),
             ConstantData.Define("es_settings", settings),
             program.Prototypes,
             program.Functions,
@@ -74,7 +76,8 @@ internal static class NativeExport
     // Static constructors have already run in the desktop's build.
     private static object? ValueOf(FieldDefinition field) => !field.IsInitOnly
         ? null
-        : (typeof(Detector).Assembly.GetType(field.DeclaringType.FullName) ?? typeof(MainLoop).Assembly.GetType(field.DeclaringType.FullName))!
+        : (typeof(Detector).Assembly.GetType(field.DeclaringType.FullName)
+            ?? typeof(MainLoop).Assembly.GetType(field.DeclaringType.FullName))!
             .GetField(field.Name, BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static)!.GetValue(null);
 
     private static string Figures(DeviceSettings settings)
@@ -99,7 +102,8 @@ internal static class NativeExport
 
         (string Name, int? Value)[] constants =
         [
-            ("SPI_CLOCK_HZ", board.SpiClockHz), ("SCLK_PIN", pins.Sclk), ("MOSI_PIN", pins.Mosi), ("MISO_PIN", pins.Miso), ("CS_PIN", pins.ChipSelect),
+            ("SPI_CLOCK_HZ", board.SpiClockHz), ("SCLK_PIN", pins.Sclk), ("MOSI_PIN", pins.Mosi), ("MISO_PIN", pins.Miso),
+            ("CS_PIN", pins.ChipSelect),
             ("DRDY_PIN", pins.DataReady), ("START_PIN", pins.Start), ("RESET_PIN", pins.Reset), ("PWDN_PIN", pins.PowerDown),
             ("ALARM_PIN", pins.Alarm), ("HEARTBEAT_PIN", pins.Heartbeat),
         ];
@@ -110,7 +114,8 @@ internal static class NativeExport
     {
         public FirmwareResolver(IEnumerable<Stream> assemblies)
         {
-            Modules = [.. assemblies.Select(stream => ModuleDefinition.ReadModule(stream, new ReaderParameters { AssemblyResolver = this }))];
+            Modules = [.. assemblies.Select(stream =>
+                ModuleDefinition.ReadModule(stream, new ReaderParameters { AssemblyResolver = this }))];
             Array.ForEach(Modules, module => RegisterAssembly(module.Assembly));
         }
 

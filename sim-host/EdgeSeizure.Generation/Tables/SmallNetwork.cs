@@ -129,7 +129,8 @@ internal sealed class SmallNetwork
     private void Backward(int layer, float rate)
     {
         (int terms, float[] parameters) = (_widths[layer] + 1, _parameters[layer]);
-        (Vector256<float>[] inputs, Vector256<float>[] errors, Vector256<float>[] passed) = (_values[layer], _errors[layer + 1], _errors[layer]);
+        (Vector256<float>[] inputs, Vector256<float>[] errors, Vector256<float>[] passed) =
+            (_values[layer], _errors[layer + 1], _errors[layer]);
         for (int at = 0; layer > 0 && at < passed.Length; at++)
         {
             Vector256<float> sum = default;

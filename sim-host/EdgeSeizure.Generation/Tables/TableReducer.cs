@@ -24,7 +24,8 @@ internal static class TableReducer
         Parallel.For(0, Slices, slice =>
         {
             var network = new SmallNetwork(
-                [GainNetwork.Inputs, GainNetwork.FirstNeurons, GainNetwork.SecondNeurons, GainNetwork.Outputs], new SeededRandom(seed, slice));
+                [GainNetwork.Inputs, GainNetwork.FirstNeurons, GainNetwork.SecondNeurons, GainNetwork.Outputs],
+                new SeededRandom(seed, slice));
             network.Fit([.. slices[slice].Select(point => Example(point, startsQ10[slice], estimator.Estimate(point)))]);
             lines[slice] = $"    {GeneratedSource.List(network.Neurons().SelectMany(Quantise))},";
             progress?.Report((double)Interlocked.Increment(ref done) / Slices);
@@ -48,7 +49,8 @@ internal static class TableReducer
     }
 
     // Half lie round rows. The others lie round a plain change of level, as real signals do: mostly a small one.
-    private static IEnumerable<double[]> Points(FeatureTable table, SeededRandom random) => Enumerable.Range(0, Slices * PointsPerSlice).Select(_ =>
+    private static IEnumerable<double[]> Points(FeatureTable table, SeededRandom random) =>
+        Enumerable.Range(0, Slices * PointsPerSlice).Select(_ =>
     {
         double kind = random.Uniform(), spread = 0.2 + (2 * random.Uniform() * random.Uniform());
         double[] centre = kind < 0.5 ? Coordinates.Of(table.Rows[random.Index(table.Rows.Count)].Rise) : new double[Coordinates.Count];
@@ -65,7 +67,8 @@ internal static class TableReducer
     private static Example Example(double[] point, int startQ10, GainEstimate estimate)
     {
         float[] quarters =
-            [.. new[] { estimate.Gains.Ae, estimate.Gains.B, estimate.Gains.G, estimate.ModelDistance }.Select(value => (float)(Math.Round(value * 64) / 256))];
+            [.. new[] { estimate.Gains.Ae, estimate.Gains.B, estimate.Gains.G, estimate.ModelDistance }.Select(value =>
+                (float)(Math.Round(value * 64) / 256))];
 
         // The cue's relative error, which matters most, is this mixture of the outputs' errors.
         float inhibition = quarters[1] + quarters[2];

@@ -83,7 +83,8 @@ internal sealed class PatchActivity
         double shared = _sharedVolleys.NextDrive();
         for (int population = 0; population < Count; population++)
         {
-            steering.Apply(_fields.Batch, population, population < CoupledCount ? shared : _freeVolleys[population - CoupledCount].NextDrive());
+            steering.Apply(
+                _fields.Batch, population, population < CoupledCount ? shared : _freeVolleys[population - CoupledCount].NextDrive());
         }
     }
 }

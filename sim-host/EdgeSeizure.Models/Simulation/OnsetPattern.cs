@@ -4,7 +4,8 @@ namespace EdgeSeizure.Models.Simulation;
 /// <param name="Discharge">From the seconds since the onset, in SDs of the background.</param>
 /// <param name="BackgroundShare">How much of the background is left.</param>
 /// <param name="FastGain">What the background's activity at 40-100 Hz is multiplied by.</param>
-internal sealed record OnsetPattern(string Name, string Description, Func<double, double> Discharge, double BackgroundShare = 1, double FastGain = 1)
+internal sealed record OnsetPattern(
+    string Name, string Description, Func<double, double> Discharge, double BackgroundShare = 1, double FastGain = 1)
 {
     public static IReadOnlyList<OnsetPattern> All { get; } =
     [

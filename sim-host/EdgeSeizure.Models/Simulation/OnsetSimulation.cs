@@ -3,7 +3,9 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Models.Simulation;
 
-/// <summary>An onset pattern laid over any background. Each channel's pattern is sized by that channel's own signal before the onset.</summary>
+/// <summary>
+/// An onset pattern laid over any background. Each channel's pattern is sized by that channel's own signal before the onset.
+/// </summary>
 internal sealed class OnsetSimulation : ISimulation
 {
     private const double SizingSeconds = 20, LowestFastHz = 40, HighestFastHz = 100;
@@ -56,7 +58,8 @@ internal sealed class OnsetSimulation : ISimulation
         private readonly (double Hertz, double Phase)[] _tones =
         [
             .. Enumerable.Range(0, Tones)
-                .Select(tone => (double.Lerp(LowestFastHz, HighestFastHz, (tone + random.Uniform()) / Tones), random.Uniform(0, 2 * Math.PI))),
+                .Select(tone =>
+                    (double.Lerp(LowestFastHz, HighestFastHz, (tone + random.Uniform()) / Tones), random.Uniform(0, 2 * Math.PI))),
         ];
 
         private readonly List<double> _before = [];
@@ -67,7 +70,8 @@ internal sealed class OnsetSimulation : ISimulation
         public double Lay(OnsetPattern pattern, double background, double seconds)
         {
             (double mean, double deviation, double fastRms) = _size ??= Size();
-            double addedRms = fastRms * Math.Sqrt((pattern.FastGain * pattern.FastGain) - (pattern.BackgroundShare * pattern.BackgroundShare));
+            double addedRms =
+                fastRms * Math.Sqrt((pattern.FastGain * pattern.FastGain) - (pattern.BackgroundShare * pattern.BackgroundShare));
             double fast = addedRms == 0 ? 0 : _tones.Sum(tone => Math.Sin((2 * Math.PI * tone.Hertz * seconds) + tone.Phase));
             return mean + (pattern.BackgroundShare * (background - mean)) + (deviation * pattern.Discharge(seconds))
                 + (addedRms * Math.Sqrt(2.0 / Tones) * fast);
@@ -79,7 +83,8 @@ internal sealed class OnsetSimulation : ISimulation
             double mean = _before.Average();
             double[] powers = [.. Enumerable.Range((int)LowestFastHz, (int)(HighestFastHz - LowestFastHz)).Select(PowerInOneHertz).Order()];
             double median = powers[powers.Length / 2];
-            return (mean, Math.Sqrt(_before.Average(x => (x - mean) * (x - mean))), Math.Sqrt(powers.Sum(power => Math.Min(power, 10 * median))));
+            return (mean, Math.Sqrt(_before.Average(x => (x - mean) * (x - mean))),
+                Math.Sqrt(powers.Sum(power => Math.Min(power, 10 * median))));
         }
 
         // Welch's estimate, from seconds under a Hann window.
@@ -91,7 +96,8 @@ internal sealed class OnsetSimulation : ISimulation
                 Complex sum = 0;
                 for (int at = 0; at < second.Length; at++)
                 {
-                    sum += Complex.FromPolarCoordinates(second[at] * (1 - Math.Cos(2 * Math.PI * at / rate)), 2 * Math.PI * hertz * at / rate);
+                    sum += Complex.FromPolarCoordinates(
+                        second[at] * (1 - Math.Cos(2 * Math.PI * at / rate)), 2 * Math.PI * hertz * at / rate);
                 }
 
                 return 2 * sum.Magnitude * sum.Magnitude / (1.5 * rate * rate);

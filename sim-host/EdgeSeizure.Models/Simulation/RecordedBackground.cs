@@ -26,7 +26,8 @@ internal sealed class RecordedBackground : ISimulation
 
     public IReadOnlyList<RecordingEvent> Events => [];
 
-    public double RangeMicrovolts(int channel) => _statistics[channel].SdMicrovolts is > 0 and double sd ? Math.Ceiling(RangeDeviations * sd) : 1;
+    public double RangeMicrovolts(int channel) =>
+        _statistics[channel].SdMicrovolts is > 0 and double sd ? Math.Ceiling(RangeDeviations * sd) : 1;
 
     public void NextSecond(double[][] microvolts)
     {

@@ -1,6 +1,8 @@
 namespace EdgeSeizure.Models.Simulation;
 
-/// <summary>What drives a population at one moment: the seizure's gains while it is near, and otherwise the volleys that evoke spikes.</summary>
+/// <summary>
+/// What drives a population at one moment: the seizure's gains while it is near, and otherwise the volleys that evoke spikes.
+/// </summary>
 internal readonly struct Steering(SeizureCourse? seizure, double seconds, double lastVolleySeconds)
 {
     // No spike is evoked this close to the seizure.

@@ -3,7 +3,9 @@ using EdgeSeizure.Recordings.Tables;
 
 namespace EdgeSeizure.Recordings.DataSets;
 
-/// <summary>Says whose each recording is. Two recordings of one person that pass for two people's would flatter every held-out figure.</summary>
+/// <summary>
+/// Says whose each recording is. Two recordings of one person that pass for two people's would flatter every held-out figure.
+/// </summary>
 internal sealed partial class PatientGrouping
 {
     public const string ParticipantsName = "participants.tsv";
@@ -19,7 +21,8 @@ internal sealed partial class PatientGrouping
         {
             var table = TextTable.Read(_tablePath, "recording|file", "patient");
             (int recording, int patient) = (table.Column("recording", "file"), table.Column("patient"));
-            _given.AddRange(table.Rows.Select(row => (TextTable.Text(row, recording), TextTable.Text(row, patient)) is ({ } name, { } person)
+            _given.AddRange(
+                table.Rows.Select(row => (TextTable.Text(row, recording), TextTable.Text(row, patient)) is ({ } name, { } person)
                 ? (name.Replace('\\', '/').Trim('/'), person)
                 : throw table.Error(row, "a recording or its patient is missing; fill it in")));
         }
@@ -37,14 +40,17 @@ internal sealed partial class PatientGrouping
     /// <summary>Why participants.tsv could not be used, if it could not.</summary>
     public string? ParticipantsProblem { get; }
 
-    /// <summary>By the layouts of BIDS, CHB-MIT, Siena and TUH; else the first folder that could be a person's; else the file's name.</summary>
+    /// <summary>
+    /// By the layouts of BIDS, CHB-MIT, Siena and TUH; else the first folder that could be a person's; else the file's name.
+    /// </summary>
     public static string ByPath(string relativePath)
     {
         string[] parts = Path.ChangeExtension(relativePath, null).Split('/', '\\');
         string? known = parts.Select(part => KnownPatient().Match(part)).LastOrDefault(match => match.Success)?.Value;
 
         // CHB-MIT's chb21 is chb01, recorded a year and a half later.
-        return known == "chb21" ? "chb01" : known ?? Array.Find(parts[..^1], folder => !NoPerson().IsMatch(folder)) ?? WithoutRunNumber(parts[^1]);
+        return known == "chb21" ? "chb01" : known ?? Array.Find(parts[..^1], folder => !NoPerson().IsMatch(folder))
+            ?? WithoutRunNumber(parts[^1]);
     }
 
     public string PatientOf(string relativePath)
@@ -59,7 +65,8 @@ internal sealed partial class PatientGrouping
 
         string byPath = ByPath(relativePath);
         return _participants.GetValueOrDefault(byPath)
-            ?? _participants.Where(pair => IsNamedIn(stem, pair.Key)).OrderByDescending(pair => pair.Key.Length).Select(pair => pair.Value).FirstOrDefault()
+            ?? _participants.Where(pair => IsNamedIn(stem, pair.Key)).OrderByDescending(pair => pair.Key.Length).Select(pair => pair.Value)
+            .FirstOrDefault()
             ?? byPath;
     }
 

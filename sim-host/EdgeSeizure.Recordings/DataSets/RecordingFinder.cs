@@ -96,7 +96,8 @@ internal sealed partial class RecordingFinder
 
         // A recording that has no file of its own may be in a list, or hold annotations; only opening it can tell.
         foreach (IGrouping<string, string> same in files.Where(file => Rank(file) >= 0).OrderBy(Rank)
-            .GroupBy(file => TruthFinder.OwnFiles(file).FirstOrDefault(present.Contains) ?? (IsText(file) ? "" : Path.ChangeExtension(file, null)))
+            .GroupBy(file =>
+                TruthFinder.OwnFiles(file).FirstOrDefault(present.Contains) ?? (IsText(file) ? "" : Path.ChangeExtension(file, null)))
             .Where(same => same.Key.Length > 0).OrderBy(same => same.Key, StringComparer.Ordinal))
         {
             string[] own = [.. TruthFinder.OwnFiles(same.First()).Where(present.Contains)];

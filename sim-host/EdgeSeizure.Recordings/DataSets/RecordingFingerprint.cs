@@ -3,7 +3,9 @@ using EdgeSeizure.Recordings.Formats.BrainVision;
 
 namespace EdgeSeizure.Recordings.DataSets;
 
-/// <summary>Knows a recording again under another name, by its samples' file's length and a part from its middle. It reveals nothing.</summary>
+/// <summary>
+/// Knows a recording again under another name, by its samples' file's length and a part from its middle. It reveals nothing.
+/// </summary>
 internal static class RecordingFingerprint
 {
     private const int PartBytes = 1 << 16;

@@ -31,8 +31,10 @@ internal sealed partial class EventVocabulary(IEnumerable<string> ownTypes)
     private static readonly string[] Onsets = ["onset", "start", "starts", "begin", "begins", "on"];
     private static readonly string[] Ends = ["offset", "end", "ends", "stop", "stops", "off", "over", "termination"];
     private static readonly string[] DenyWhatFollows = ["no", "non", "not", "a", "pre", "post", "inter", "anti", "without", "pseudo"];
-    private static readonly string[] Doubts = ["free", "psychogenic", "pnes", "nonepileptic", "button", "detector", "detection", "possible", "false"];
-    private static readonly string[] Harmless = ["bckg", "background", RecordingEvent.SpikeType, RecordingEvent.GapType, RecordingEvent.RejectedType];
+    private static readonly string[] Doubts = ["free", "psychogenic", "pnes", "nonepileptic", "button", "detector", "detection", "possible",
+        "false"];
+    private static readonly string[] Harmless = ["bckg", "background", RecordingEvent.SpikeType, RecordingEvent.GapType,
+        RecordingEvent.RejectedType];
 
     private readonly string[][] _own = [.. ownTypes.Select(Words)];
 
@@ -47,9 +49,11 @@ internal sealed partial class EventVocabulary(IEnumerable<string> ownTypes)
             return EventRole.Seizure;
         }
 
-        if (_own.Any(own => Unnumbered(own).Any() && Unnumbered(own).SequenceEqual(Unnumbered(bare)) && own.All(bare.Contains)) || NamesSeizure(type, words))
+        if (_own.Any(own => Unnumbered(own).Any() && Unnumbered(own).SequenceEqual(Unnumbered(bare)) && own.All(bare.Contains))
+            || NamesSeizure(type, words))
         {
-            return words.Any(Ends.Contains) ? EventRole.SeizureEnd : words.Any(Onsets.Contains) ? EventRole.SeizureOnset : EventRole.Seizure;
+            return words.Any(Ends.Contains) ? EventRole.SeizureEnd : words.Any(Onsets.Contains) ? EventRole.SeizureOnset
+                : EventRole.Seizure;
         }
 
         return words switch

@@ -51,10 +51,12 @@ internal static class EventsFile
 
     /// <summary>Writes the events by onset, or one background row over the whole recording when there are none.</summary>
     public static void Write(
-        TextWriter writer, IEnumerable<RecordingEvent> events, DateTime? start, double recordingSeconds, params (string Name, int Value)[] more)
+        TextWriter writer, IEnumerable<RecordingEvent> events, DateTime? start, double recordingSeconds,
+        params (string Name, int Value)[] more)
     {
         var table = new TsvWriter(
-            writer, ["onset", "duration", "eventType", "confidence", "channels", "dateTime", "recordingDuration", .. more.Select(column => column.Name)]);
+            writer, ["onset", "duration", "eventType", "confidence", "channels", "dateTime", "recordingDuration",
+                .. more.Select(column => column.Name)]);
         string? dateTime = start?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
         var background = new RecordingEvent(0, recordingSeconds, BackgroundType);
         foreach (RecordingEvent row in events.OrderBy(found => found.OnsetSeconds).DefaultIfEmpty(background))

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EdgeSeizure.Recordings.Events;
 
-/// <summary>A patient's list of recordings and their seizures: CHB-MIT's summaries, in seconds, and Siena's lists, in clock times.</summary>
+/// <summary>
+/// A patient's list of recordings and their seizures: CHB-MIT's summaries, in seconds, and Siena's lists, in clock times.
+/// </summary>
 internal sealed partial class SeizureList
 {
     private const double DaySeconds = 86_400, ClockToleranceSeconds = 2;
@@ -56,14 +58,16 @@ internal sealed partial class SeizureList
     {
         // Siena's lists call the only recording of PN01 and PN11 by shorter names than it has.
         string key = Key(recording.Path);
-        if ((_entries.GetValueOrDefault(key) ?? (_entries.Count == 1 ? _entries.GetValueOrDefault(FirstPart().Replace(key, "")) : null)) is not { } entry)
+        if ((_entries.GetValueOrDefault(key)
+            ?? (_entries.Count == 1 ? _entries.GetValueOrDefault(FirstPart().Replace(key, "")) : null)) is not { } entry)
         {
             return null;
         }
 
         if (entry.Onsets.Count != entry.Ends.Count || entry.Onsets.Count != (entry.StatedCount ?? entry.Onsets.Count))
         {
-            throw new InputException($"{_path} does not give a start and an end for each seizure of {Path.GetFileName(recording.Path)}; correct it.");
+            throw new InputException(
+                $"{_path} does not give a start and an end for each seizure of {Path.GetFileName(recording.Path)}; correct it.");
         }
 
         List<string> warnings = [];
@@ -72,15 +76,18 @@ internal sealed partial class SeizureList
         [
             .. entry.Onsets.Zip(entry.Ends, (onset, end) => onset.IsClock
                 ? new RecordingEvent(Until(start, onset.Seconds), Until(onset.Seconds, end.Seconds), RecordingEvent.SeizureType)
-                : new RecordingEvent(onset.Seconds, end.Seconds - onset.Seconds, RecordingEvent.SeizureType)).OrderBy(one => one.OnsetSeconds),
+                : new RecordingEvent(onset.Seconds, end.Seconds - onset.Seconds, RecordingEvent.SeizureType))
+                .OrderBy(one => one.OnsetSeconds),
         ];
         if (seizures.Any(one => one.DurationSeconds < 0))
         {
-            throw new InputException($"{_path} has a seizure of {Path.GetFileName(recording.Path)} that ends before it starts; correct it.");
+            throw new InputException(
+                $"{_path} has a seizure of {Path.GetFileName(recording.Path)} that ends before it starts; correct it.");
         }
 
         warnings.AddRange(seizures.Where(one => one.EndSeconds > recording.DurationSeconds + ClockToleranceSeconds)
-            .Select(one => Invariant($"{_path}: the seizure at {one.OnsetSeconds:0} s ends after {Path.GetFileName(recording.Path)} does; check its times.")));
+            .Select(one => Invariant(
+                $"{_path}: the seizure at {one.OnsetSeconds:0} s ends after {Path.GetFileName(recording.Path)} does; check its times.")));
         return new(_path, seizures, [], null, warnings);
     }
 
@@ -90,13 +97,15 @@ internal sealed partial class SeizureList
 
     // Siena's list writes PN06 with the letter O.
     private static string Key(string name) =>
-        Path.GetFileNameWithoutExtension(name.Trim('"', ' ', ',', ';')).ToUpperInvariant().Replace("PNO", "PN0", StringComparison.Ordinal).TrimEnd('-');
+        Path.GetFileNameWithoutExtension(name.Trim('"', ' ', ',', ';')).ToUpperInvariant().Replace("PNO", "PN0", StringComparison.Ordinal)
+            .TrimEnd('-');
 
     // The list's own start is trusted, unless it is missing or its end agrees only with the recording's clock.
     private double StartOf(Entry entry, Recording recording, List<string> warnings)
     {
         double? own = recording.Start?.TimeOfDay.TotalSeconds;
-        if (entry is { Start: { } listed, End: { } end } && own is { } header && !Agree(listed, header) && Agree(header + recording.DurationSeconds, end))
+        if (entry is { Start: { } listed, End: { } end } && own is { } header && !Agree(listed, header)
+            && Agree(header + recording.DurationSeconds, end))
         {
             warnings.Add($"{_path} starts {Path.GetFileName(recording.Path)} at the wrong time, so the recording's own clock is used.");
             return header;
@@ -111,18 +120,22 @@ internal sealed partial class SeizureList
         Match[] clocks = Clock().Matches(value.Replace(" ", "", StringComparison.Ordinal)).ToArray();
         if ((Array.Find(clocks, clock => clock.Groups[4].Success) ?? clocks.FirstOrDefault()) is { } time)
         {
-            return (Enumerable.Range(1, 3).Aggregate(0, (sum, part) => (60 * sum) + int.Parse(time.Groups[part].Value, CultureInfo.InvariantCulture)), true);
+            return (Enumerable.Range(1, 3)
+                .Aggregate(0, (sum, part) => (60 * sum) + int.Parse(time.Groups[part].Value, CultureInfo.InvariantCulture)), true);
         }
 
         return Seconds().Match(value) is { Success: true } number
             ? (double.Parse(number.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture), false)
-            : throw new InputException(Invariant($"{_path}, line {lineIndex + 1}: the time cannot be read; write it like 2996 seconds or 19.58.36."));
+            : throw new InputException(
+                Invariant($"{_path}, line {lineIndex + 1}: the time cannot be read; write it like 2996 seconds or 19.58.36."));
     }
 
     [GeneratedRegex(@"(summary|^seizures?[-_ ]?list).*\.txt$", RegexOptions.IgnoreCase)]
     private static partial Regex ListName();
 
-    [GeneratedRegex(@"^[\s""]*(file\s*name|number of seizures in file|(?:file|registration|seizure\s*[0-9]*)?\s*(?:start|end)\s*time)\s*:(.*)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[\s""]*(file\s*name|number of seizures in file|(?:file|registration|seizure\s*[0-9]*)?\s*(?:start|end)\s*time)\s*:(.*)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Field();
 
     [GeneratedRegex(@"([0-9]{1,2})[.:]([0-9]{2})[.:]([0-9]{2})(\(ELEC)?", RegexOptions.IgnoreCase)]

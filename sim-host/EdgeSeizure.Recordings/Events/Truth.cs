@@ -8,7 +8,8 @@ namespace EdgeSeizure.Recordings.Events;
 /// <param name="Others">The events that are no seizure.</param>
 /// <param name="RecordingSeconds">The recording's length, if the file gives it.</param>
 internal sealed record Truth(
-    string Path, IReadOnlyList<RecordingEvent> Seizures, IReadOnlyList<RecordingEvent> Others, double? RecordingSeconds, IReadOnlyList<string> Warnings)
+    string Path, IReadOnlyList<RecordingEvent> Seizures, IReadOnlyList<RecordingEvent> Others, double? RecordingSeconds,
+    IReadOnlyList<string> Warnings)
 {
     // One seizure often has two onsets marked, the electrical and the clinical.
     private const double SameOnsetSeconds = 120;
@@ -34,7 +35,8 @@ internal sealed record Truth(
             else if (role is EventRole.Seizure or EventRole.SeizureOnset)
             {
                 bool isMoment = one.DurationSeconds <= MomentSeconds;
-                if (!(isOpen && isMoment && role == EventRole.SeizureOnset && one.OnsetSeconds - seizures[^1].OnsetSeconds < SameOnsetSeconds))
+                if (!(isOpen && isMoment && role == EventRole.SeizureOnset
+                    && one.OnsetSeconds - seizures[^1].OnsetSeconds < SameOnsetSeconds))
                 {
                     seizures.Add(one);
                     isOpen = isMoment;
@@ -47,14 +49,16 @@ internal sealed record Truth(
             }
         }
 
-        if (seizures.Count(one => one.DurationSeconds <= MomentSeconds && vocabulary.RoleOf(one.Type) == EventRole.SeizureOnset) is > 0 and int unended)
+        if (seizures.Count(one =>
+            one.DurationSeconds <= MomentSeconds && vocabulary.RoleOf(one.Type) == EventRole.SeizureOnset) is > 0 and int unended)
         {
             warnings.Add(Invariant($"{path}: {unended} seizure onset(s) have no end, so they count as moments."));
         }
 
         if (ignored.Count > 0)
         {
-            warnings.Add($"{path}{(seizures.Count == 0 ? " has no seizure" : "")}; not taken for seizures: {ChannelNames.Some([.. ignored.Distinct()])}. "
+            warnings.Add(
+                $"{path}{(seizures.Count == 0 ? " has no seizure" : "")}; not taken for seizures: {ChannelNames.Some([.. ignored.Distinct()])}. "
                 + "--seizure-types adds your own.");
         }
 

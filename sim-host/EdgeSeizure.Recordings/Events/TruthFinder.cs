@@ -38,7 +38,8 @@ internal sealed partial class TruthFinder(EventVocabulary vocabulary, string? ty
             return Read(own);
         }
 
-        lists ??= [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(recording.Path))!).Where(SeizureList.IsOne).Order(StringComparer.Ordinal)];
+        lists ??= [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(recording.Path))!).Where(SeizureList.IsOne)
+            .Order(StringComparer.Ordinal)];
         if (lists.Select(list => new SeizureList(list).TruthOf(recording)).FirstOrDefault(truth => truth is not null) is { } listed)
         {
             return listed;
@@ -48,7 +49,8 @@ internal sealed partial class TruthFinder(EventVocabulary vocabulary, string? ty
         string patientsSummary = Path.GetFileName(recording.Path).Split('_')[0] + "-summary.txt";
         return Annotated(recording) is { Seizures.Count: > 0 } annotated ? annotated
             : lists.FirstOrDefault(list => Path.GetFileName(list) == patientsSummary) is { } summary
-                ? new Truth(summary, [], [], null, [$"{summary} does not list {Path.GetFileName(recording.Path)}, so it counts as free of seizures."])
+                ? new Truth(summary, [], [], null,
+                    [$"{summary} does not list {Path.GetFileName(recording.Path)}, so it counts as free of seizures."])
                 : null;
     }
 

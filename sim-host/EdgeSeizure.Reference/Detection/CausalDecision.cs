@@ -104,7 +104,8 @@ internal sealed class CausalDecision
         WindowSigns signs = isGated && value > Threshold / 2 ? WindowSigns.Of(window.Rise, window.ModelDistance, _leeway) : default;
         if (IsAlarm)
         {
-            return signs.IsFastOnset || signs.HasDischarges || value > Threshold - (Math.Max(Threshold - _rest, 0) / 3) ? QuickStep : CalmStep;
+            return signs.IsFastOnset || signs.HasDischarges || value > Threshold - (Math.Max(Threshold - _rest, 0) / 3) ? QuickStep
+                : CalmStep;
         }
 
         if (!isGated)

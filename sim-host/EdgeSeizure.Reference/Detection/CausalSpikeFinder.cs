@@ -65,7 +65,8 @@ internal sealed class CausalSpikeFinder
         _quietEnergy = _quietHat = double.MaxValue;
     }
 
-    private double Follow(double level, double quiet) => _usableSeconds == 2 ? quiet : level + ((quiet - level) / (quiet < level / 32 ? 2 : 8));
+    private double Follow(double level, double quiet) =>
+        _usableSeconds == 2 ? quiet : level + ((quiet - level) / (quiet < level / 32 ? 2 : 8));
 
     private void Test(double energy, double centre, double drift, List<Spike> spikes)
     {

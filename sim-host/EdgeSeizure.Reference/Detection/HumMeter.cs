@@ -16,7 +16,8 @@ internal sealed class HumMeter(bool isSearching)
 
     public bool IsChanging { get; private set; }
 
-    public void Add((double First, double Second) hum) => (_first, _second) = (_first + Math.Abs(hum.First), _second + Math.Abs(hum.Second));
+    public void Add((double First, double Second) hum) =>
+        (_first, _second) = (_first + Math.Abs(hum.First), _second + Math.Abs(hum.Second));
 
     /// <returns>The mains' frequency, when the first warm-up finds it.</returns>
     public int? EndSecond(in Features second)

@@ -41,7 +41,8 @@ internal sealed class FeatureTable(IReadOnlyList<TableRow> rows)
         string? version = title?[Signature.Length..].Split(';')[0].Trim();
         if (version is not ("1" or Version))
         {
-            throw new InputException($"{path} is not a feature table of format 1 or {Version}; make one with this release's 'table' command.");
+            throw new InputException(
+                $"{path} is not a feature table of format 1 or {Version}; make one with this release's 'table' command.");
         }
 
         int[] columns = [.. (version == Version ? Columns : GainColumns).Select(name => table.Column(name))];
@@ -75,7 +76,8 @@ internal sealed class FeatureTable(IReadOnlyList<TableRow> rows)
     }
 
     private static TableRow ToRow(double[] cells) =>
-        new(cells[0], new(cells[1], cells[2], cells[3]), Features.From(feature => cells.ElementAtOrDefault(GainColumns.Length + (int)feature)));
+        new(cells[0], new(cells[1], cells[2], cells[3]),
+            Features.From(feature => cells.ElementAtOrDefault(GainColumns.Length + (int)feature)));
 
     // The built-in copy is known to be clean, and every run of the reference pays for reading it.
     private static FeatureTable ReadEmbedded()

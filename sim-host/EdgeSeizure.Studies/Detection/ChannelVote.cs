@@ -10,7 +10,8 @@ internal static class ChannelVote
     {
         for (int at = 0; vote > 1 && outputs.Length > 0 && at < outputs[0].Windows.Count; at++)
         {
-            List<WindowResult>[] raised = [.. outputs.Select(output => output.Windows).Where(windows => windows[at].State == WindowState.Alarm)];
+            List<WindowResult>[] raised = [.. outputs.Select(output => output.Windows)
+                .Where(windows => windows[at].State == WindowState.Alarm)];
             foreach (List<WindowResult> windows in raised.Length < vote ? raised : [])
             {
                 windows[at] = windows[at] with { State = WindowState.Normal, HeldBy = Hold.TooFewChannels };

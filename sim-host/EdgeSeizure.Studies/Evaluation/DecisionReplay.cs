@@ -36,7 +36,8 @@ internal sealed class FirmwareReplay : DecisionReplay
 {
     private readonly AlarmDecision _decision = new();
 
-    public FirmwareReplay(DetectionSettings settings) => _decision.Reset(FirmwareSettings.ForDetector(settings, channelCount: 1), channel: 0);
+    public FirmwareReplay(DetectionSettings settings) =>
+        _decision.Reset(FirmwareSettings.ForDetector(settings, channelCount: 1), channel: 0);
 
     public override void Add(in WindowResult window, List<Interval> alarms)
     {

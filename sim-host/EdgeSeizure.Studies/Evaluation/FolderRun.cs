@@ -8,14 +8,16 @@ using EdgeSeizure.Studies.Scoring;
 namespace EdgeSeizure.Studies.Evaluation;
 
 /// <summary>One labelled recording, open.</summary>
-internal sealed record OpenRecording(LabelledRecording Labelled, Recording Recording, IReadOnlyList<SelectedChannel> Channels, ScoredList Seizures)
+internal sealed record OpenRecording(
+    LabelledRecording Labelled, Recording Recording, IReadOnlyList<SelectedChannel> Channels, ScoredList Seizures)
 {
     public IEnumerable<string> Warnings =>
         [.. Recording.Warnings.Select(warning => $"{Recording.Path}: {warning}"), .. Seizures.Warnings(Recording.DurationSeconds)];
 }
 
 /// <summary>Works through many recordings in parallel. One that cannot be used is set aside with its reason.</summary>
-internal sealed class FolderRun(Func<string, Recording> open, TruthFinder truth, Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels)
+internal sealed class FolderRun(
+    Func<string, Recording> open, TruthFinder truth, Func<Recording, IReadOnlyList<SelectedChannel>> selectChannels)
 {
     /// <returns>Both lists in the order of <paramref name="recordings"/>.</returns>
     public (List<T> Results, List<SkippedFile> Failures) Run<T>(

@@ -33,7 +33,8 @@ internal sealed record RecordingResult(
         var scores = new Scores[alarms.Length];
         for (int at = 0; at < scores.Length; at++)
         {
-            scores[at] = at > 0 && alarms[at].SequenceEqual(alarms[at - 1]) ? scores[at - 1] : Scoring.Scores.Of(seizures, alarms[at], seconds);
+            scores[at] =
+                at > 0 && alarms[at].SequenceEqual(alarms[at - 1]) ? scores[at - 1] : Scoring.Scores.Of(seizures, alarms[at], seconds);
         }
 
         return scores;

@@ -15,7 +15,8 @@ internal sealed class ThresholdSweep(
     private readonly Trial[] _trials =
     [
         .. method.Settings.Select(settings => settings.OnChannels(channelNames)).Select(
-            settings => new Trial([.. channelNames.Select((_, channel) => method.NewReplay(settings.OnChannel(channel)))], settings.Vote, [])),
+            settings =>
+                new Trial([.. channelNames.Select((_, channel) => method.NewReplay(settings.OnChannel(channel)))], settings.Vote, [])),
     ];
 
     public void Add(DetectionBlock block)

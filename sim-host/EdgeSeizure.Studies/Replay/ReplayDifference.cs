@@ -47,7 +47,8 @@ internal static class ReplayDifference
                 string when = When(firstSample + MessageParser.Signed(desktop[start + 1] - (int)firstSample));
                 return at <= start || at >= board.Length
                     ? $"{when}, the board lacks the desktop's {what}"
-                    : Invariant($"{when}, in the {what}, {Fields[type][at - start - 1]} is {board[at]} on the board and {desktop[at]} on the desktop");
+                    : Invariant(
+                        $"{when}, in the {what}, {Fields[type][at - start - 1]} is {board[at]} on the board and {desktop[at]} on the desktop");
             }
         }
 

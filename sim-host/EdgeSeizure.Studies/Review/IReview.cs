@@ -16,7 +16,8 @@ internal sealed record ReviewAlarm(double Onset, double End, string Channels);
 /// <param name="Overview">For equal parts of the signal, the most evidence on any channel; -1 where nothing was judged.</param>
 /// <param name="Contact">For each channel of a live source, what is wrong with it; empty if nothing is.</param>
 internal sealed record ReviewState(
-    double Seconds, double JudgedSeconds, string? Problem, IReadOnlyList<ReviewAlarm> Alarms, float[] Overview, IReadOnlyList<string> Contact);
+    double Seconds, double JudgedSeconds, string? Problem, IReadOnlyList<ReviewAlarm> Alarms, float[] Overview,
+    IReadOnlyList<string> Contact);
 
 /// <summary>A signal and the detector's verdicts on it, for a person to read. Any thread may ask.</summary>
 internal interface IReview

@@ -54,7 +54,8 @@ internal sealed class LiveReview : IReview
         lock (_gate)
         {
             long first = fromSeconds * Rate;
-            for (long sample = Math.Max(first, _nextSample - KeptSamples); sample < Math.Min(first + microvolts[0].Length, _nextSample); sample++)
+            for (long sample =
+                Math.Max(first, _nextSample - KeptSamples); sample < Math.Min(first + microvolts[0].Length, _nextSample); sample++)
             {
                 for (int channel = 0; channel < microvolts.Length; channel++)
                 {
@@ -96,7 +97,8 @@ internal sealed class LiveReview : IReview
             _states[verdict.Channel] = verdict.State;
             Queue<ReviewVerdict> own = _verdicts[verdict.Channel];
             own.Enqueue(new(
-                verdict.Seconds, (int)verdict.State, (float)verdict.Ae, (float)verdict.B, (float)verdict.G, (float)verdict.ModelDistance, (float)verdict.Evidence));
+                verdict.Seconds, (int)verdict.State, (float)verdict.Ae, (float)verdict.B, (float)verdict.G, (float)verdict.ModelDistance,
+                (float)verdict.Evidence));
             if (own.Count > KeptSeconds)
             {
                 own.Dequeue();

@@ -61,7 +61,8 @@ internal sealed class RecordingReview : IReview, IDetectionSink, IDisposable
             .. from second in Enumerable.Range(0, block.Main.Min(channel => channel.Windows.Count))
                from window in block.Main.Select(channel => channel.Windows[second])
                select new ReviewVerdict(
-                   window.TimeSeconds, (int)window.State, (float)window.Ae, (float)window.B, (float)window.G, (float)window.ModelDistance, (float)window.Evidence),
+                   window.TimeSeconds, (int)window.State, (float)window.Ae, (float)window.B, (float)window.G, (float)window.ModelDistance,
+                   (float)window.Evidence),
         ];
         _verdicts.Add(verdicts);
         lock (_gate)
@@ -81,7 +82,8 @@ internal sealed class RecordingReview : IReview, IDetectionSink, IDisposable
         lock (_gate)
         {
             ReviewAlarm[] alarms =
-                [.. _log.Events(_montages[0].Channels).Select(one => new ReviewAlarm(one.OnsetSeconds, Math.Min(one.EndSeconds, _judgedSeconds), one.Channels ?? ""))];
+                [.. _log.Events(_montages[0].Channels)
+                    .Select(one => new ReviewAlarm(one.OnsetSeconds, Math.Min(one.EndSeconds, _judgedSeconds), one.Channels ?? ""))];
             return new(_recording.DurationSeconds, _judgedSeconds, _problem, alarms, [.. _overview], []);
         }
     }
@@ -89,7 +91,8 @@ internal sealed class RecordingReview : IReview, IDetectionSink, IDisposable
     public void Read(int montage, long fromSeconds, double[][] microvolts) =>
         new UniformReader(_recording, _channels[montage], DetectionSettings.SamplesPerSecond, fromSeconds).Read(microvolts);
 
-    public IReadOnlyList<ReviewVerdict> Verdicts(int channel, double fromSeconds, double toSeconds) => _verdicts.Read(channel, fromSeconds, toSeconds);
+    public IReadOnlyList<ReviewVerdict> Verdicts(int channel, double fromSeconds, double toSeconds) =>
+        _verdicts.Read(channel, fromSeconds, toSeconds);
 
     public void Dispose() => _verdicts.Dispose();
 
@@ -97,7 +100,8 @@ internal sealed class RecordingReview : IReview, IDetectionSink, IDisposable
     {
         try
         {
-            if (make() is { Count: > 0 } channels && !_montages.Any(known => known.Channels.SequenceEqual(channels.Select(channel => channel.Name))))
+            if (make() is { Count: > 0 } channels
+                && !_montages.Any(known => known.Channels.SequenceEqual(channels.Select(channel => channel.Name))))
             {
                 _channels.Add(channels);
                 _montages.Add(new Montage(name, [.. channels.Select(channel => channel.Name)]));

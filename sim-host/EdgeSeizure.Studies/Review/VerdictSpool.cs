@@ -8,7 +8,8 @@ internal sealed class VerdictSpool(int channels) : IDisposable
 {
     private static readonly int VerdictBytes = Unsafe.SizeOf<ReviewVerdict>();
 
-    private readonly FileStream _file = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+    private readonly FileStream _file =
+        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
     private long _seconds;
 
     /// <param name="verdicts">Second by second, and within a second channel by channel.</param>
@@ -42,7 +43,8 @@ internal sealed class VerdictSpool(int channels) : IDisposable
     private ReviewVerdict At(long second, int channel)
     {
         ReviewVerdict verdict = default;
-        RandomAccess.Read(_file.SafeFileHandle, MemoryMarshal.AsBytes(new Span<ReviewVerdict>(ref verdict)), ((second * channels) + channel) * VerdictBytes);
+        RandomAccess.Read(_file.SafeFileHandle, MemoryMarshal.AsBytes(new Span<ReviewVerdict>(ref verdict)),
+            ((second * channels) + channel) * VerdictBytes);
         return verdict;
     }
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace EdgeSeizure.Studies.Scoring;
 
-/// <summary>Exact 95% intervals. They take seizures and false alarms to be independent, so for a few patients they are too narrow.</summary>
+/// <summary>
+/// Exact 95% intervals. They take seizures and false alarms to be independent, so for a few patients they are too narrow.
+/// </summary>
 internal static class ConfidenceInterval
 {
     private const double Tail = 0.025;

@@ -13,7 +13,8 @@ internal sealed record ScoredList(
 {
     private const double LengthToleranceSeconds = 1;
 
-    public static ScoredList Of(Truth truth) => new(truth.Path, [.. truth.Seizures.Select(Interval.Of)], truth.RecordingSeconds, truth.Warnings);
+    public static ScoredList Of(Truth truth) =>
+        new(truth.Path, [.. truth.Seizures.Select(Interval.Of)], truth.RecordingSeconds, truth.Warnings);
 
     /// <summary>An events file, or a table with no column of types, in which every row is an alarm.</summary>
     public static ScoredList ReadAlarms(string path, TruthFinder finder)

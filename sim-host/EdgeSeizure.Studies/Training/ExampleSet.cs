@@ -48,9 +48,11 @@ internal sealed class ExampleSet
         Interval[] spans =
         [
             .. piece.Seizures.Select(seizure =>
-                new Interval(seizure.Start + Math.Min(settlingSeconds, seizure.Length / 2), Math.Min(seizure.Start + LatestSeconds, seizure.End + 1))),
+                new Interval(seizure.Start
+                    + Math.Min(settlingSeconds, seizure.Length / 2), Math.Min(seizure.Start + LatestSeconds, seizure.End + 1))),
         ];
-        List<SpooledWindow>[][] inSeizures = [.. spans.Select(_ => piece.Recording.ChannelNames.Select(_ => new List<SpooledWindow>()).ToArray())];
+        List<SpooledWindow>[][] inSeizures = [.. spans.Select(_ =>
+            piece.Recording.ChannelNames.Select(_ => new List<SpooledWindow>()).ToArray())];
         piece.Recording.Windows.Read((seconds, channels) =>
         {
             int seizure = Array.FindIndex(spans, span => seconds >= span.Start && seconds < span.End);
@@ -72,9 +74,11 @@ internal sealed class ExampleSet
             double[] rises = [.. channels.Select(windows => windows.Select(Strength).DefaultIfEmpty(0).Average())];
             Strengths.AddRange(piece.Recording.ChannelNames.Zip(rises, (name, rise) => (piece.Fold, name, rise)));
             SpooledWindow[] strongest =
-                [.. channels.Index().OrderByDescending(channel => rises[channel.Index]).Take(StrongestChannels).SelectMany(channel => channel.Item)];
+                [.. channels.Index().OrderByDescending(channel => rises[channel.Index]).Take(StrongestChannels)
+                    .SelectMany(channel => channel.Item)];
             double weight = 1.0 / Math.Max(strongest.Length, FewestWindowsOfASeizure);
-            Examples.AddRange(strongest.Where(_ => _random.Uniform() < seizureShare).Select(window => new Example(window, true, weight, piece.Fold)));
+            Examples.AddRange(
+                strongest.Where(_ => _random.Uniform() < seizureShare).Select(window => new Example(window, true, weight, piece.Fold)));
         }
     }
 }

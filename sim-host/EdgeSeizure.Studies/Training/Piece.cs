@@ -21,11 +21,13 @@ internal sealed record Piece(TrainingRecording Recording, Interval Time, int Fol
         if (withSeizures > 1)
         {
             int folds = Math.Min(MostFolds, withSeizures);
-            return ([.. patients.SelectMany((patient, index) => patient.Select(one => new Piece(one, new(0, one.Seconds), index % folds)))], true);
+            return ([.. patients.SelectMany((patient, index) => patient.Select(one => new Piece(one, new(0, one.Seconds), index % folds)))],
+                true);
         }
 
         int seizureFolds = Math.Min(MostFolds, recordings.Sum(recording => recording.Seizures.Intervals.Count));
-        return ([.. recordings.OrderBy(one => !HasSeizure(one)).SelectMany(Cut).Select((piece, index) => piece with { Fold = index % seizureFolds })], false);
+        return ([.. recordings.OrderBy(one => !HasSeizure(one)).SelectMany(Cut)
+            .Select((piece, index) => piece with { Fold = index % seizureFolds })], false);
     }
 
     public bool Holds(double seconds) => seconds >= Time.Start && seconds < Time.End;
@@ -34,7 +36,8 @@ internal sealed record Piece(TrainingRecording Recording, Interval Time, int Fol
     public OnsetScore Score(IEnumerable<Interval> alarms)
     {
         Timeline Own(IEnumerable<Interval> intervals) =>
-            Timeline.Within(Time.Length, intervals.Select(interval => new Interval(interval.Start - Time.Start, interval.End - Time.Start)));
+            Timeline.Within(
+                Time.Length, intervals.Select(interval => new Interval(interval.Start - Time.Start, interval.End - Time.Start)));
         return OnsetScore.Of(Own(Seizures), Own(alarms), Time.Length);
     }
 

@@ -14,7 +14,8 @@ internal static class PieceReplay
     /// <param name="channelNames">The channels to use; null for all.</param>
     public static OnsetScore[] Score(Piece piece, IReadOnlyList<DetectionSettings> trials, IReadOnlyList<string>? channelNames)
     {
-        WindowScorer? scorer = trials.Select(trial => trial.Learnt).FirstOrDefault(learnt => learnt is not null) is { } decision ? new(decision) : null;
+        WindowScorer? scorer =
+            trials.Select(trial => trial.Learnt).FirstOrDefault(learnt => learnt is not null) is { } decision ? new(decision) : null;
         HashSet<int?>? named = channelNames?.Select(new ChannelFinder(piece.Recording.ChannelNames).Find).ToHashSet();
         int[] channels = [.. piece.Recording.ChannelNames.Index()
             .Where(channel => named?.Contains(channel.Index) != false).Select(channel => channel.Index)];

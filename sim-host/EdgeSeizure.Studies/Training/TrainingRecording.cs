@@ -8,7 +8,8 @@ namespace EdgeSeizure.Studies.Training;
 
 /// <summary>A labelled recording that the firmware has been run over once.</summary>
 internal sealed record TrainingRecording(
-    string Path, string Patient, string Fingerprint, double Seconds, Timeline Seizures, IReadOnlyList<string> ChannelNames, WindowSpool Windows)
+    string Path, string Patient, string Fingerprint, double Seconds, Timeline Seizures, IReadOnlyList<string> ChannelNames,
+    WindowSpool Windows)
 {
     // An onset is marked to a few seconds at best, and what follows a seizure is neither a seizure nor quiet.
     private const double DoubtBeforeSeconds = 2, DoubtAfterSeconds = 60;
@@ -27,7 +28,8 @@ internal sealed record TrainingRecording(
         run.Run(FirmwareEngine.Factory, null, [spool], progress);
         (string path, double seconds) = (open.Recording.Path, open.Recording.DurationSeconds);
         return new(
-            path, open.Labelled.Patient, RecordingFingerprint.Of(path), seconds, Timeline.Within(seconds, open.Seizures.Intervals), run.ChannelNames, spool)
+            path, open.Labelled.Patient, RecordingFingerprint.Of(path), seconds, Timeline.Within(seconds, open.Seizures.Intervals),
+            run.ChannelNames, spool)
         {
             Warnings = [.. open.Warnings],
         };

@@ -67,11 +67,14 @@ internal sealed class TrainingStudy
                 progress.Report(done.Average());
             });
             IReadOnlyList<string>? channels = PickChannels(fold);
-            decisions[fold] = TreeBooster.Grow(_plan.Start, _plan.TreeCount, [.. _examples.Examples.Where(example => example.Fold != fold)], own.Part(0, 0.5));
+            decisions[fold] = TreeBooster.Grow(
+                _plan.Start, _plan.TreeCount, [.. _examples.Examples.Where(example => example.Fold != fold)], own.Part(0, 0.5));
             if (fold < folds)
             {
-                byThreshold[fold] = Score(fold, [.. Thresholds.Select(threshold => _plan.With(decisions[fold], threshold))], channels, own.Part(0.5, 0.9));
-                rivals[fold] = Score(fold, [_plan.SiteDefault, _plan.SiteDefault.Under(DetectionRule.LineLength)], channels, own.Part(0.9, 1));
+                byThreshold[fold] =
+                    Score(fold, [.. Thresholds.Select(threshold => _plan.With(decisions[fold], threshold))], channels, own.Part(0.5, 0.9));
+                rivals[fold] =
+                    Score(fold, [_plan.SiteDefault, _plan.SiteDefault.Under(DetectionRule.LineLength)], channels, own.Part(0.9, 1));
             }
         });
 
@@ -79,13 +82,16 @@ internal sealed class TrainingStudy
         LearntDecision decision = decisions[folds] with
         {
             BiasQ12 = (short)(decisions[folds].BiasQ12 - ((Thresholds[chosen] - 1) * LearntDecision.OneQ12)),
-            TrainedOn = [.. _plan.Start.TrainedOn.Union(_recordings.Select(recording => recording.Fingerprint)).Order(StringComparer.Ordinal)],
+            TrainedOn = [.. _plan.Start.TrainedOn.Union(_recordings.Select(recording => recording.Fingerprint))
+                .Order(StringComparer.Ordinal)],
         };
-        var heldOut = OnsetScore.Sum([.. byThreshold.Select((own, fold) => own[Choose(Pool([.. byThreshold.Where((_, other) => other != fold)])).Index])]);
+        var heldOut = OnsetScore.Sum(
+            [.. byThreshold.Select((own, fold) => own[Choose(Pool([.. byThreshold.Where((_, other) => other != fold)])).Index])]);
         return new(decision, PickChannels(folds), _isByPatient, folds, meetsBudget, heldOut, Pool(rivals)[0], Pool(rivals)[1]);
     }
 
-    private static OnsetScore[] Pool(OnsetScore[][] parts) => [.. parts[0].Select((_, trial) => OnsetScore.Sum([.. parts.Select(part => part[trial])]))];
+    private static OnsetScore[] Pool(OnsetScore[][] parts) =>
+        [.. parts[0].Select((_, trial) => OnsetScore.Sum([.. parts.Select(part => part[trial])]))];
 
     private OnsetScore[] Score(int fold, DetectionSettings[] trials, IReadOnlyList<string>? channels, IProgress<double> progress)
     {

@@ -11,7 +11,8 @@ internal sealed class TreeBooster
     private const int Bins = 32, Inputs = LearntDecision.InputCount;
     private const double Rate = 0.35;
 
-    // A seizure weighs this much, and all the quiet time six times as much as all seizures. An answer is held towards zero as if by the last.
+    // A seizure weighs this much, and all the quiet time six times as much as all seizures. An answer is held towards zero as if by the
+    // last.
     private const double SeizureWeight = 300, QuietOverSeizures = 6, PriorWeight = 60;
 
     private readonly Example[] _examples;
@@ -25,7 +26,8 @@ internal sealed class TreeBooster
         _examples = examples;
         double seizures = SeizureWeight * examples.Where(example => example.IsSeizure).Sum(example => example.Weight);
         int quiet = examples.Count(example => !example.IsSeizure);
-        _weights = [.. examples.Select(example => example.IsSeizure ? SeizureWeight * example.Weight : QuietOverSeizures * seizures / quiet)];
+        _weights = [.. examples.Select(example =>
+            example.IsSeizure ? SeizureWeight * example.Weight : QuietOverSeizures * seizures / quiet)];
         _edgesQ12 = [.. Enumerable.Range(0, Inputs).Select(Edges)];
         _bins = new byte[examples.Length * Inputs];
         for (int at = 0; at < _bins.Length; at++)
@@ -61,8 +63,10 @@ internal sealed class TreeBooster
     // Quantiles of an even mixture of seizure and quiet windows.
     private short[] Edges(int input)
     {
-        short[][] kinds = [.. _examples.GroupBy(example => example.IsSeizure, example => example.Window.InputsQ12[input]).Select(kind => kind.Order().ToArray())];
-        return [.. kinds.SelectMany(kind => Enumerable.Range(1, (Bins / 2) - 1).Select(step => kind[(long)kind.Length * step / (Bins / 2)])).Distinct().Order()];
+        short[][] kinds = [.. _examples.GroupBy(example => example.IsSeizure, example => example.Window.InputsQ12[input])
+            .Select(kind => kind.Order().ToArray())];
+        return [.. kinds.SelectMany(kind => Enumerable.Range(1, (Bins / 2) - 1).Select(step => kind[(long)kind.Length * step / (Bins / 2)]))
+            .Distinct().Order()];
     }
 
     private DecisionTree NextTree()
@@ -84,13 +88,15 @@ internal sealed class TreeBooster
         }
 
         // Where the decision is sure and wrong the curvature is tiny, and an unlimited step would overshoot.
-        short[] answers = [.. gradients.Zip(curvatures, (g, h) => (short)Math.Round(Rate * Math.Clamp(g / (h + PriorWeight), -3, 3) * LearntDecision.LogOddsQ12))];
+        short[] answers = [.. gradients.Zip(curvatures, (g, h) =>
+            (short)Math.Round(Rate * Math.Clamp(g / (h + PriorWeight), -3, 3) * LearntDecision.LogOddsQ12))];
         for (int at = 0; at < _examples.Length; at++)
         {
             _scoresQ12[at] += answers[_leaves[at]];
         }
 
-        return new([.. questions.Select(question => (LearntInput)question.Input)], [.. questions.Select(question => _edgesQ12[question.Input][question.Bin])], answers);
+        return new([.. questions.Select(question => (LearntInput)question.Input)],
+            [.. questions.Select(question => _edgesQ12[question.Input][question.Bin])], answers);
     }
 
     // Finds the best question for all of a depth's leaves together, and divides them by it.
@@ -101,7 +107,8 @@ internal sealed class TreeBooster
         {
             for (int input = 0; input < Inputs; input++)
             {
-                ref (double Gradient, double Curvature) sum = ref sums[(((_leaves[at] * Inputs) + input) * Bins) + _bins[(at * Inputs) + input]];
+                ref (double Gradient, double Curvature) sum =
+                    ref sums[(((_leaves[at] * Inputs) + input) * Bins) + _bins[(at * Inputs) + input]];
                 sum = (sum.Gradient + _gradients[at], sum.Curvature + _curvatures[at]);
             }
         }
@@ -110,7 +117,8 @@ internal sealed class TreeBooster
         for (int row = 0; row < sums.Length; row += Bins)
         {
             (double Gradient, double Curvature)[] bins = sums[row..(row + Bins)];
-            (double gradient, double curvature, double lowGradient, double lowCurvature) = (bins.Sum(bin => bin.Gradient), bins.Sum(bin => bin.Curvature), 0, 0);
+            (double gradient, double curvature, double lowGradient, double lowCurvature) =
+                (bins.Sum(bin => bin.Gradient), bins.Sum(bin => bin.Curvature), 0, 0);
             for (int bin = 0; bin < _edgesQ12[row / Bins % Inputs].Length; bin++)
             {
                 (lowGradient, lowCurvature) = (lowGradient + bins[bin].Gradient, lowCurvature + bins[bin].Curvature);

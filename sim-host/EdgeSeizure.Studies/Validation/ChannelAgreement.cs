@@ -6,7 +6,8 @@ namespace EdgeSeizure.Studies.Validation;
 /// <param name="AlarmsAgree">They are the same, or differ only by ties.</param>
 /// <param name="HasTie">The alarms differ, but only where the reference's own windows lie on a threshold.</param>
 internal sealed record ChannelAgreement(
-    string Channel, double FilterSnrDecibels, double CueCorrelation, double CueError, double CueBias, int Alarms, bool AlarmsAgree, bool HasTie)
+    string Channel, double FilterSnrDecibels, double CueCorrelation, double CueError, double CueBias, int Alarms, bool AlarmsAgree,
+    bool HasTie)
 {
     public const double LeastSnrDecibels = 60;
     public const double LeastCorrelation = 0.95;

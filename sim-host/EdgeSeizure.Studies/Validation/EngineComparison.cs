@@ -28,7 +28,8 @@ internal sealed class EngineComparison(DetectionRun run, double restCue) : IDete
         [
             .. _totals.Select((totals, channel) =>
             {
-                bool areSame = found[channel].Count() == expected[channel].Count() && found[channel].Zip(expected[channel], Match).All(same => same);
+                bool areSame =
+                    found[channel].Count() == expected[channel].Count() && found[channel].Zip(expected[channel], Match).All(same => same);
                 return new ChannelAgreement(
                     run.ChannelNames[channel],
                     _reference.JudgedWindows[channel] > 0 ? totals.SnrDecibels : double.NaN,
@@ -84,7 +85,8 @@ internal sealed class EngineComparison(DetectionRun run, double restCue) : IDete
                 if (x.HasGains && y.HasGains)
                 {
                     _count++;
-                    (_ratios, _nearCount) = y.ModelDistance < NearModel ? (_ratios + (x.Cue / y.Cue), _nearCount + 1) : (_ratios, _nearCount);
+                    (_ratios, _nearCount) =
+                        y.ModelDistance < NearModel ? (_ratios + (x.Cue / y.Cue), _nearCount + 1) : (_ratios, _nearCount);
                     (_x, _y) = (_x + x.Cue, _y + y.Cue);
                     (_xx, _yy, _xy) = (_xx + (x.Cue * x.Cue), _yy + (y.Cue * y.Cue), _xy + (x.Cue * y.Cue));
                 }

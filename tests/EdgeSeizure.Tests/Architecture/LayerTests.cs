@@ -13,7 +13,8 @@ public sealed partial class LayerTests
     private static readonly SourceFile[] Files = [.. SourceFile.Under("firmware"), .. SourceFile.Under("sim-host")];
 
     [TestMethod]
-    public void ThePlanListsEveryProject() => CollectionAssert.AreEquivalent(Uses.Keys, Files.Select(file => file.Project).Distinct().ToArray());
+    public void ThePlanListsEveryProject() =>
+        CollectionAssert.AreEquivalent(Uses.Keys, Files.Select(file => file.Project).Distinct().ToArray());
 
     [TestMethod]
     public void AProjectUsesOnlyWhatThePlanAllows() => Assert.AreEqual("", string.Join('\n',

@@ -41,7 +41,8 @@ internal sealed class SourceFile
     public IEnumerable<string> UsedFolders(IEnumerable<SourceFile> all) =>
         all.Where(other => other.Folder != Folder && Uses(other)).Select(other => other.Folder).Distinct();
 
-    private static bool IsFirstOfItsChain(SimpleNameSyntax name) => name.Parent is not MemberAccessExpressionSyntax access || access.Name != name;
+    private static bool IsFirstOfItsChain(SimpleNameSyntax name) =>
+        name.Parent is not MemberAccessExpressionSyntax access || access.Name != name;
 
     private bool Uses(SourceFile other)
     {

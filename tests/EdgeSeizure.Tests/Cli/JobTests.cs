@@ -52,7 +52,8 @@ public sealed class JobTests : IDisposable
 
         ToolRun.Of([.. psp, "--no-report"]).AssertSucceeded();
 
-        Assert.AreEqual("psp.edf windows.tsv", string.Join(' ', Directory.GetFiles(_folder.PathOf("out")).Select(Path.GetFileName).Order()));
+        Assert.AreEqual(
+            "psp.edf windows.tsv", string.Join(' ', Directory.GetFiles(_folder.PathOf("out")).Select(Path.GetFileName).Order()));
     }
 
     [TestMethod]

@@ -9,7 +9,8 @@ public sealed class AllocationTests
     [TestMethod]
     public void AnHourOfSamplesAllocatesNothing()
     {
-        Assert.AreEqual(GCLatencyMode.Batch, GCSettings.LatencyMode, "Background collections would falsify the count; see the project file.");
+        Assert.AreEqual(
+            GCLatencyMode.Batch, GCSettings.LatencyMode, "Background collections would falsify the count; see the project file.");
         int[] signal = Signals.Background(600).WithSeizure(400, 440).Map((value, t) => t is > 500 and < 505 ? 187_500 : value).ToCounts();
         var detector = new Detector(new DetectorSettings { ChannelCount = 8, DeviationsQ8 = 8 << 8 });
         int[] frame = new int[8];

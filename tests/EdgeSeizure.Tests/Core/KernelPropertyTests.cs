@@ -68,5 +68,6 @@ public sealed class KernelPropertyTests
         });
 
     [TestMethod]
-    public void TheFirmwaresTableIsAtMost24Kilobytes() => Assert.IsLessThanOrEqualTo(24_000, (GainTable.Entries.Length + GainTable.Slices) * sizeof(short));
+    public void TheFirmwaresTableIsAtMost24Kilobytes() =>
+        Assert.IsLessThanOrEqualTo(24_000, (GainTable.Entries.Length + GainTable.Slices) * sizeof(short));
 }

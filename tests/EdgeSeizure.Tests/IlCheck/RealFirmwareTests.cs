@@ -5,7 +5,8 @@ namespace EdgeSeizure.Tests.IlCheck;
 [TestClass]
 public sealed class RealFirmwareTests
 {
-    private static readonly string[] Roots = ["MainLoop.Step", "MainLoop.Restart", "Detector.Process", "Detector.Skip", "Ads1299.ReadFrame"];
+    private static readonly string[] Roots = ["MainLoop.Step", "MainLoop.Restart", "Detector.Process", "Detector.Skip",
+        "Ads1299.ReadFrame"];
 
     /// <summary>The library members that the ports may call for each sample.</summary>
     private static readonly (string Where, string Member)[] Exemptions =

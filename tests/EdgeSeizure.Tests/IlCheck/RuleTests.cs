@@ -48,7 +48,8 @@ public sealed class RuleTests
     [DataRow("static class A { public static int X = B.Y; } static class B { public static int Y = 1; }")]
     [DataRow("static class A { public static int X = F(); static int F() => B.G(); } "
         + "static class B { static int Y = 1; public static int G() => Y; }")]
-    [DataRow("interface I { int G(); } static class A { static int X = ((I)new B()).G(); } class B : I { static int Y = 1; int I.G() => Y; }")]
+    [DataRow(
+        "interface I { int G(); } static class A { static int X = ((I)new B()).G(); } class B : I { static int Y = 1; int I.G() => Y; }")]
     [DataRow("static class A { static int X = B.Y; } static class B { public static int Y; } static class C { static C() { B.Y = 1; } }")]
     public void AStaticConstructorMayNotDependOnAnother(string members) =>
         AssertOnly(Rule.StaticConstructorOrder, "A..cctor: uses B.Y", Snippet.Check(members));
@@ -68,8 +69,10 @@ public sealed class RuleTests
     [DataRow(Pair + "Pair Run() => _one;", "a result of struct")]
     [DataRow("void Run() => F(); void F() => G(); object G() => new int[1];", "Loop.Run > Loop.F > Loop.G")]
     [DataRow("interface I { object F(); } class A : I { object I.F() => 1; } void Run(I i) => i.F();", "Loop.Run > A.")]
-    [DataRow("interface I { object F(); } class A { public object F() => 1; } class B : A, I { } void Run(I i) => i.F();", "Loop.Run > A.F")]
-    [DataRow("class A { public virtual object F() => null; } class B : A { public override object F() => 1; } void Run(A a) => a.F();", "B.F")]
+    [DataRow(
+        "interface I { object F(); } class A { public object F() => 1; } class B : A, I { } void Run(I i) => i.F();", "Loop.Run > A.F")]
+    [DataRow(
+        "class A { public virtual object F() => null; } class B : A { public override object F() => 1; } void Run(A a) => a.F();", "B.F")]
     [DataRow("object _o; void Run(bool bad) { _o = new int[1]; if (bad) { throw new Exception(); } }", "newarr")]
     [DataRow("object _o; void Run(int n) { while (n-- > 0) { _o = new int[1]; } throw new Exception(); }", "newarr")]
     [DataRow("void Run() { try { throw new Exception(); } catch { } }", "newobj")]

@@ -47,7 +47,8 @@ public sealed class LibraryTests
     public void OnlyTheCoreHasPublicTypes()
     {
         string[] others =
-            ["Device", "Recordings", "Settings", "Models", "Reference", "Analyses", "Devices", "Emulation", "Generation", "Studies", "Reporting"];
+            ["Device", "Recordings", "Settings", "Models", "Reference", "Analyses", "Devices", "Emulation", "Generation", "Studies",
+                "Reporting"];
         Assembly[] assemblies = [typeof(Tool).Assembly, .. others.Select(name => Assembly.Load($"EdgeSeizure.{name}"))];
 
         Assert.AreEqual("", string.Join(", ", assemblies.SelectMany(assembly => assembly.GetExportedTypes())));

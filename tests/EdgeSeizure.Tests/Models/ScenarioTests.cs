@@ -51,7 +51,8 @@ public sealed class ScenarioTests
         Assert.IsGreaterThan(200, Typical(onset + (duration / 2), onset + duration));
         Assert.IsLessThan(30, Typical(onset + duration + 3, seconds));
         Assert.IsLessThan(VirtualElectrode.RangeMicrovolts, signal[0].MaximumAbsolute());
-        Assert.IsFalse(events.Any(e => e.Type != RecordingEvent.SeizureType && e.OnsetSeconds >= onset && e.OnsetSeconds <= seizure.EndSeconds));
+        Assert.IsFalse(
+            events.Any(e => e.Type != RecordingEvent.SeizureType && e.OnsetSeconds >= onset && e.OnsetSeconds <= seizure.EndSeconds));
     }
 
     [TestMethod]

@@ -38,9 +38,11 @@ public sealed class ExportTests : IDisposable
         }
 
         ToolRun.Of("export", "--out", _folder.Root, "--settings", settings).AssertSucceeded();
-        cmake.Run(_folder.Root, ["-B", "build", "-DCMAKE_C_FLAGS=-Wall -Wextra -Werror -fsanitize=undefined,address -fno-sanitize-recover=all"]);
+        cmake.Run(
+            _folder.Root, ["-B", "build", "-DCMAKE_C_FLAGS=-Wall -Wextra -Werror -fsanitize=undefined,address -fno-sanitize-recover=all"]);
         cmake.Run(_folder.Root, ["--build", "build"]);
-        string printed = new OutsideProgram("env", "coreutils").Run(_folder.Root, ["build/example"], string.Concat(counts.Select(count => $"{count} {-count}\n")));
+        string printed = new OutsideProgram("env", "coreutils")
+            .Run(_folder.Root, ["build/example"], string.Concat(counts.Select(count => $"{count} {-count}\n")));
 
         Assert.HasCount(3, expected);
         Assert.AreEqual(string.Join('\n', expected), printed.TrimEnd());
@@ -54,7 +56,8 @@ public sealed class ExportTests : IDisposable
         ExportedFirmware.Need(compiler);
         string[] arguments =
         [
-            "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-std=gnu++11", "-Os", "-mmcu=atmega2560", "-DF_CPU=16000000L", "-I", $"{Core}/cores/arduino",
+            "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-std=gnu++11", "-Os", "-mmcu=atmega2560", "-DF_CPU=16000000L", "-I",
+            $"{Core}/cores/arduino",
             "-I", $"{Core}/variants/mega", "-I", $"{Core}/libraries/SPI/src", "-I", Repository.PathOf("tests/EdgeSeizure.Tests/Native/C"),
             "-x", "c++", "arduino/EdgeSeizure/EdgeSeizure.ino",
         ];
@@ -73,7 +76,8 @@ public sealed class ExportTests : IDisposable
         ExportedFirmware.Target(target);
         string recording = _folder.Save("a.edf", Signals.Background(45).WithSeizure(35, 45));
 
-        JsonNode json = ToolRun.Of("profile", recording, "--target", target, "--channel-count", "8", "--site", "scalp", "--json").AssertSucceeded().Json();
+        JsonNode json = ToolRun.Of("profile", recording, "--target", target, "--channel-count", "8", "--site", "scalp", "--json")
+            .AssertSucceeded().Json();
 
         Assert.IsInRange(100, instructions, (double)json["core_instructions_per_channel_sample"]);
         Assert.IsLessThan(0.05, (double)json["estimate"]["load_at_64_mhz"]);
@@ -91,7 +95,8 @@ public sealed class ExportTests : IDisposable
         string program = target.Build(_folder.Root, "race", "-I.", Repository.PathOf("tests/EdgeSeizure.Tests/Native/C/filter_race.c"));
 
         using Process race = target.Start(program, InstructionCounts.PluginFlags(target, _folder.Root));
-        var counts = InstructionCounts.Read(target, program, race.StandardError.ReadToEnd()).ToLookup(one => one.Functions[^1].Name, one => one.Count);
+        var counts = InstructionCounts.Read(target, program, race.StandardError.ReadToEnd())
+            .ToLookup(one => one.Functions[^1].Name, one => one.Count);
 
         Assert.AreEqual("same", race.StandardOutput.ReadToEnd());
         double ratio = (double)counts["translated"].Concat(counts["SignalFilter_Step"]).Sum() / counts["by_hand"].Sum();
@@ -113,7 +118,8 @@ public sealed class ExportTests : IDisposable
 
     [TestMethod]
     public void AMissingProgramIsNamedWithItsPackage() =>
-        Assert.Contains("the package some-package", Assert.Throws<InputException>(() => new OutsideProgram("no-such-gcc", "some-package").Run(".", [])).Message);
+        Assert.Contains("the package some-package",
+            Assert.Throws<InputException>(() => new OutsideProgram("no-such-gcc", "some-package").Run(".", [])).Message);
 
     private static class Outside
     {

@@ -37,15 +37,18 @@ public sealed class SameBitsTests
             Made(n => (n / (1 + (n / 500)) % 2 == 0 ? 1 : -1) * (n % 2000 == 0 ? 200_000 : 187_499)),
         ];
         using Recording recording = RecordingFormats.Open(
-            folder.Write("a.csv", "time,A,B,C\n" + string.Concat(signals[0].Select((a, n) => Invariant($"{n / 250.0},{a},{signals[1][n]},{signals[2][n]}\n")))));
+            folder.Write("a.csv", "time,A,B,C\n"
+                + string.Concat(signals[0].Select((a, n) => Invariant($"{n / 250.0},{a},{signals[1][n]},{signals[2][n]}\n")))));
         var board = new FaultyBoard(new DeviceSettings(), new StreamedElectrodes(flat => flat[0].Length, 1), []);
         using var loop = new PipedLoop(target.Start(target.BuildPipedLoop(export.Folder)), board.Board.Ports);
         var client = new LinkClient(new VirtualTransport(board.AsDevice(loop.Step, () => false)));
 
-        foreach (DetectionSettings settings in (DetectionSettings[])[new(), new() { Site = Site.Scalp, Rule = DetectionRule.Learnt, MainsHz = 60 }])
+        foreach (DetectionSettings settings in (DetectionSettings[])[new(),
+            new() { Site = Site.Scalp, Rule = DetectionRule.Learnt, MainsHz = 60 }])
         {
             IReadOnlyList<CheckResult> results =
-                new HardwareInTheLoop(client, recording, settings, new Progress<double>()).Run(client.Identify(), ChannelSelection.Resolve(recording, null));
+                new HardwareInTheLoop(client, recording, settings, new Progress<double>())
+                    .Run(client.Identify(), ChannelSelection.Resolve(recording, null));
 
             Assert.HasCount(3, results);
             Assert.AreEqual("", string.Join('\n', results.Where(result => !result.Passed)));
@@ -59,8 +62,10 @@ public sealed class SameBitsTests
         NativeTarget target = ExportedFirmware.Target("host");
         string[] faults =
         [
-            "wrong-id+0.5", "timer-wrap@10", "pause@12+0.05", "missed-edge@13", "slipped-frame@14", "link-flood@15+2", "link-flip@18+1", "pop:2@28.5",
-            "miso-low@37+0.3", "miso-high@39+0.3", "drdy-high@41+0.6", "drdy-low@43+0.6", "corrupt-frame@45+0.1", "chip-reset@47", "lead-off:2@48+2",
+            "wrong-id+0.5", "timer-wrap@10", "pause@12+0.05", "missed-edge@13", "slipped-frame@14", "link-flood@15+2", "link-flip@18+1",
+            "pop:2@28.5",
+            "miso-low@37+0.3", "miso-high@39+0.3", "drdy-high@41+0.6", "drdy-low@43+0.6", "corrupt-frame@45+0.1", "chip-reset@47",
+            "lead-off:2@48+2",
             "railed:3@49+1", "flat:4@50+2", "link-cut@53+4",
         ];
         DeviceSettings settings = new DeviceRequest(new DetectionSettings(), 8, 1, 0).Flashed();
@@ -69,7 +74,8 @@ public sealed class SameBitsTests
 
         (byte[] bytes, double[] pin, _) = Run(ports => new MainLoop(ports, settings, SampleQueue.CompiledWords).StepCompiled);
         PipedLoop loop = null;
-        (byte[] Bytes, double[] Pin, HealthReport Health) compiled = Run(ports => (loop = new PipedLoop(target.Start(program), ports)).Step);
+        (byte[] Bytes, double[] Pin, HealthReport Health) compiled =
+            Run(ports => (loop = new PipedLoop(target.Start(program), ports)).Step);
         loop.Dispose();
 
         CollectionAssert.AreEqual(bytes, compiled.Bytes);
@@ -85,7 +91,8 @@ public sealed class SameBitsTests
             (List<byte> sent, List<double> changes, HealthReport health) = ([], [], null);
             board.Board.Uart.Sent += sent.AddRange;
             board.Board.AlarmPinChanged += _ => changes.Add(board.Board.Seconds);
-            var client = new LinkClient(new VirtualTransport(board.AsDevice(boot(board.Board.Ports), () => false))) { Stream = LinkStream.Samples };
+            var client =
+                new LinkClient(new VirtualTransport(board.AsDevice(boot(board.Board.Ports), () => false))) { Stream = LinkStream.Samples };
             while (board.Board.Seconds < 60)
             {
                 health = client.Poll() as HealthReport ?? health;
@@ -102,7 +109,8 @@ public sealed class SameBitsTests
         ExportedFirmware.Need(NativeTarget.CortexM4.Compiler, QemuTransport.Emulator);
         using var folder = new ScratchFolder();
 
-        ToolRun run = ToolRun.Of("hil", folder.Save("a.edf", Signals.Background(36).WithSeizure(29, 36)), "--port", "qemu").AssertSucceeded();
+        ToolRun run =
+            ToolRun.Of("hil", folder.Save("a.edf", Signals.Background(36).WithSeizure(29, 36)), "--port", "qemu").AssertSucceeded();
 
         Assert.Contains("1 alarm(s), all", run.Out);
     }

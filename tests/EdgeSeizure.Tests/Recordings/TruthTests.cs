@@ -18,7 +18,8 @@ public sealed class TruthTests : IDisposable
     [DataRow("Seizure.|\uff53\uff5a|SZ_foc_a|focal seizure|Seizure 3|seiz|fnsz|SZ2|non-convulsive seizure|Stimulus/ictal", "Seizure")]
     [DataRow("sz onset|Seizure start|SeizureOnset|EEG sz onset #2", "SeizureOnset")]
     [DataRow("sz offset|Seizure end|sz_end|end of seizure", "SeizureEnd")]
-    [DataRow("szz|no seizure|non-seizure|not a seizure|pre-ictal|interictal|post ictal|nesz|seizure?|seizure-free|non-epileptic seizure", "Other")]
+    [DataRow("szz|no seizure|non-seizure|not a seizure|pre-ictal|interictal|post ictal|nesz|seizure?|seizure-free|non-epileptic seizure",
+        "Other")]
     public void TheVocabularyKnowsSeizuresHoweverTheyAreTyped(string types, string role) =>
         Array.ForEach(types.Split('|'), type => Assert.AreEqual(role, EventVocabulary.Standard.RoleOf(type).ToString(), type));
 
@@ -30,7 +31,8 @@ public sealed class TruthTests : IDisposable
         + "Number of Seizures in File: 1\nSeizure 1 Start Time:  70 seconds\nSeizure 1 End Time: 100 seconds\n")]
     [DataRow("Seizures-list-p.txt", "Seizure n 1\r\nFile name: a.edf\r\nRegistration start time:2 3.59.00\r\n"
         + "Seizure start time: 00.00.05 (CLINICAL ONSET); 00.00.10 (ELECTRIC ONSET)\r\nSeizure end time: 00.00.40 opure 00.00.30\r\n")]
-    [DataRow("Seizures-list-p.txt", "File name: a.edf\nRegistration start time: 23:58:30\nSeizure n 1\nStart time: 23:59:40\nEnd time: 00:00:10\n")]
+    [DataRow("Seizures-list-p.txt",
+        "File name: a.edf\nRegistration start time: 23:58:30\nSeizure n 1\nStart time: 23:59:40\nEnd time: 00:00:10\n")]
     public void EveryKindOfFileGivesTheSameSeizure(string name, string text)
     {
         _folder.Write(name, text);
@@ -41,7 +43,8 @@ public sealed class TruthTests : IDisposable
     [TestMethod]
     public void PhysioNetsBinaryAnnotationsAreReadAndACutOneIsRefused()
     {
-        byte[] bytes = [0, 0x58, 23, 0xFC, .. "## time resolution: 128\0"u8, 0, 0xEC, 0, 0, 0, 0x23, 0, 0x80, 0, 0xEC, 0, 0, 0, 0x0F, 0, 0x84, 0, 0];
+        byte[] bytes = [0, 0x58, 23, 0xFC, .. "## time resolution: 128\0"u8, 0, 0xEC, 0, 0, 0, 0x23, 0, 0x80, 0, 0xEC, 0, 0, 0, 0x0F, 0,
+            0x84, 0, 0];
         File.WriteAllBytes(_folder.PathOf("a.edf.seizures"), bytes);
         Assert.AreEqual((70, 30), TheSeizure());
 
@@ -70,7 +73,8 @@ public sealed class TruthTests : IDisposable
         var grouping = new PatientGrouping(_folder.Root);
         var own = new PatientGrouping(_folder.Root, _folder.Write("own.csv", "Recording;Patient\nward\\1;Bob\nx-2;Eve\n"));
 
-        Assert.AreEqual(("sub-01", "sub-anna"), (grouping.PatientOf("sub-21/eeg/sub-21_eeg.edf"), grouping.PatientOf("monday/night_anna.edf")));
+        Assert.AreEqual(
+            ("sub-01", "sub-anna"), (grouping.PatientOf("sub-21/eeg/sub-21_eeg.edf"), grouping.PatientOf("monday/night_anna.edf")));
         Assert.AreEqual(("Bob", "Eve"), (own.PatientOf("ward/1/a.edf"), own.PatientOf("ward/2/x-2.edf")));
         Assert.Contains("x-3.edf", Assert.Throws<InputException>(() => own.PatientOf("x-3.edf")).Message);
     }

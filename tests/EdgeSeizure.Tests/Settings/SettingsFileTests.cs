@@ -125,7 +125,8 @@ public sealed class SettingsFileTests
     private static DetectionSettings WithOptions(params string[] options)
     {
         var command = new Command("any");
-        return new DetectionOptions(command, new Terminal(TextWriter.Null, TextWriter.Null, default)).Read(command.Parse(["--settings", FrozenSample.Settings, .. options])).Detection;
+        return new DetectionOptions(command, new Terminal(TextWriter.Null, TextWriter.Null, default))
+            .Read(command.Parse(["--settings", FrozenSample.Settings, .. options])).Detection;
     }
 
     [TestMethod]
@@ -137,7 +138,8 @@ public sealed class SettingsFileTests
     {
         using var folder = new ScratchFolder();
 
-        var run = ToolRun.Of("validate", folder.Save("in.edf", Signals.Background(31)), "--settings", folder.Write("s.json", text)).AssertSucceeded();
+        var run = ToolRun.Of("validate", folder.Save("in.edf", Signals.Background(31)), "--settings", folder.Write("s.json", text))
+            .AssertSucceeded();
 
         Assert.AreEqual(warnings, run.Error.Split("The cue has changed").Length - 1);
     }

@@ -36,12 +36,14 @@ internal static class DetectCommand
             }
 
             bool withReport = job.Folder!.WithReport;
-            Truth? truth = withReport ? TruthOptions.FindOrWarn(labels.Read(parsed), recording, terminal, "The report shows no true events.") : null;
+            Truth? truth =
+                withReport ? TruthOptions.FindOrWarn(labels.Read(parsed), recording, terminal, "The report shows no true events.") : null;
             truth?.Warnings.ToList().ForEach(terminal.Warn);
 
             // The page draws the firmware over the reference.
             var request =
-                new DetectionRequest(recording.Path, recording.Start, truth?.SeizuresAndSpikes, engineName, withReport && engineName == "firmware", published);
+                new DetectionRequest(recording.Path, recording.Start, truth?.SeizuresAndSpikes, engineName, withReport
+                    && engineName == "firmware", published);
             return Run(terminal, run, job.Folder, request) with { ExitCode = ExitCode.Done };
         });
         return command;

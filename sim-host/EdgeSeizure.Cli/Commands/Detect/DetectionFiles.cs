@@ -29,7 +29,8 @@ internal sealed class DetectionFiles : IDetectionSink
         (_folder, _request, _run, _hasAllCues) = (folder, request, run, request.Published is not null);
         _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
         string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
-        _trace = folder.Table("trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by", "score"]);
+        _trace = folder.Table(
+            "trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by", "score"]);
         _report = folder.WithReport
             ? new DetectionReport(
                 Path.GetFileName(request.Path), run.ChannelNames, run.SampleCount, request.EngineName, request.Published, request.Start)
@@ -75,7 +76,8 @@ internal sealed class DetectionFiles : IDetectionSink
 
         TsvWriter output = _folder.Table("output.tsv", "onset", "duration");
         IEnumerable<(double, double)> anyAlarm =
-            new Timeline(alarms.Select(alarm => new Interval(alarm.OnsetSeconds, alarm.EndSeconds))).Intervals.Select(time => (time.Start, time.End));
+            new Timeline(alarms.Select(alarm => new Interval(alarm.OnsetSeconds, alarm.EndSeconds)))
+                .Intervals.Select(time => (time.Start, time.End));
         foreach ((double onset, double end) in PinReplay.Run(_run.Settings.Output, anyAlarm))
         {
             output.Number(onset, 3).Number(end - onset, 3).EndRow();

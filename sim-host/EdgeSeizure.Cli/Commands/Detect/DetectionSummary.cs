@@ -71,7 +71,8 @@ internal static class DetectionSummary
         terminal.Line($"Found: {Count(alarms.Count, "alarm")}, {Count(log.SpikeCount, "spike")}");
         if (log.LastingChanges.Count > 0)
         {
-            string[] changes = [.. log.LastingChanges.Select(change => Invariant($"{run.ChannelNames[change.Channel]} at {change.Seconds:0} s"))];
+            string[] changes = [.. log.LastingChanges.Select(change =>
+                Invariant($"{run.ChannelNames[change.Channel]} at {change.Seconds:0} s"))];
             terminal.Line($"A lasting change, after which the baseline was learnt again: {ChannelNames.Some(changes)}");
         }
 
@@ -81,7 +82,8 @@ internal static class DetectionSummary
             terminal.Table(
                 ["channel", "onset_s", "duration_s"],
                 alarms.Take(MostAlarmsShown).Select(alarm =>
-                    new[] { run.ChannelNames[alarm.Channel], Invariant($"{alarm.OnsetSeconds:0.0}"), Invariant($"{alarm.DurationSeconds:0.0}") }));
+                    new[] { run.ChannelNames[alarm.Channel], Invariant($"{alarm.OnsetSeconds:0.0}"),
+                        Invariant($"{alarm.DurationSeconds:0.0}") }));
         }
 
         if (alarms.Count > MostAlarmsShown)
@@ -94,5 +96,6 @@ internal static class DetectionSummary
         ("Signal", $"{Count(run.ChannelNames.Count, "channel")}, {Duration(run.Seconds)}");
 
     private static (string, string) Notches(DetectionRun run) =>
-        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz") : "50 and 60 Hz, or the one found in the warm-up and its harmonic");
+        ("Notches", run.Settings.MainsHz is { } hertz ? Invariant($"{hertz} and {2 * hertz} Hz")
+            : "50 and 60 Hz, or the one found in the warm-up and its harmonic");
 }

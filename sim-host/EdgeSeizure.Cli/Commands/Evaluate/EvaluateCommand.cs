@@ -31,7 +31,8 @@ internal static class EvaluateCommand
             EvaluationFiles? files = job.Folder is null ? null : new EvaluationFiles(job.Folder);
             var methods = new MethodSet(settings.Detection);
             (List<RecordingResult> results, List<SkippedFile> skipped) =
-                input.Run(parsed, terminal, job, settings, [path], "Evaluating", (open, progress) => RecordingResult.Of(open, methods, progress));
+                input.Run(parsed, terminal, job, settings, [path], "Evaluating", (open, progress) =>
+                    RecordingResult.Of(open, methods, progress));
             var summary = new EvaluationSummary(path, methods, results, skipped);
             summary.Warnings.ToList().ForEach(terminal.Warn);
             if (!settings.HasChosenDecision && results.Any(result => result.HasScalpLabels))

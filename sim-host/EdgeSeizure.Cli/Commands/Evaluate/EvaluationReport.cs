@@ -22,7 +22,8 @@ internal static class EvaluationReport
         OnsetScore asSet = summary.Firmware.AsSet.Scores.Onsets;
         page.Verdict(
             asSet.Found < asSet.Seizures || !RocCurve.Counts(asSet) ? Tone.Attention : Tone.Neutral,
-            Invariant($"As set, the firmware finds {asSet.Found} of {Count(asSet.Seizures, "seizure")}, with {asSet.FalseAlarmsPerHour:0.00} false alarms an hour"),
+            Invariant(
+                $"As set, the firmware finds {asSet.Found} of {Count(asSet.Seizures, "seizure")}, with {asSet.FalseAlarmsPerHour:0.00} false alarms an hour"),
             summary.Choice);
         page.Facts(summary.Facts);
         page.Heading("As set");

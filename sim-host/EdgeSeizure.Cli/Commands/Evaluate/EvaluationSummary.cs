@@ -33,7 +33,8 @@ internal sealed class EvaluationSummary(
         .. skipped.Select(file => $"Skipped {Relative(file.Path)}. {file.Reason}"),
         .. recordings.SelectMany(recording => recording.Warnings),
         .. LearntFrom > 0
-            ? [Invariant($"The decision was trained on {LearntFrom} of these {recordings.Count} recordings, so its figures here are too good; see 'train'.")]
+            ? [Invariant(
+                $"The decision was trained on {LearntFrom} of these {recordings.Count} recordings, so its figures here are too good; see 'train'.")]
             : Array.Empty<string>(),
         .. Results.Where(result => !RocCurve.Counts(result.AsSet.Scores.Onsets))
             .Select(result => $"{result.Method.Name}, as set: {ScoreSummary.StrayTime(result.AsSet.Scores.Onsets)}"),
@@ -57,7 +58,8 @@ internal sealed class EvaluationSummary(
         from recording in recordings
         from result in Results
         select new ScoreRow(
-            [Relative(recording.Path), recording.Patient, result.Method.Name], result.AsSet.Value, recording.Scores[result.Method][Method.AsSet]));
+            [Relative(recording.Path), recording.Patient, result.Method.Name], result.AsSet.Value,
+            recording.Scores[result.Method][Method.AsSet]));
 
     public ScoreTable Roc => new(
         ["method", "kind"],

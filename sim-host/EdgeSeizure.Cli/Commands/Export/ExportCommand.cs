@@ -12,8 +12,10 @@ internal static class ExportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Option<string?>("--board") { Description = "A board's name or file; the Arduino sketch needs one", HelpName = "BOARD" };
-        var command = new Command("export", "Translate the firmware into portable C, with your settings built in") { CommonOptions.Out(), name };
+        var name =
+            new Option<string?>("--board") { Description = "A board's name or file; the Arduino sketch needs one", HelpName = "BOARD" };
+        var command =
+            new Command("export", "Translate the firmware into portable C, with your settings built in") { CommonOptions.Out(), name };
         var options = new DetectionOptions(command, terminal);
         Job.Attach(command, terminal, (parsed, job) =>
         {

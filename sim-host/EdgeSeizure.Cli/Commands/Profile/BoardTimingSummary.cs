@@ -28,7 +28,8 @@ internal sealed class BoardTimingSummary(BoardTiming timing, MeteredResult count
     public void Print(Terminal terminal)
     {
         terminal.Line();
-        terminal.Line(isVirtual ? "By the virtual device's clock, which follows the count:" : $"Measured by {timing.Identity.Settings!.BoardName} itself:");
+        terminal.Line(isVirtual ? "By the virtual device's clock, which follows the count:"
+            : $"Measured by {timing.Identity.Settings!.BoardName} itself:");
         terminal.Table(
             ["stage", "mean_us", "worst_us", "IL_mean", "us_per_IL"],
             timing.Stages.Zip(Instructions, (stage, instructions) => new[]
@@ -40,7 +41,8 @@ internal sealed class BoardTimingSummary(BoardTiming timing, MeteredResult count
                 Number(stage.MeanMicroseconds / instructions, "0.00"),
             }));
         string memory = timing.Identity.FreeBytes > 0 ? Invariant($"{timing.Identity.FreeBytes} bytes free") : "free memory not reported";
-        terminal.Line($"{Count(timing.Samples, "sample")}, {Count(timing.Overruns, "overrun")}, {Count(timing.LostSamples, "sample")} lost, {memory}.");
+        terminal.Line(
+            $"{Count(timing.Samples, "sample")}, {Count(timing.Overruns, "overrun")}, {Count(timing.LostSamples, "sample")} lost, {memory}.");
         terminal.Line(Invariant($"Calibration: --us-per-instruction {MicrosecondsPerInstruction:0.###}"));
     }
 

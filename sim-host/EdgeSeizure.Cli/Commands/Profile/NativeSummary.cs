@@ -23,12 +23,16 @@ internal sealed class NativeSummary(NativeProfile profile, string signalName)
     {
         terminal.Facts(
         [
-            ("Signal", $"{signalName}, {Count(profile.Channels, "channel")}, {Count(profile.Samples, "sample")}, streaming raw samples to a host"),
-            ("Core (counted under QEMU)", Invariant($"{profile.CorePerChannelSample:0} {profile.Target.Name} instructions a channel and sample")),
-            ("Load (estimate)", Invariant($"{100 * profile.LoadAt(CommonMegahertz):0.0}% at 64 MHz and 1.5 cycles an instruction, without the wait for SPI")),
+            ("Signal",
+                $"{signalName}, {Count(profile.Channels, "channel")}, {Count(profile.Samples, "sample")}, streaming raw samples to a host"),
+            ("Core (counted under QEMU)",
+                Invariant($"{profile.CorePerChannelSample:0} {profile.Target.Name} instructions a channel and sample")),
+            ("Load (estimate)", Invariant(
+                $"{100 * profile.LoadAt(CommonMegahertz):0.0}% at 64 MHz and 1.5 cycles an instruction, without the wait for SPI")),
             ("Flash", Invariant($"{profile.FlashBytes} bytes, tables included")),
             ("RAM", Invariant($"{profile.RamBytes} bytes, of which the stack is {profile.StackBytes}")),
-            ("Battery (estimate)", Invariant($"{BatteryHours:0} h from 500 mAh: {profile.Milliamps:0.0} mA for an {Chip.Name} at {Chip.Megahertz} MHz ")
+            ("Battery (estimate)",
+                Invariant($"{BatteryHours:0} h from 500 mAh: {profile.Milliamps:0.0} mA for an {Chip.Name} at {Chip.Megahertz} MHz ")
                 + Invariant($"and the ADS1299's {NativeProfile.ConverterMilliamps} mA, without regulators or radio")),
         ]);
         terminal.Line();

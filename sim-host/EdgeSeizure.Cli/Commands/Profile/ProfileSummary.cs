@@ -35,9 +35,11 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
 
     public IReadOnlyList<(string Name, string Value)> Facts =>
     [
-        ("Signal", $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, streaming raw samples to a host"),
+        ("Signal",
+            $"{signalName}, {Count(profile.Run.Channels, "channel")}, {Count(Counted.Passes, "sample")}, streaming raw samples to a host"),
         ("Core (counted)", Invariant($"{profile.CorePerChannelSample:0.0} IL instructions a channel and sample")),
-        ("Polls of DRDY (counted)", Invariant($"{Counted.PollsPerSample:0.000} a sample, which alone allocate; ") + Count(Counted.Collections, "collection")),
+        ("Polls of DRDY (counted)", Invariant($"{Counted.PollsPerSample:0.000} a sample, which alone allocate; ")
+            + Count(Counted.Collections, "collection")),
         ("Native code (estimate)", Invariant($"{profile.NativeMicroseconds:0} µs a sample: the bus, polls, other calls and collections")),
         ("Speed (assumed)", Invariant($"{profile.MicrosecondsPerInstruction:0.###} µs an instruction")),
         ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; ")
@@ -46,7 +48,9 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         ("Sample to alarm pin (estimate)", Counted.InstructionsToAlarmPin is { } instructions
             ? Invariant($"{profile.PassMicroseconds(instructions):0} µs, {instructions} instructions")
             : "no alarm was raised"),
-        ("Heap (estimate)", Invariant($"{Counted.HeapBytes} bytes, of which the table is {FirmwareProfile.TableBytes} and the runtime {MeteredPorts.RuntimeHeapBytes}")),
+        ("Heap (estimate)",
+            Invariant(
+                $"{Counted.HeapBytes} bytes, of which the table is {FirmwareProfile.TableBytes} and the runtime {MeteredPorts.RuntimeHeapBytes}")),
     ];
 
     private MeteredResult Counted => profile.Run.Counted;

@@ -37,7 +37,8 @@ internal static class PspCommand
     private static PspSummary Run(Terminal terminal, Recording recording, PspRun run, OutputFolder? folder)
     {
         PspFiles? files = folder is null ? null : new PspFiles(folder, run, recording.Start);
-        var summary = new PspSummary(run, TruthOptions.FindOrWarn(TruthFinder.Standard, recording, terminal, "The results are not grouped by event.")
+        var summary =
+            new PspSummary(run, TruthOptions.FindOrWarn(TruthFinder.Standard, recording, terminal, "The results are not grouped by event.")
             ?? TruthFinder.Standard.Annotated(recording));
         PspReport? report = folder is { WithReport: true } ? new PspReport(Path.GetFileName(recording.Path), run, summary) : null;
         using (ProgressBar progress = terminal.Progress("Fitting"))

@@ -15,7 +15,8 @@ internal sealed class PspReport(string fileName, PspRun run, PspSummary summary)
 
     private static readonly (FitStatus Status, string Meaning)[] Reasons =
     [
-        (FitStatus.Poor, Invariant($"γ is below {WindowFit.LeastGamma}, or under {100 * WindowFit.LeastExplained}% of the variance is explained")),
+        (FitStatus.Poor,
+            Invariant($"γ is below {WindowFit.LeastGamma}, or under {100 * WindowFit.LeastExplained}% of the variance is explained")),
         (FitStatus.Bound, "A gain is within 1% of an end of its range"),
         (FitStatus.Trivial, "The ePSP alone, a smoothed copy of the signal, fits nearly as well"),
         (FitStatus.Flat, "A quarter of a second is flat or clipped"),
@@ -38,7 +39,8 @@ internal sealed class PspReport(string fileName, PspRun run, PspSummary summary)
         page.Verdict(
             2 * summary.Readable < summary.Windows ? Tone.Attention : Tone.Neutral,
             summary.Headline,
-            [.. summary.Scaling, "The gains are a model's, not measurements. On real seizures their ratio has not been seen to rise reliably."]);
+            [.. summary.Scaling,
+                "The gains are a model's, not measurements. On real seizures their ratio has not been seen to rise reliably."]);
         if (summary.Readable < summary.Windows)
         {
             page.Table(

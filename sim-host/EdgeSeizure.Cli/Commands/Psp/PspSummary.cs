@@ -27,7 +27,8 @@ internal sealed class PspSummary
         _run = run;
         _channels = [.. run.ChannelNames.Select(_ => new FitTally())];
         RecordingEvent[] periods =
-            [.. truth.Seizures.Concat(truth.Others).Where(e => e.DurationSeconds >= run.Settings.WindowSeconds).OrderBy(e => e.OnsetSeconds)];
+            [.. truth.Seizures.Concat(truth.Others).Where(e => e.DurationSeconds >= run.Settings.WindowSeconds)
+                .OrderBy(e => e.OnsetSeconds)];
         foreach (string type in periods.Select(e => e.Type).Distinct().Take(MostLabels))
         {
             _labelled.Add(type, new FitTally());

@@ -30,7 +30,8 @@ internal sealed class RecoverySummary(long seed, IReadOnlyList<Recovered> result
     public (string Name, string Value)[] Facts =>
     [
         ("Trials", Invariant($"{TrialCount} in each set, seed {seed}")),
-        ("Each trial", Invariant($"{TrialRecording.BaselineSeconds} s at the interictal gains, then {TrialRecording.TrialSeconds} s at its own")),
+        ("Each trial",
+            Invariant($"{TrialRecording.BaselineSeconds} s at the interictal gains, then {TrialRecording.TrialSeconds} s at its own")),
         ("Estimate", Invariant($"the median of the windows that end {RecoveryStudy.SkippedSeconds} s or more after the change")),
     ];
 

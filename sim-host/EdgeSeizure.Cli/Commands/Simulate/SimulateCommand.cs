@@ -61,9 +61,11 @@ internal static class SimulateCommand
                 using Recording recording = RecordingFormats.Open(path);
                 IReadOnlyList<SelectedChannel> all = ChannelSelection.Resolve(recording, null);
                 ScenarioSettings laid = scenario.Settings(
-                    (ulong)parsed.GetValue(seed), parsed.GetValue(seconds) ?? (int)recording.DurationSeconds, parsed.GetValue(channels) ?? all.Count);
+                    (ulong)parsed.GetValue(seed), parsed.GetValue(seconds) ?? (int)recording.DurationSeconds, parsed.GetValue(channels)
+                        ?? all.Count);
                 return laid.Seconds <= recording.DurationSeconds && laid.Channels <= all.Count
-                    ? Run(terminal, scenario.Name, new OnsetSimulation(new RecordedBackground(recording, [.. all.Take(laid.Channels)]), pattern, laid), laid, files)
+                    ? Run(terminal, scenario.Name,
+                        new OnsetSimulation(new RecordedBackground(recording, [.. all.Take(laid.Channels)]), pattern, laid), laid, files)
                     : throw new InputException(
                         $"{path} has only {Count(all.Count, "channel")} and {Duration(recording.DurationSeconds)}; ask for no more than that.");
             }
@@ -115,7 +117,8 @@ internal static class SimulateCommand
 
     private static void Describe(Terminal terminal, SimulationFiles files, IReadOnlyList<RecordingEvent> events)
     {
-        int seizures = events.Count(e => e.Type == RecordingEvent.SeizureType), spikes = events.Count(e => e.Type == RecordingEvent.SpikeType);
+        int seizures = events.Count(e => e.Type == RecordingEvent.SeizureType), spikes =
+            events.Count(e => e.Type == RecordingEvent.SpikeType);
         terminal.Line($"{files.Truth.Path}: {Count(seizures, "seizure")}, {Count(spikes, "spike")}");
     }
 }

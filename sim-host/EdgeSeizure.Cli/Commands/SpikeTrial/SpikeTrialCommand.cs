@@ -36,7 +36,8 @@ internal static class SpikeTrialCommand
             using (ProgressBar progress = terminal.Progress("Finding spikes"))
             {
                 double minutes = background.Length * (((double)background[0].Length / Rate) - SpikeComparison.FromSeconds) / 60;
-                summary = new(SpikeTrialStudy.Run(background, Ratios, new DetectionSettings(), (ulong)parsed.GetValue(seed), progress), minutes);
+                summary =
+                    new(SpikeTrialStudy.Run(background, Ratios, new DetectionSettings(), (ulong)parsed.GetValue(seed), progress), minutes);
             }
 
             if (job.Folder is { } folder)

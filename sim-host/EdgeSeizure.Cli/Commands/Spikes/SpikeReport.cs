@@ -30,7 +30,8 @@ internal static class SpikeReport
             IEnumerable<string> headings =
                 summary.FeatureHeadings.Select(text => text.StartsWith("p ", StringComparison.Ordinal) ? text : Wording.Capitalised(text));
             page.Table(headings, summary.FeatureRows, [.. Enumerable.Range(1, summary.FeatureHeadings.Length)]);
-            page.Note("The tests take every spike as independent, which spikes of one channel are not, and no p is corrected for the nine features.");
+            page.Note(
+                "The tests take every spike as independent, which spikes of one channel are not, and no p is corrected for the nine features.");
         }
 
         StudyChannel[] averaged = [.. study.Channels.Where(channel => channel.Found.Mean.Count > 0)];
@@ -38,7 +39,8 @@ internal static class SpikeReport
         {
             page.Heading("Mean waveforms");
             page.Note("Each segment is turned so that its spike points up, z-scored and aligned. The band is one SD either way."
-                + (averaged.Length > MostWaveforms ? $" These {MostWaveforms} channels have the most spikes; waveforms.tsv holds all." : ""));
+                + (averaged.Length > MostWaveforms ? $" These {MostWaveforms} channels have the most spikes; waveforms.tsv holds all."
+                    : ""));
             HashSet<StudyChannel> shown = [.. averaged.OrderByDescending(channel => channel.Found.Mean.Count).Take(MostWaveforms)];
             page.Add(Grid(averaged.Where(shown.Contains).Select(channel => Waveform(channel, HueOf(study, channel.Zone)))));
         }

@@ -22,8 +22,10 @@ internal static class TrainCommand
             HelpName = "N",
             DefaultValueFactory = _ => DefaultFalsePerDay,
         };
-        var best = new Option<int?>("--best-channels") { Description = "Keep only the N channels that show the seizures best", HelpName = "N" };
-        var scratch = new Option<bool>("--from-scratch") { Description = "Do not start from the site's decision; this needs many patients" };
+        var best =
+            new Option<int?>("--best-channels") { Description = "Keep only the N channels that show the seizures best", HelpName = "N" };
+        var scratch =
+            new Option<bool>("--from-scratch") { Description = "Do not start from the site's decision; this needs many patients" };
         var credit = new Option<string?>("--credit") { Description = "Whose data this was, to be kept in the file", HelpName = "TEXT" };
         Option<long> seed = CommonOptions.Seed("Picks the windows to learn from, when there are too many");
         var command = new Command("train", "Learn a decision from labelled recordings, and say how it does on data that it has not seen")
@@ -64,7 +66,8 @@ internal static class TrainCommand
                 SettingsFile.Write(job.Files.File(path).Writer, settings with
                 {
                     Detection = plan.With(result.Decision with { Credit = Credits(plan.Start.Credit, parsed.GetValue(credit)) }),
-                    ChannelNames = result.Channels ?? input.TypedChannels(parsed)?.Split(',', StringSplitOptions.TrimEntries) ?? settings.ChannelNames,
+                    ChannelNames =
+                        result.Channels ?? input.TypedChannels(parsed)?.Split(',', StringSplitOptions.TrimEntries) ?? settings.ChannelNames,
                 });
                 var summary = new TrainingSummary(plan, recordings, skipped, result, path);
                 summary.Warnings.ToList().ForEach(terminal.Warn);

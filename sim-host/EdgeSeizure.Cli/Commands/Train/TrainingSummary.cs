@@ -18,10 +18,12 @@ internal sealed class TrainingSummary(
     {
         get
         {
-            List<string> warnings = [.. skipped.Select(file => $"Skipped {file.Path}. {file.Reason}"), .. recordings.SelectMany(one => one.Warnings)];
+            List<string> warnings = [.. skipped.Select(file => $"Skipped {file.Path}. {file.Reason}"),
+                .. recordings.SelectMany(one => one.Warnings)];
             if (KnownToTheSite > 0)
             {
-                warnings.Add(Invariant($"The site's decision was itself trained on {KnownToTheSite} of these recordings, so its figures are too good")
+                warnings.Add(Invariant(
+                    $"The site's decision was itself trained on {KnownToTheSite} of these recordings, so its figures are too good")
                     + (plan.IsFromScratch ? "." : ", and so are those of a decision that starts from it."));
             }
 
@@ -38,22 +40,25 @@ internal sealed class TrainingSummary(
 
     private IEnumerable<string> Patients => recordings.Select(one => one.Patient).Distinct().Order(StringComparer.Ordinal);
 
-    private (string Name, OnsetScore Score)[] Rows => [("learnt", result.Learnt), ("site-default", result.SiteDefault), ("line-length", result.LineLength)];
+    private (string Name, OnsetScore Score)[] Rows =>
+        [("learnt", result.Learnt), ("site-default", result.SiteDefault), ("line-length", result.LineLength)];
 
     private bool IsBetter => result.Learnt.Found >= result.SiteDefault.Found && result.Learnt.FalseAlarms <= result.SiteDefault.FalseAlarms
         && (result.Learnt.Found, result.Learnt.FalseAlarms) != (result.SiteDefault.Found, result.SiteDefault.FalseAlarms);
 
-    private string Verdict => (result.Learnt.Found - result.SiteDefault.Found, result.Learnt.FalseAlarms - result.SiteDefault.FalseAlarms) switch
-    {
-        _ when IsBetter => "The learnt decision did better than the site's default. Mind the intervals: a small difference may be chance.",
-        ( > 0, _) => "The learnt decision found more seizures than the site's default, at the cost of more false alarms.",
-        ( < 0, < 0) => "The learnt decision raised fewer false alarms than the site's default, but found fewer seizures.",
-        _ => "The learnt decision is no better than the site's default on these recordings.",
-    };
+    private string Verdict =>
+        (result.Learnt.Found - result.SiteDefault.Found, result.Learnt.FalseAlarms - result.SiteDefault.FalseAlarms) switch
+        {
+            _ when IsBetter => "The learnt decision did better than the site's default. Mind the intervals: a small difference may be chance.",
+            ( > 0, _) => "The learnt decision found more seizures than the site's default, at the cost of more false alarms.",
+            ( < 0, < 0) => "The learnt decision raised fewer false alarms than the site's default, but found fewer seizures.",
+            _ => "The learnt decision is no better than the site's default on these recordings.",
+        };
 
     public void Print(Terminal terminal)
     {
-        terminal.Line($"Data: {Count(recordings.Count, "recording")} of {Count(Patients.Count(), "patient")}, {Duration(result.Learnt.Seconds)}");
+        terminal.Line(
+            $"Data: {Count(recordings.Count, "recording")} of {Count(Patients.Count(), "patient")}, {Duration(result.Learnt.Seconds)}");
         terminal.Line($"Patients, with their recordings: {FolderInput.Grouping(recordings.Select(one => one.Patient))}");
         if (result.Channels is { } channels)
         {
@@ -61,7 +66,8 @@ internal sealed class TrainingSummary(
         }
 
         terminal.Line();
-        terminal.Line(Invariant($"Held out by {(result.IsByPatient ? "patient" : "seizure")}, in {result.Folds} folds, with 95% intervals:"));
+        terminal.Line(
+            Invariant($"Held out by {(result.IsByPatient ? "patient" : "seizure")}, in {result.Folds} folds, with 95% intervals:"));
         terminal.Table(
             ["decision", "found", "sensitivity", "false", "false_per_day", "median_delay_s"],
             Rows.Select(row => new[]

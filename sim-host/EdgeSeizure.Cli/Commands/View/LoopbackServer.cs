@@ -31,7 +31,8 @@ internal sealed class LoopbackServer : IDisposable
         _application.Run(context =>
         {
             IHeaderDictionary headers = context.Response.Headers;
-            headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+            headers.ContentSecurityPolicy =
+                "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
             (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = ("nosniff", "no-store", "same-origin");
             if (context.Request.Path.Value?.Split('/', 3) is ["", string token, string path] && IsOurs(context, token))
             {

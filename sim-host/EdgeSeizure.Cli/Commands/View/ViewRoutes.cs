@@ -41,8 +41,10 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
     private static async Task SendPageAsync(HttpResponse response, string name)
     {
         using Stream? resource = typeof(ViewRoutes).Assembly.GetManifestResourceStream($"view/{name}");
-        response.ContentType = $"text/{(Path.GetExtension(name) switch { ".js" => "javascript", ".css" => "css", _ => "html" })}; charset=utf-8";
-        await (resource?.CopyToAsync(response.Body) ?? RefuseAsync(response, StatusCodes.Status404NotFound, "There is no such page.")).ConfigureAwait(false);
+        response.ContentType =
+            $"text/{(Path.GetExtension(name) switch { ".js" => "javascript", ".css" => "css", _ => "html" })}; charset=utf-8";
+        await (resource?.CopyToAsync(response.Body) ?? RefuseAsync(response, StatusCodes.Status404NotFound, "There is no such page."))
+            .ConfigureAwait(false);
     }
 
     private static Task RefuseAsync(HttpResponse response, int status, string cause)
@@ -86,16 +88,23 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
     private IEnumerable<double?[]> Verdicts(IQueryCollection query)
     {
         double from = Whole(query, "from", 0, int.MaxValue);
-        return review.Verdicts(Whole(query, "channel", 0, review.Montages[0].Channels.Count - 1), from, from + Whole(query, "seconds", 1, LongestVerdictSeconds))
+        return review.Verdicts(Whole(query, "channel", 0, review.Montages[0].Channels.Count - 1), from, from
+            + Whole(query, "seconds", 1, LongestVerdictSeconds))
             .Select(one => new double[] { one.Seconds, one.State, one.Ae, one.B, one.G, one.Distance, one.Evidence }
                 .Select(value => double.IsFinite(value) ? Math.Round(value, 3) : (double?)null).ToArray());
     }
 
     private async Task SaveAsync(HttpContext context)
     {
-        Change? change = await JsonSerializer.DeserializeAsync<Change>(context.Request.Body, JsonSerializerOptions.Web).ConfigureAwait(false);
+        Change? change =
+            await JsonSerializer.DeserializeAsync<Change>(context.Request.Body, JsonSerializerOptions.Web).ConfigureAwait(false);
         if (change?.Marks is not { } wanted
-            || !wanted.All(mark => mark is { Onset: > -1e9 and < 1e9, Duration: >= 0 and < 1e9, Type.Length: > 0 and < 1000, Channels: null or { Length: < 10_000 } }))
+            || !wanted.All(mark =>
+                mark is
+                {
+                    Onset: > -1e9 and < 1e9, Duration: >= 0 and < 1e9, Type.Length: > 0 and < 1000,
+                    Channels: null or { Length: < 10_000 }
+                }))
         {
             throw new InputException("A mark needs an onset, a duration and a type.");
         }
@@ -107,7 +116,8 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
                 throw new InputException("The marks were changed in another window; this one now shows them.");
             }
 
-            (marks ?? throw new InputException(whyNoMarks!)).Save([.. wanted.Select(mark => new RecordingEvent(mark!.Onset, mark.Duration, mark.Type, mark.Channels))]);
+            (marks ?? throw new InputException(whyNoMarks!))
+                .Save([.. wanted.Select(mark => new RecordingEvent(mark!.Onset, mark.Duration, mark.Type, mark.Channels))]);
             _revision++;
         }
     }

@@ -96,7 +96,8 @@ internal sealed class WaveSummary(WaveStudy study)
     public void Print(Terminal terminal, string? reportPath)
     {
         terminal.Line(Headline + ".");
-        foreach ((string[] columns, IEnumerable<string[]> rows) in new[] { (WaveColumns, WaveRows), (TestColumns, TestRows), (SeizureColumns, SeizureRows) })
+        foreach ((string[] columns,
+            IEnumerable<string[]> rows) in new[] { (WaveColumns, WaveRows), (TestColumns, TestRows), (SeizureColumns, SeizureRows) })
         {
             if (rows.Any())
             {
@@ -133,7 +134,8 @@ internal sealed class WaveSummary(WaveStudy study)
 
         if (group.Modes is { } modes)
         {
-            yield return ["  do they differ in mean?", "Watson-Williams", $"{Degrees(modes.SeparationRadians)}° apart", P(modes.DirectionP)];
+            yield return ["  do they differ in mean?", "Watson-Williams", $"{Degrees(modes.SeparationRadians)}° apart",
+                P(modes.DirectionP)];
             yield return ["  in speed?", "Mann-Whitney", "", P(modes.SpeedP)];
             yield return ["  in number?", "Binomial", "", P(modes.ShareP)];
             yield return ["  in waveform?", "Cluster permutation", "", P(modes.WaveformP)];
@@ -160,7 +162,8 @@ internal sealed class WaveSummary(WaveStudy study)
 
     private string[][] ComparisonRows() => study.Comparison is not { } kinds ? [] :
     [
-        ["Interictal and seizure: differ in mean?", "Watson-Williams", $"medians {Degrees(kinds.MedianDifferenceRadians)}° apart", P(kinds.MeansP)],
+        ["Interictal and seizure: differ in mean?", "Watson-Williams", $"medians {Degrees(kinds.MedianDifferenceRadians)}° apart",
+            P(kinds.MeansP)],
         ["  in predominant mean?", "Watson-Williams", "", P(kinds.PredominantMeansP)],
         ["  in auxiliary mean?", "Watson-Williams", "", P(kinds.AuxiliaryMeansP)],
         ["  in distribution?", "Kuiper", "", P(kinds.DistributionsP)],

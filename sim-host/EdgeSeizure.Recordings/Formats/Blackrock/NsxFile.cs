@@ -23,7 +23,8 @@ internal static class NsxFile
 
         // Some writers of 2.1 put in the packet header of later versions.
         if (header.HasPackets
-            || (ReadPacket(packets, header, end) is { } only && only.Frames > 0 && only.DataStart + (only.Frames * layout.FrameBytes) == length))
+            || (ReadPacket(packets, header, end) is { } only && only.Frames > 0 && only.DataStart
+                + (only.Frames * layout.FrameBytes) == length))
         {
             end = AddPackets(request, packets, header, layout.FrameBytes, timeline);
         }

@@ -26,7 +26,8 @@ internal static class Spool
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"Cannot convert {path} in {Path.GetTempPath()}: {error.Message.TrimEnd('.')}; make room there, or set TMPDIR or TMP.", error);
+                $"Cannot convert {path} in {Path.GetTempPath()}: {error.Message.TrimEnd('.')}; make room there, or set TMPDIR or TMP.",
+                error);
         }
         finally
         {

@@ -139,7 +139,8 @@ internal sealed class DelimitedFile
 
     // From the first row's, since a double could not hold a whole date to the microsecond.
     private double ClockSeconds(ReadOnlySpan<char> cell) => DateTime.TryParseExact(
-        cell, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault, out DateTime clock)
+        cell, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault,
+        out DateTime clock)
         ? (clock - (_firstClock ??= clock)).TotalSeconds
         : double.NaN;
 

@@ -42,7 +42,8 @@ public sealed class BoardsCommandTests
             "SpiBus = 2", "SpiClockHz = 1000000", "SclkPin = 14", "MosiPin = 13", "MisoPin = 35", "ChipSelectPin = 21", "DataReadyPin = 34",
             "StartPin = -1", "ResetPin = 25", "PowerDownPin = 26", "AlarmPin = 4", "HeartbeatPin = -1",
             "UartNumber = 3", "UartTxPin = 22", "UartRxPin = 36",
-            "BaudRate = 921600", "BoardName = \"bench rig\"", "BiasDrive = false", "Channels = 3", "Ads1299Gain.X12", "Ads1299Reference.Differential",
+            "BaudRate = 921600", "BoardName = \"bench rig\"", "BiasDrive = false", "Channels = 3", "Ads1299Gain.X12",
+            "Ads1299Reference.Differential",
             "ChannelCount = 3", "DeviationsQ8 = 640", "MainsHz = 50", "AlarmRule.LineLength", "ThresholdQ12 = 8192",
         ];
         Array.ForEach(expected, line => Assert.Contains(line + ";", source));

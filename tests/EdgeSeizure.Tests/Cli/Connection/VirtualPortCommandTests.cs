@@ -209,7 +209,8 @@ public sealed class VirtualPortCommandTests : IDisposable
         Enumerable.Range(0, 1000).MinBy(lag => Enumerable.Range(from, 100).Sum(at => Math.Abs(signal[at] - Seizure[at + lag])));
 
     private ToolRun Hil(int channels, params string[] options) => ToolRun.Of(
-        ["hil", _folder.Save("in.edf", [.. Enumerable.Repeat(Seizure, channels)]), "--port", "virtual", "--junit", _folder.PathOf("hil.xml"), .. options]);
+        ["hil", _folder.Save("in.edf", [.. Enumerable.Repeat(Seizure, channels)]), "--port", "virtual", "--junit",
+            _folder.PathOf("hil.xml"), .. options]);
 
     private (double[] Signal, IReadOnlyList<RecordingEvent> Events) Record(params string[] options)
     {

@@ -88,7 +88,8 @@ public sealed class DetectCommandTests : IDisposable
     {
         string path = _folder.Save("in.edf", Seizure);
         var damaged = new FeatureTable(
-            [.. FeatureTable.BuiltIn.Rows.Select(row => row.Rise[Feature.SharpPeak] > 1 ? row with { Gains = new WendlingGains(2, 40, 20) } : row)]);
+            [.. FeatureTable.BuiltIn.Rows.Select(row =>
+                row.Rise[Feature.SharpPeak] > 1 ? row with { Gains = new WendlingGains(2, 40, 20) } : row)]);
         using (StreamWriter writer = File.CreateText(_folder.PathOf("damaged.tsv")))
         {
             damaged.Write(writer, "damaged on purpose");

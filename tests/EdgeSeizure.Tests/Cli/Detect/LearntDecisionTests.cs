@@ -24,14 +24,16 @@ public sealed class LearntDecisionTests : IDisposable
         DetectionSettings settings = SettingsFile.Read(Sample).Detection;
 
         Assert.AreEqual((Site.Scalp, DetectionRule.Learnt, 1.25, 2), (settings.Site, settings.Rule, settings.Threshold, settings.Vote));
-        Assert.AreEqual((4, 3072, LearntInput.LineLength), (settings.Learnt.LeastSeconds, settings.Learnt.BiasQ12, settings.Learnt.Trees[0].Inputs[0]));
+        Assert.AreEqual(
+            (4, 3072, LearntInput.LineLength), (settings.Learnt.LeastSeconds, settings.Learnt.BiasQ12, settings.Learnt.Trees[0].Inputs[0]));
     }
 
     [TestMethod]
     [DataRow("\"trained_on\"", "\"checksum\": \"00000000\", \"trained_on\"", "damaged")]
     [DataRow("\"alpha\"", "\"omega\"", "inputs")]
     [DataRow("[4096, 0, 0, 0]", "[4096, 0, 0]", "above")]
-    [DataRow("\"trees\": [", "\"trees\": [{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},", "33 trees")]
+    [DataRow("\"trees\": [", "\"trees\": [{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},",
+        "33 trees")]
     public void ABadTableInAFileIsRefused(string before, string after, string cause) =>
         ToolRun.Of("profile", "--settings", FrozenSample.Edited(_folder, Sample, before, after)).AssertRefused(cause);
 
@@ -41,7 +43,8 @@ public sealed class LearntDecisionTests : IDisposable
     [DataRow("1", "T7=1.9", 80)]
     public void TheVoteAndAChannelsOwnThresholdDecideWhenTheEventBegins(string vote, string thresholds, int onset)
     {
-        ToolRun run = ToolRun.Of("detect", SaveRecording(), "--vote", vote, "--thresholds", thresholds, "--out", _folder.PathOf("out"), "--no-report");
+        ToolRun run = ToolRun.Of(
+            "detect", SaveRecording(), "--vote", vote, "--thresholds", thresholds, "--out", _folder.PathOf("out"), "--no-report");
 
         Assert.AreEqual(onset + 4, Tsv.Rows(_folder.PathOf("out/events.tsv")).Single().Number("onset"), 3.0, run.Error);
     }
@@ -70,7 +73,8 @@ public sealed class LearntDecisionTests : IDisposable
         var rig = new LinkRig();
         DeviceSettings settings = rig.Client.Identify().Settings;
         settings.Detector.ChannelCount = settings.Converter.Channels = 1;
-        (settings.Detector.Rule, settings.Detector.DecisionTable) = (AlarmRule.Learnt, FirmwareSettings.Table(Sites.DecisionOf(Site.Scalp)));
+        (settings.Detector.Rule, settings.Detector.DecisionTable) =
+            (AlarmRule.Learnt, FirmwareSettings.Table(Sites.DecisionOf(Site.Scalp)));
         settings.TableCrc = SettingsMessage.CrcOf(settings.Detector.DecisionTable);
         settings.Detector.DecisionTable[20]++;
 
@@ -84,7 +88,9 @@ public sealed class LearntDecisionTests : IDisposable
 
     private string SaveRecording()
     {
-        double[] first = Signals.Background(120).WithSeizure(60, 110), second = Signals.Background(120, 2).WithSeizure(80, 110), quiet = Signals.Background(120, 3);
-        return _folder.Write("scalp.csv", "time,T7,T8,C3,C4\n" + string.Concat(first.Select((value, n) => Invariant($"{n / 250.0},{value:0.0},{second[n]:0.0},{quiet[n]:0.0},{-quiet[n]:0.0}\n"))));
+        double[] first = Signals.Background(120).WithSeizure(60, 110), second = Signals.Background(120, 2).WithSeizure(80, 110), quiet =
+            Signals.Background(120, 3);
+        return _folder.Write("scalp.csv", "time,T7,T8,C3,C4\n" + string.Concat(
+            first.Select((value, n) => Invariant($"{n / 250.0},{value:0.0},{second[n]:0.0},{quiet[n]:0.0},{-quiet[n]:0.0}\n"))));
     }
 }

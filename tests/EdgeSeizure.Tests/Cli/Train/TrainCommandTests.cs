@@ -18,7 +18,8 @@ public sealed class TrainCommandTests : IDisposable
         string credit = (string)JsonNode.Parse(File.ReadAllText(committed))["decision"]["credit"];
 
         JsonNode heldOut = ToolRun.Of(
-            "train", PublicData.PathOf("scalp-quiet"), PublicData.PathOf("scalp-seizures"), PublicData.PathOf("scalp-spliced"), "--site", "scalp",
+            "train", PublicData.PathOf("scalp-quiet"), PublicData.PathOf("scalp-seizures"), PublicData.PathOf("scalp-spliced"), "--site",
+            "scalp",
             "--from-scratch", "--false-per-day", "15", "--credit", credit, "--out", Out, "--json").AssertSucceeded().Json()["held_out"];
 
         Assert.AreEqual(File.ReadAllText(committed), File.ReadAllText(Out));
@@ -59,7 +60,8 @@ public sealed class TrainCommandTests : IDisposable
 
     private void SaveRecording(string name, ulong seed, int onset, int end)
     {
-        _folder.Write($"data/{name}_events.tsv", "onset\tduration\teventType\n" + (end > 0 ? $"{onset}\t{end - onset}\tsz\n" : "0\t240\tbckg\n"));
+        _folder.Write(
+            $"data/{name}_events.tsv", "onset\tduration\teventType\n" + (end > 0 ? $"{onset}\t{end - onset}\tsz\n" : "0\t240\tbckg\n"));
         _folder.Save($"data/{name}.edf", Signals.Background(240, seed + 10), Signals.Background(240, seed).WithSeizure(onset, end));
     }
 }

@@ -19,7 +19,8 @@ internal sealed class RunningView : IDisposable
     public RunningView(TextReader input, params string[] arguments)
     {
         _run = Task.Factory.StartNew(
-            () => Tool.Run(["view", .. arguments, "--no-open"], _out, _errors, _stop.Token, input), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Tool.Run(["view", .. arguments, "--no-open"], _out, _errors, _stop.Token, input), default,
+            TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Assert.AreEqual(0, Task.WaitAny(_out.Line.Task, _run), _errors.ToString());
         Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(_out.Line.Task.Result) };
     }

@@ -20,7 +20,8 @@ public sealed class ViewBrowserTests : IDisposable
     {
         const string Label = "<img src=x onerror=alert(1)>";
         double[] signal = Signals.Background(200).WithSeizure(50, 70).WithSeizure(130, 150);
-        string recording = _folder.Write("a.csv", $"time,{Label}\n" + string.Concat(signal.Select((value, n) => Invariant($"{n / 250.0},{value:0.0}\n"))));
+        string recording =
+            _folder.Write("a.csv", $"time,{Label}\n" + string.Concat(signal.Select((value, n) => Invariant($"{n / 250.0},{value:0.0}\n"))));
         using var view = new RunningView(recording);
         await using IBrowser browser = await LaunchAsync();
         IPage page = await OpenAsync(browser, view);
@@ -31,7 +32,8 @@ public sealed class ViewBrowserTests : IDisposable
         }
 
         await UntilAsync(page, "status", "textContent === '2 alarms.'");
-        Assert.AreEqual((Label, 0), (await page.EvaluateExpressionAsync<string>("channel.value"), await page.EvaluateExpressionAsync<int>("document.images.length")));
+        Assert.AreEqual((Label, 0), (await page.EvaluateExpressionAsync<string>("channel.value"),
+            await page.EvaluateExpressionAsync<int>("document.images.length")));
         Assert.IsGreaterThan(1000, await page.EvaluateExpressionAsync<int>(
             "traces.getContext('2d').getImageData(100, 30, 600, traces.height - 60).data.filter((alpha, at) => at % 4 === 3 && alpha > 100).length"));
         await page.Keyboard.PressAsync("ArrowRight");

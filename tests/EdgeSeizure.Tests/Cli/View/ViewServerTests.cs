@@ -39,7 +39,8 @@ public sealed class ViewServerTests : IDisposable
         double[] signal = Signals.Background(1500);
         using var view = new RunningView(_folder.Save("long.edf", signal));
 
-        float[] page = MemoryMarshal.Cast<byte, float>(await view.Client.GetByteArrayAsync("traces?montage=0&from=1495&seconds=10&filtered=0")).ToArray();
+        float[] page = MemoryMarshal.Cast<byte, float>(
+            await view.Client.GetByteArrayAsync("traces?montage=0&from=1495&seconds=10&filtered=0")).ToArray();
 
         Assert.IsLessThan(0.5, signal[^1250..].Zip(page).Max(pair => Math.Abs(pair.First - pair.Second)));
         Assert.IsTrue(page[1250..].All(float.IsNaN));

@@ -24,7 +24,8 @@ public sealed class OutputTests
         double time = 0;
         (double Onset, double End)[] alarms = [.. lengths.Chunk(2).Select(pair => (time += pair[0], time += pair[^1]))];
 
-        (double Onset, double End)[] bursts = [.. PinReplay.Run(limits with { PulseMilliseconds = 0 }, alarms)], on = [.. PinReplay.Run(limits, alarms)];
+        (double Onset, double End)[] bursts = [.. PinReplay.Run(limits with { PulseMilliseconds = 0 }, alarms)],
+            on = [.. PinReplay.Run(limits, alarms)];
 
         Assert.AreEqual(alarms[0].Onset, on[0].Onset);
         Assert.IsTrue(bursts.All(burst => alarms.Any(alarm => alarm.Onset <= burst.Onset && burst.End <= alarm.End)));
@@ -32,7 +33,8 @@ public sealed class OutputTests
         Assert.IsTrue(bursts.Zip(bursts.Skip(1)).All(pair => pair.Second.Onset - pair.First.End >= limits.RefractorySeconds - Tiny));
         Assert.IsTrue(bursts.Zip(bursts.Skip(limits.MostPerHour)).All(pair => pair.Second.Onset - pair.First.Onset >= 3600 - Tiny));
         Assert.IsTrue(on.All(pulse => bursts.Any(burst => burst.Onset <= pulse.Onset && pulse.End <= burst.End)));
-        Assert.IsTrue(limits.PulseMilliseconds == 0 || on.All(pulse => pulse.End - pulse.Onset <= (limits.PulseMilliseconds / 1000.0) + Tiny));
+        Assert.IsTrue(
+            limits.PulseMilliseconds == 0 || on.All(pulse => pulse.End - pulse.Onset <= (limits.PulseMilliseconds / 1000.0) + Tiny));
     });
 
     [TestMethod]
@@ -41,8 +43,10 @@ public sealed class OutputTests
         using var folder = new ScratchFolder();
         double[] signal = Signals.Background(100).WithSeizure(40, 95);
         string settings = folder.Write("s.json", """{"channels": 1, "output": {"pulse_ms": 100, "longest_on_s": 3, "refractory_s": 10, "most_per_hour": 2}}""");
-        ToolRun.Of("detect", folder.Save("a.edf", signal), "--settings", settings, "--out", folder.PathOf("out"), "--no-report").AssertSucceeded();
-        var board = new VirtualBoard(FirmwareSettings.ForDevice(null, SettingsFile.Read(settings)), new StreamedElectrodes(StreamedElectrodes.Play([signal]), 1));
+        ToolRun.Of("detect", folder.Save("a.edf", signal), "--settings", settings, "--out", folder.PathOf("out"), "--no-report")
+            .AssertSucceeded();
+        var board = new VirtualBoard(
+            FirmwareSettings.ForDevice(null, SettingsFile.Read(settings)), new StreamedElectrodes(StreamedElectrodes.Play([signal]), 1));
         var heart = new CountingPin();
         List<double> changes = [];
         board.Ports.Heartbeat = heart;
@@ -53,7 +57,8 @@ public sealed class OutputTests
             board.Loop.Step();
         }
 
-        double[] listed = [.. Tsv.Rows(folder.PathOf("out/output.tsv")).SelectMany(row => new[] { row.Number("onset"), row.Number("onset") + row.Number("duration") })];
+        double[] listed = [.. Tsv.Rows(folder.PathOf("out/output.tsv"))
+            .SelectMany(row => new[] { row.Number("onset"), row.Number("onset") + row.Number("duration") })];
         Assert.AreEqual((12, 12), (listed.Length, changes.Count));
         Assert.IsLessThan(0.003, listed.Zip(changes).Max(pair => Math.Abs(pair.First - listed[0] - (pair.Second - changes[0]))));
         Assert.AreEqual(95, heart.Changes, 5.0);

@@ -20,13 +20,15 @@ public sealed class PacerTests
 
         board.RunTo(40);
 
-        Assert.AreEqual((0, 0, 0, 0), (board.Lost, board.Repeated, board.Health[HealthRecord.LostSamples], board.Health[HealthRecord.ConverterFaults]));
+        Assert.AreEqual(
+            (0, 0, 0, 0), (board.Lost, board.Repeated, board.Health[HealthRecord.LostSamples], board.Health[HealthRecord.ConverterFaults]));
         Assert.IsLessThanOrEqualTo(40 * 250 / 4, board.Polls);
     });
 
     [TestMethod]
     public void TheLossesReportedAreTheTrueOnes() => Property.Check(
-        Gen.Select(Boards, Gen.Select(Gen.Int[3000, 6000], Gen.OneOf(Gen.Int[0, 12_000], Gen.Int[0, 200_000], Gen.Int[0, 3_000_000])).Array[1, 6]),
+        Gen.Select(
+            Boards, Gen.Select(Gen.Int[3000, 6000], Gen.OneOf(Gen.Int[0, 12_000], Gen.Int[0, 200_000], Gen.Int[0, 3_000_000])).Array[1, 6]),
         sample =>
         {
             var board = new SlowBoard(sample.Item1, sample.Item2);
@@ -39,7 +41,9 @@ public sealed class PacerTests
         },
         cases: 200);
 
-    /// <summary>A board whose timer is out against the chip, whose polls are slow, and which pauses after so many more uses of a port.</summary>
+    /// <summary>
+    /// A board whose timer is out against the chip, whose polls are slow, and which pauses after so many more uses of a port.
+    /// </summary>
     private sealed class SlowBoard : IClock, IConverterPins, ISpiBus, IElectrodes
     {
         private readonly (int PollMicroseconds, double SampledAt, double TimerRate) _traits;

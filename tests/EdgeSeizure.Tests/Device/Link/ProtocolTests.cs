@@ -114,7 +114,8 @@ public sealed class ProtocolTests
             Gen.Int[0, 25], Gen.Int[-9_000_000, 9_000_000], Gen.Int[1, 3000], Gen.Int[-10, 17].Select(bits => bits < 0 ? 0 : 1 << bits));
         Property.Check(Gen.Select(stretch.Array[10, 20], Gen.Enum<AlarmRule>()), sample =>
         {
-            var detector = new Detector(new DetectorSettings { Rule = sample.Item2, DecisionTable = FirmwareSettings.Table(Sites.DecisionOf(Site.Scalp)) });
+            var detector = new Detector(
+                new DetectorSettings { Rule = sample.Item2, DecisionTable = FirmwareSettings.Table(Sites.DecisionOf(Site.Scalp)) });
             var random = new Random(1);
             long expected = 0;
             foreach ((int bits, int offset, int length, int gap) in sample.Item1)
@@ -124,7 +125,8 @@ public sealed class ProtocolTests
                     bool hasVerdict = detector.Process([(offset >> (bits & 3)) + random.Next(-1 << bits, 1 << bits)]);
                     DetectorChannel channel = detector[0];
                     Assert.IsLessThan(1 << 30, Math.Abs(channel.FilteredCountsQ4));
-                    Assert.IsTrue(!hasVerdict || channel.State < ChannelState.Normal || channel is { CueQ12: > 100 and < 8192, AeQ8: >= 256 and <= 4096 });
+                    Assert.IsTrue(!hasVerdict || channel.State < ChannelState.Normal
+                        || channel is { CueQ12: > 100 and < 8192, AeQ8: >= 256 and <= 4096 });
                     Assert.IsTrue(!hasVerdict || (channel.State == ChannelState.Alarm) == (detector.AlarmMask == 1));
                     Assert.IsTrue(detector.SpikeMask == 0 || channel.SpikeSample < detector.SampleCount);
                 }

@@ -85,7 +85,8 @@ internal sealed class BudgetTests
             Decision = scalp with { Trees = [.. scalp.Trees.Concat(scalp.Trees).Take(LearntDecision.MostTrees)] },
         };
 
-        MeteredResult result = NanoBuild.Run(new DeviceRequest(settings, 2, 1, 0), StreamedElectrodes.Play([Signals.Background(90).WithSeizure(60, 80)]));
+        MeteredResult result =
+            NanoBuild.Run(new DeviceRequest(settings, 2, 1, 0), StreamedElectrodes.Play([Signals.Background(90).WithSeizure(60, 80)]));
 
         Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
         Assert.IsLessThanOrEqualTo(320, result.Core.Mean / 2);

@@ -41,7 +41,8 @@ public sealed class PublishedStageTests
         {
             Features window = Draw();
             (int expected, double distance) =
-                rows.Select(row => TensorPrimitives.Distance<double>(Coordinates.Of(row), Coordinates.Of(window))).Index().MinBy(row => row.Item);
+                rows.Select(row => TensorPrimitives.Distance<double>(Coordinates.Of(row), Coordinates.Of(window))).Index()
+                    .MinBy(row => row.Item);
             Assert.AreEqual(expected, search.Nearest(window).Gains.Ae);
             Assert.AreEqual(distance, search.Nearest(window).ModelDistance, 1e-9);
         }

@@ -24,7 +24,8 @@ public sealed class OnsetPatternTests : IDisposable
     [DataRow("rhythmic-sharp", 39)]
     [DataRow("spike-and-wave", 40)]
     public void EachIsFoundOnMostChannelsOfNormalTissue(string pattern, int ofForty) => Assert.AreEqual(
-        ofForty, FoundWithinFiveSeconds(pattern, onsetSeconds: 118, "--background", PublicData.PathOf("normal/atlas.edf"), "--channels", "40"));
+        ofForty, FoundWithinFiveSeconds(
+            pattern, onsetSeconds: 118, "--background", PublicData.PathOf("normal/atlas.edf"), "--channels", "40"));
 
     [TestMethod]
     [DataRow(64)]

@@ -15,7 +15,8 @@ public sealed class SweepTests
         {
             CortexPaths = [PublicData.PathOf("anatomy/white_left.gii"), PublicData.PathOf("anatomy/white_right.gii")],
         };
-        return new PatientSweep(new PatientModel(patient, ElectrodeSettings.TenTen, _ => { }), new DetectionSettings(), seed: 1, PatientSweep.DefaultTrials);
+        return new PatientSweep(
+            new PatientModel(patient, ElectrodeSettings.TenTen, _ => { }), new DetectionSettings(), seed: 1, PatientSweep.DefaultTrials);
     });
 
     [TestMethod]
@@ -55,7 +56,8 @@ public sealed class SweepTests
 
         Assert.AreEqual(0, points.Where(point => point.Value == 0).Sum(point => Kinds.Sum(kind => point.Views[kind].Nrmse)));
         Assert.Contains(
-            FormattableString.Invariant($"{depth.Min():0.00}-{depth.Max():0.00} at depth and {scalp.Min():0.00}-{scalp.Max():0.00} on the scalp. ")
+            FormattableString.Invariant(
+                $"{depth.Min():0.00}-{depth.Max():0.00} at depth and {scalp.Min():0.00}-{scalp.Max():0.00} on the scalp. ")
                 + $"Depth changes more at {depth.Zip(scalp).Count(pair => pair.First > pair.Second)} of the {depth.Length} positions",
             File.ReadAllText(Repository.PathOf("docs/virtual-patient.md")));
     }

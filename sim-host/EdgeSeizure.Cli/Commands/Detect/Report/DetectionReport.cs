@@ -41,7 +41,8 @@ internal sealed class DetectionReport(
 
     /// <param name="truth">Null when nothing is known; a list without seizures says that there were none.</param>
     public void Write(
-        TextWriter writer, IReadOnlyList<Alarm> alarms, IReadOnlyList<RecordingEvent>? truth, IReadOnlyList<(string Name, string Value)> facts)
+        TextWriter writer, IReadOnlyList<Alarm> alarms, IReadOnlyList<RecordingEvent>? truth,
+        IReadOnlyList<(string Name, string Value)> facts)
     {
         double durationSeconds = (double)totalSamples / ChannelSummary.SamplesPerSecond;
         var findings = new Findings(alarms, truth);

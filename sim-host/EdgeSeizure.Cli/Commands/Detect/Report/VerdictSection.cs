@@ -45,7 +45,8 @@ internal sealed class VerdictSection(IReadOnlyList<ChannelSummary> channels, Fin
         {
             page.Heading("What held an alarm back");
             page.Table(["Channel", "First at", "Seconds in all", "Why"], rows, 1, 2);
-            page.Note(Invariant($"At most {MostHolds} are listed, lasting changes and the longest first. trace.tsv gives each second's reason."));
+            page.Note(
+                Invariant($"At most {MostHolds} are listed, lasting changes and the longest first. trace.tsv gives each second's reason."));
         }
     }
 
