@@ -6,7 +6,7 @@ namespace EdgeSeizure.Device.Link
     internal sealed class SampleQueue
     {
         /// <summary>Interpreted, the queue must ride out a seizure's first seconds, when spikes take the link's turns.</summary>
-        public const int InterpretedWords = 1272, CompiledWords = 304;
+        public const int InterpretedWords = 1272, CompiledWords = 272;
 
         private const int MostBlockSamples = 25, LeastFrames = 4;
         private const int SpareSamples = 1;

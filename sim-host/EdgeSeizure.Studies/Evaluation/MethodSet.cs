@@ -42,7 +42,7 @@ internal sealed class MethodSet
     public IReadOnlyList<Method> All => [Firmware, Reference, Published, LineLength];
 
     /// <returns>Each method's alarms under each of its settings, and the firmware's log.</returns>
-    public (Dictionary<Method, IReadOnlyList<Interval>[]> Alarms, AlarmLog Log) Run(
+    public (Dictionary<Method, IReadOnlyList<Interval>[]> Alarms, AlarmLog Log, string? UnitDoubt) Run(
         Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double> progress)
     {
         Dictionary<Method, ThresholdSweep> sweeps = All.ToDictionary(
@@ -53,6 +53,6 @@ internal sealed class MethodSet
             FirmwareEngine.Factory, _referenceEngine, [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]], progress.Part(0, 0.5));
         new DetectionRun(recording, channels, Published.Settings[Method.AsSet])
             .Run(PublishedEngine.Factory(), null, [sweeps[Published]], progress.Part(0.5, 1));
-        return (All.ToDictionary(method => method, method => sweeps[method].Finish(causal.Seconds)), log);
+        return (All.ToDictionary(method => method, method => sweeps[method].Finish(causal.Seconds)), log, causal.UnitDoubt);
     }
 }

@@ -14,14 +14,15 @@ internal sealed record RecordingResult(
 
     public static RecordingResult Of(OpenRecording open, MethodSet methods, IProgress<double> progress)
     {
-        (Dictionary<Method, IReadOnlyList<Interval>[]> alarms, AlarmLog log) = methods.Run(open.Recording, open.Channels, progress);
+        (Dictionary<Method, IReadOnlyList<Interval>[]> alarms, AlarmLog log, string? unitDoubt) =
+            methods.Run(open.Recording, open.Channels, progress);
         (string path, double seconds) = (open.Recording.Path, open.Recording.DurationSeconds);
         return new RecordingResult(
             path,
             open.Labelled.Patient,
             RecordingFingerprint.Of(path),
             alarms.ToDictionary(pair => pair.Key, pair => ScoreEach(pair.Value, open.Seizures.Intervals, seconds)),
-            [.. open.Warnings, .. BadSignalWarnings(path, log, seconds)])
+            [.. open.Warnings, .. unitDoubt is null ? [] : new[] { $"{path}: {unitDoubt}" }, .. BadSignalWarnings(path, log, seconds)])
         {
             HasScalpLabels = ScalpLabels.Prevail([.. open.Channels.Select(channel => channel.Name)]),
         };

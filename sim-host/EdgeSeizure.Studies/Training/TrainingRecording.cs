@@ -31,7 +31,7 @@ internal sealed record TrainingRecording(
             path, open.Labelled.Patient, RecordingFingerprint.Of(path), seconds, Timeline.Within(seconds, open.Seizures.Intervals),
             run.ChannelNames, spool)
         {
-            Warnings = [.. open.Warnings],
+            Warnings = [.. open.Warnings, .. run.UnitDoubt is { } doubt ? [$"{path}: {doubt}"] : Array.Empty<string>()],
         };
     }
 }

@@ -49,7 +49,8 @@ internal sealed class TrainingSummary(
     private string Verdict =>
         (result.Learnt.Found - result.SiteDefault.Found, result.Learnt.FalseAlarms - result.SiteDefault.FalseAlarms) switch
         {
-            _ when IsBetter => "The learnt decision did better than the site's default. Mind the intervals: a small difference may be chance.",
+            _ when IsBetter =>
+                "The learnt decision did better than the site's default. Mind the intervals: a small difference may be chance.",
             ( > 0, _) => "The learnt decision found more seizures than the site's default, at the cost of more false alarms.",
             ( < 0, < 0) => "The learnt decision raised fewer false alarms than the site's default, but found fewer seizures.",
             _ => "The learnt decision is no better than the site's default on these recordings.",

@@ -58,6 +58,9 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
             ? value
             : throw new InputException(Invariant($"Give {name} from {least} to {most}."));
 
+    private static bool IsSound(Mark? mark) =>
+        mark is { Onset: > -1e9 and < 1e9, Duration: >= 0 and < 1e9, Type.Length: > 0 and < 1000, Channels: null or { Length: < 10_000 } };
+
     private object State()
     {
         lock (_saving)
@@ -88,8 +91,8 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
     private IEnumerable<double?[]> Verdicts(IQueryCollection query)
     {
         double from = Whole(query, "from", 0, int.MaxValue);
-        return review.Verdicts(Whole(query, "channel", 0, review.Montages[0].Channels.Count - 1), from, from
-            + Whole(query, "seconds", 1, LongestVerdictSeconds))
+        double to = from + Whole(query, "seconds", 1, LongestVerdictSeconds);
+        return review.Verdicts(Whole(query, "channel", 0, review.Montages[0].Channels.Count - 1), from, to)
             .Select(one => new double[] { one.Seconds, one.State, one.Ae, one.B, one.G, one.Distance, one.Evidence }
                 .Select(value => double.IsFinite(value) ? Math.Round(value, 3) : (double?)null).ToArray());
     }
@@ -98,13 +101,7 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
     {
         Change? change =
             await JsonSerializer.DeserializeAsync<Change>(context.Request.Body, JsonSerializerOptions.Web).ConfigureAwait(false);
-        if (change?.Marks is not { } wanted
-            || !wanted.All(mark =>
-                mark is
-                {
-                    Onset: > -1e9 and < 1e9, Duration: >= 0 and < 1e9, Type.Length: > 0 and < 1000,
-                    Channels: null or { Length: < 10_000 }
-                }))
+        if (change?.Marks is not { } wanted || !wanted.All(IsSound))
         {
             throw new InputException("A mark needs an onset, a duration and a type.");
         }

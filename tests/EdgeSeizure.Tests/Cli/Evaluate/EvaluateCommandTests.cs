@@ -156,4 +156,13 @@ public sealed class EvaluateCommandTests : IDisposable
         _folder.Write(stem + "_events.tsv", Header + "120\t30\tseizure\n");
         return _folder.Save(stem + suffix + ".edf", Signals.Background(160).WithSeizure(120, 150, seizureMicrovolts));
     }
+
+    [TestMethod]
+    public void AUnitThatLooksWrongIsPointedOut()
+    {
+        _folder.Write("in/a_events.tsv", Header);
+        _folder.Save("in/a.edf", Signals.Background(60));
+
+        Assert.Contains("--force-unit uV", Evaluate("--force-unit", "mV").Error);
+    }
 }

@@ -11,10 +11,19 @@ import { RATE } from './server.js';
 
 const TOP = 20, BOTTOM = 20, LEAST_ROW = 12;
 
+// A trace is cut off this far from its place, so that one loose electrode does not hide the others.
+const MOST_ROWS = 4;
+
 /** @param {Float32Array} signal */
 function meanOf(signal) {
   const known = signal.filter(Number.isFinite);
   return known.reduce((sum, value) => sum + value, 0) / known.length;
+}
+
+/** @param {Float32Array} signal */
+function medianOf(signal) {
+  const known = signal.filter(Number.isFinite).sort();
+  return known[known.length >> 1];
 }
 
 /** The size of the ordinary channel's activity. @param {Float32Array[]} signals */
@@ -60,7 +69,7 @@ export function drawTraces(canvas, state, page) {
   labelTimes(pen, state, axis, height - BOTTOM / 2);
 
   page.signals.forEach((signal, channel) => {
-    const name = page.names[channel], middle = TOP + (channel + 0.5) * row, mean = meanOf(signal);
+    const name = page.names[channel], middle = TOP + (channel + 0.5) * row, level = medianOf(signal);
     const isInAlarm = alarms.some((alarm) => `,${alarm.channels},`.includes(`,${name},`));
     if (name === page.chosen) {
       pen.fillStyle = COLOURS.grid;
@@ -72,8 +81,8 @@ export function drawTraces(canvas, state, page) {
     pen.beginPath();
     let isJoined = false;
     for (let at = Math.max(0, Math.ceil((page.from - page.first) * RATE)); at < Math.min(signal.length, (to - page.first) * RATE); at++) {
-      const x = xOf(axis, page.first + at / RATE), y = middle + ((signal[at] - mean) / page.microvoltsPerRow) * row;
-      if (!Number.isNaN(y)) pen[isJoined ? 'lineTo' : 'moveTo'](x, Math.max(-height, Math.min(2 * height, y)));
+      const x = xOf(axis, page.first + at / RATE), y = middle + ((signal[at] - level) / page.microvoltsPerRow) * row;
+      if (!Number.isNaN(y)) pen[isJoined ? 'lineTo' : 'moveTo'](x, Math.max(middle - MOST_ROWS * row, Math.min(middle + MOST_ROWS * row, y)));
       isJoined = !Number.isNaN(y);
     }
     pen.strokeStyle = COLOURS.ink;
