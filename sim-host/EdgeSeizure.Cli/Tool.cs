@@ -71,20 +71,17 @@ internal static class Tool
                 ? throw UsageError(parsed)
                 : parsed.Invoke(new InvocationConfiguration { Output = stdout, Error = stderr, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception error) when (Cause(error) is OperationCanceledException)
+        catch (Exception error) when (Failures.Cause(error) is OperationCanceledException)
         {
             terminal.Fail("Interrupted.");
             return ExitCode.Interrupted;
         }
-        catch (Exception error) when (Cause(error) is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (Failures.Cause(error) is InputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Fail(Cause(error).Message);
+            terminal.Fail(Failures.Cause(error).Message);
             return ExitCode.BadInput;
         }
     }
-
-    // Parallel loops wrap what their bodies throw.
-    private static Exception Cause(Exception error) => error is AggregateException { InnerException: { } inner } ? Cause(inner) : error;
 
     private static InputException UsageError(ParseResult parsed)
     {

@@ -14,4 +14,13 @@ internal static class VoltageUnit
         "v" or "volt" or "volts" => 1e6,
         _ => null,
     };
+
+    /// <summary>Refuses a unit that a user gave and that is no voltage. Null is one that was left out.</summary>
+    public static void Check(params string?[] given)
+    {
+        if (Array.Find(given, unit => unit is not null && ToMicrovolts(unit) is null) is { } unknown)
+        {
+            throw new InputException($"'{unknown}' is not a unit of voltage; use nV, uV, mV or V.");
+        }
+    }
 }

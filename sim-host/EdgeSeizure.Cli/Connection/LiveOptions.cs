@@ -25,7 +25,8 @@ internal sealed class LiveOptions(Command command)
 
     public bool NamesSource(ParseResult parsed) => Recording.NamesStandardInput(parsed) || _device.NamesDevice(parsed);
 
-    public LiveSource Open(ParseResult parsed, Terminal terminal, DetectionOptions options)
+    /// <param name="replacesDetection">The user gave some of the detector's options, so a device does not keep its own.</param>
+    public LiveSource Open(ParseResult parsed, Terminal terminal, UserSettings given, bool replacesDetection)
     {
         if (!NamesSource(parsed))
         {
@@ -35,10 +36,10 @@ internal sealed class LiveOptions(Command command)
 
         if (Recording.NamesStandardInput(parsed))
         {
-            return OpenStandardInput(parsed, terminal, options.Read(parsed));
+            return OpenStandardInput(parsed, terminal, given);
         }
 
-        UserSettings settings = _input.Apply(parsed, options.Read(parsed));
+        UserSettings settings = _input.Apply(parsed, given);
         DeviceSignal? signal = _device.IsVirtual(parsed) ? _input.Open(parsed, terminal, settings) : _input.Refuse(parsed);
         ILinkTransport? transport = null;
         try
@@ -51,7 +52,7 @@ internal sealed class LiveOptions(Command command)
             transport = _device.Connect(parsed, settings, signal, isRealTime: Seconds is null || parsed.GetValue(Seconds) is null);
             var client = new LinkClient(transport, terminal.Cancellation);
             Identity identity = DeviceSession.Greet(client, terminal);
-            var session = DeviceSession.Start(client, identity, settings, signal, options.AreGiven(parsed), input: null);
+            var session = DeviceSession.Start(client, identity, settings, signal, replacesDetection, input: null);
             return new DeviceSource(client, session.Settings, session.HasConfigured, session.ChannelNames, signal);
         }
         catch

@@ -9,9 +9,6 @@ namespace EdgeSeizure.Cli.Options;
 /// <summary>Gives a command the detector's options.</summary>
 internal sealed class DetectionOptions
 {
-    public const string ScalpHint =
-        "These look like scalp electrodes, and the default decision is for intracranial ones; --site scalp has one for the scalp.";
-
     private readonly Option<string?> _settings = new("--settings")
     {
         Description = "A JSON file of channels and the options below, which override it",
@@ -113,6 +110,16 @@ internal sealed class DetectionOptions
             Detection = chosen.Checked(),
             HasChosenDecision = settings.HasChosenDecision || parsed.GetValue(_site) is not null || parsed.GetValue(_rule) is not null,
         };
+    }
+
+    /// <summary>Tells a user who has chosen no decision that there is one for the scalp.</summary>
+    public void SuggestSite(UserSettings settings, bool hasScalpLabels)
+    {
+        if (hasScalpLabels && !settings.HasChosenDecision)
+        {
+            _terminal.Warn(
+                "These look like scalp electrodes, and the default decision is for intracranial ones; --site scalp has one for the scalp.");
+        }
     }
 
     private static Dictionary<string, double> ParseThresholds(string list)

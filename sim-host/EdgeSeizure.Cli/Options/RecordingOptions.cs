@@ -55,11 +55,7 @@ internal sealed class RecordingOptions
     public (double RateHz, string? Unit, string? ForcedUnit) StreamFormat(ParseResult parsed)
     {
         (string? unit, string? forcedUnit) = (parsed.GetValue(_unit), parsed.GetValue(_forcedUnit));
-        if (Array.Find([unit, forcedUnit], given => given is not null && VoltageUnit.ToMicrovolts(given) is null) is { } unknown)
-        {
-            throw new InputException($"'{unknown}' is not a unit of voltage; use nV, uV, mV or V.");
-        }
-
+        VoltageUnit.Check(unit, forcedUnit);
         return parsed.GetValue(_rate) is >= 1 and <= RecordingLimits.MaxRateHz and double rateHz
             ? (rateHz, unit, forcedUnit)
             : throw new InputException($"Samples on standard input need their rate; give --rate, from 1 to {RecordingLimits.MaxRateHz}.");

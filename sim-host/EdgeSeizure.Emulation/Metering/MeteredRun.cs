@@ -1,5 +1,4 @@
 using EdgeSeizure.Device.Link;
-using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Emulation.Faults;
 using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Settings;
@@ -50,16 +49,11 @@ internal static class MeteredRun
         CountHistogram pass = new(), core = new();
         CountHistogram[] stages = [.. Stages.All.Select(_ => new CountHistogram())];
         var second = new List<int[]>();
-        byte[] keepAlive = FrameCodec.Encode(new Frame(MessageType.KeepAlive, 0, [(int)stream]));
+        var host = new StreamKeeper(stream, device.Receive);
         long passes = 0;
-        for (double keepAliveAtSeconds = 0; !electrodes.HasEnded;)
+        while (!electrodes.HasEnded)
         {
-            if (board.Seconds >= keepAliveAtSeconds)
-            {
-                keepAliveAtSeconds = board.Seconds + LinkClient.KeepAliveSeconds;
-                device.Receive(keepAlive);
-            }
-
+            host.Tend(board.Seconds);
             bool isSamplePass = board.Loop.Mode == DeviceMode.Running;
             device.Step();
             device.Sent.Clear();

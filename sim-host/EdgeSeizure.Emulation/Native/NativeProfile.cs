@@ -2,7 +2,6 @@ using System.Globalization;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
-using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Emulation.Metering;
 using EdgeSeizure.Emulation.Virtual;
 
@@ -37,17 +36,13 @@ internal sealed record NativeProfile(
         string program = target.BuildPipedLoop(folder);
         var board = new VirtualBoard(settings, electrodes);
         using var loop = new PipedLoop(target.Start(program, InstructionCounts.PluginFlags(target, folder)), board.Ports);
-        byte[] keepAlive = FrameCodec.Encode(new Frame(MessageType.KeepAlive, 0, [(int)LinkStream.Samples]));
+        var host = new StreamKeeper(LinkStream.Samples, bytes => board.Uart.Receive(bytes));
         long samples = 0;
-        for (double keepAliveAtSeconds = 0; !electrodes.HasEnded && samples < mostSamples; samples += loop.IsSampling ? 1 : 0)
+        while (!electrodes.HasEnded && samples < mostSamples)
         {
-            if (board.Seconds >= keepAliveAtSeconds)
-            {
-                keepAliveAtSeconds = board.Seconds + LinkClient.KeepAliveSeconds;
-                board.Uart.Receive(keepAlive);
-            }
-
+            host.Tend(board.Seconds);
             loop.Step();
+            samples += loop.IsSampling ? 1 : 0;
         }
 
         var stageOfType = new[] { typeof(Detector), typeof(MainLoop) }.SelectMany(type => type.Assembly.GetTypes())

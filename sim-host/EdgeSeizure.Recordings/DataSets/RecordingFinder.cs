@@ -18,7 +18,7 @@ internal sealed partial class RecordingFinder
 
     // Files with these endings are offered to Recording.Open, in this order.
     private static readonly string[] Extensions =
-        [".edf", ".bdf", ".vhdr", ".ahdr", ".ahdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
+        [".edf", ".bdf", ".vhdr", ".ahdr", ".ns2", ".ns3", ".ns4", ".ns5", ".ns6", ".ns1", .. TextExtensions];
 
     // BIDS keeps copies of its recordings in these.
     private static readonly string[] BidsCopies = ["derivatives", "sourcedata"];

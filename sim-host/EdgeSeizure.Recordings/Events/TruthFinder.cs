@@ -6,7 +6,7 @@ namespace EdgeSeizure.Recordings.Events;
 /// <param name="typeColumn">An events table's column of types, if it has an unusual name.</param>
 internal sealed partial class TruthFinder(EventVocabulary vocabulary, string? typeColumn = null)
 {
-    public const string MarksEnding = "_marks.tsv";
+    private const string MarksEnding = "_marks.tsv";
 
     private static readonly string[] TuhEndings = [".csv_bi", ".tse_bi", ".tse"];
 
@@ -20,7 +20,7 @@ internal sealed partial class TruthFinder(EventVocabulary vocabulary, string? ty
         string stem = Path.ChangeExtension(recordingPath, null);
         return
         [
-            stem + MarksEnding, stem + EventsFile.Ending, BidsSuffix().Replace(stem, "") + EventsFile.Ending,
+            MarksPath(recordingPath), EventsFile.PathBeside(recordingPath), BidsSuffix().Replace(stem, "") + EventsFile.Ending,
             .. TuhEndings.Select(ending => stem + ending), recordingPath + ".seizures",
         ];
     }

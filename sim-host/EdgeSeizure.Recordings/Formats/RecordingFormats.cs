@@ -22,9 +22,8 @@ internal static class RecordingFormats
             throw new InputException($"--rate must be above 0 and at most {RecordingLimits.MaxRateHz} samples a second.");
         }
 
-        return Array.Find([unit, forcedUnit], given => given is not null && VoltageUnit.ToMicrovolts(given) is null) is { } unknown
-            ? throw new InputException($"'{unknown}' is not a unit of voltage; use nV, uV, mV or V.")
-            : ChannelsFile.ApplyTo(Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit }));
+        VoltageUnit.Check(unit, forcedUnit);
+        return ChannelsFile.ApplyTo(Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit }));
     }
 
     private static Recording Open(OpenRequest request)

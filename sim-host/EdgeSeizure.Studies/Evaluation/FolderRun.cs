@@ -44,18 +44,15 @@ internal sealed class FolderRun(
                     var seizures = ScoredList.Of(truth.Require(recording, [.. recordings[index].TruthFiles.Where(SeizureList.IsOne)]));
                     results[index] = work(new(recordings[index], recording, selectChannels(recording), seizures), ProgressParts.Of(Report));
                 }
-                catch (Exception error) when (Cause(error) is not OperationCanceledException)
+                catch (Exception error) when (Failures.Cause(error) is not OperationCanceledException)
                 {
-                    failures[index] = new SkippedFile(recordings[index].Candidates[0], Cause(error).Message);
+                    failures[index] = new SkippedFile(recordings[index].Candidates[0], Failures.Cause(error).Message);
                 }
 
                 Report(1);
             });
         return ([.. results.OfType<T>()], [.. failures.OfType<SkippedFile>()]);
     }
-
-    // Parallel loops wrap what their bodies throw.
-    private static Exception Cause(Exception error) => error is AggregateException { InnerException: { } inner } ? Cause(inner) : error;
 
     private Recording Open(IReadOnlyList<string> candidates)
     {

@@ -46,9 +46,9 @@ internal sealed class RecordingReview : IReview, IDetectionSink, IDisposable
             new DetectionRun(_recording, _channels[0], settings).Run(FirmwareEngine.Factory, null, [this], progress);
             _judgedSeconds = _recording.DurationSeconds;
         }
-        catch (Exception error) when (error.GetBaseException() is InputException or IOException)
+        catch (Exception error) when (Failures.Cause(error) is InputException or IOException)
         {
-            _problem = error.GetBaseException().Message;
+            _problem = Failures.Cause(error).Message;
         }
 
         return _problem;

@@ -30,10 +30,7 @@ internal static class DetectCommand
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);
-            if (published is null && !settings.HasChosenDecision && ScalpLabels.Prevail(run.ChannelNames))
-            {
-                terminal.Warn(DetectionOptions.ScalpHint);
-            }
+            options.SuggestSite(settings, published is null && ScalpLabels.Prevail(run.ChannelNames));
 
             bool withReport = job.Folder!.WithReport;
             Truth? truth =

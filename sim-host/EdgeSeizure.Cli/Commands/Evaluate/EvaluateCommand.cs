@@ -35,10 +35,7 @@ internal static class EvaluateCommand
                     RecordingResult.Of(open, methods, progress));
             var summary = new EvaluationSummary(path, methods, results, skipped);
             summary.Warnings.ToList().ForEach(terminal.Warn);
-            if (!settings.HasChosenDecision && results.Any(result => result.HasScalpLabels))
-            {
-                terminal.Warn(DetectionOptions.ScalpHint);
-            }
+            options.SuggestSite(settings, results.Any(result => result.HasScalpLabels));
 
             files?.Complete(summary, settings);
             return new Outcome(

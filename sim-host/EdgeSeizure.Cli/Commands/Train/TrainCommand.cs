@@ -51,10 +51,7 @@ internal static class TrainCommand
                 (List<TrainingRecording> recordings, List<SkippedFile> skipped) = input.Run(
                     parsed, terminal, job, settings, parsed.GetRequiredValue(roots), "Reading",
                     (open, progress) => TrainingRecording.Of(open, plan.With(plan.Start), spool.FullName, progress));
-                if (!settings.HasChosenDecision && recordings.Any(recording => ScalpLabels.Prevail(recording.ChannelNames)))
-                {
-                    terminal.Warn(DetectionOptions.ScalpHint);
-                }
+                options.SuggestSite(settings, recordings.Any(recording => ScalpLabels.Prevail(recording.ChannelNames)));
 
                 TrainingResult result;
                 using (ProgressBar progress = terminal.Progress("Learning"))

@@ -26,11 +26,12 @@ internal static class ViewCommand
         command.SetAction(parsed =>
         {
             bool opens = !parsed.GetValue(noOpen);
+            UserSettings settings = options.Read(parsed);
             if (live.NamesSource(parsed))
             {
                 OptionValues.RefuseIdle(parsed, "on a live source", labels.All);
-                using LiveSource source = live.Open(parsed, terminal, options);
-                return ViewLive(terminal, source, options.Read(parsed).Detection, opens);
+                using LiveSource source = live.Open(parsed, terminal, settings, options.AreGiven(parsed));
+                return ViewLive(terminal, source, settings.Detection, opens);
             }
 
             if (!live.Recording.NamesFile(parsed))
@@ -39,13 +40,9 @@ internal static class ViewCommand
             }
 
             OptionValues.RefuseIdle(parsed, "without a live source", live.ForLiveOnly);
-            UserSettings settings = options.Read(parsed);
             using Recording recording = live.Recording.Open(parsed, terminal);
             using var review = new RecordingReview(recording, live.Recording.Select(parsed, recording, settings.ChannelNames));
-            if (!settings.HasChosenDecision && ScalpLabels.Prevail(review.Montages[0].Channels))
-            {
-                terminal.Warn(DetectionOptions.ScalpHint);
-            }
+            options.SuggestSite(settings, ScalpLabels.Prevail(review.Montages[0].Channels));
 
             (MarksFile? marks, string? whyNoMarks) = OpenMarks(terminal, recording, labels.Read(parsed));
             return Serve(terminal, new ViewRoutes(review, settings.Detection.MainsHz ?? 0, marks, whyNoMarks), opens, () =>
@@ -116,7 +113,7 @@ internal static class ViewCommand
             exitCode = work();
             terminal.Cancellation.WaitHandle.WaitOne();
         }
-        catch (Exception error) when (error.GetBaseException() is OperationCanceledException)
+        catch (Exception error) when (Failures.Cause(error) is OperationCanceledException)
         {
             // The marks are already saved.
         }

@@ -32,9 +32,10 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
                 _ => RefuseAsync(context.Response, StatusCodes.Status405MethodNotAllowed, "That cannot be done here."),
             }).ConfigureAwait(false);
         }
-        catch (Exception error) when (error.GetBaseException() is InputException or JsonException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (Failures.Cause(error) is InputException or JsonException or IOException or UnauthorizedAccessException)
         {
-            await RefuseAsync(context.Response, StatusCodes.Status400BadRequest, error.GetBaseException().Message).ConfigureAwait(false);
+            await RefuseAsync(context.Response, StatusCodes.Status400BadRequest, Failures.Cause(error).Message).ConfigureAwait(false);
         }
     }
 

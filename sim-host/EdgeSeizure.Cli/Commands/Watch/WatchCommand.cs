@@ -22,7 +22,7 @@ internal static class WatchCommand
         var options = new DetectionOptions(command, terminal);
         command.SetAction(parsed =>
         {
-            using LiveSource source = live.Open(parsed, terminal, options);
+            using LiveSource source = live.Open(parsed, terminal, options.Read(parsed), options.AreGiven(parsed));
             Func<LiveEvent, string> format = parsed.GetValue(json) ? AsJson : AsText;
             source.Happened += happened => terminal.LineAtOnce(format(happened));
             return Watch(terminal, source, parsed.GetValue(seconds) ?? double.PositiveInfinity);
