@@ -23,10 +23,8 @@ namespace EdgeSeizure.Core
         /// <summary>A sample at or beyond plus or minus this is unusable. Pass it for an electrode that is off.</summary>
         public const int FullScaleCounts = Sampling.FullScaleCounts;
 
-        /// <summary>The effort of a step of the once-a-second work. Two samples in a row never have it.</summary>
-        internal const int StageEffort = MaxChannels + 2;
-
         private const int FifthSamples = SamplesPerSecond / 5;
+        private const int LongestSilenceSamples = 2 * SamplesPerSecond;
 
         // A second that lacks a tenth of its samples reads a tenth low; one that lacks more is not judged.
         private const int MaxLostSamplesPerSecond = 25;
@@ -38,19 +36,17 @@ namespace EdgeSeizure.Core
         internal int Spikes;
         internal int Alarms;
 
-        /// <summary>
-        /// How much work the latest sample took, so that the caller can fit its own into the rest of the period: 0 for the least,
-        /// 1 for the first of a pair and one more for each test of a spike detector, or <see cref="StageEffort"/>.
-        /// </summary>
-        internal int Effort;
-
-        internal WindowStage NextStage;
+        /// <summary>The latest verdicts judge no signal: they only say that too many samples were lost to reach any.</summary>
+        internal bool HasGivenUp;
 
         private long _secondEndsAtSample;
         private long _fifthEndsAtSample;
+        private long _giveUpAfterSample;
         private long _lostSamples;
+        private WindowStage _nextStage;
         private WindowStage _afterSigns;
-        private int _slowTurn, _vote;
+        private int _slowTurn;
+        private int _vote;
         private bool _isPairOpen;
 
         /// <summary>Allocates all that the detector will ever need.</summary>
@@ -97,24 +93,26 @@ namespace EdgeSeizure.Core
             if (!_isPairOpen)
             {
                 _isPairOpen = true;
-                Effort = 1;
                 TakeFirstOfPair(counts);
                 return false;
             }
 
             _isPairOpen = false;
-            Effort = Spikes = 0;
+            Spikes = 0;
             TakeSecondOfPair(counts);
             if (Samples >= _fifthEndsAtSample)
             {
                 EndFifth();
-                return false;
+                return GiveUpIfOverdue();
             }
 
-            return NextStage != WindowStage.Idle && RunStage();
+            return _nextStage != WindowStage.Idle && RunStage();
         }
 
-        /// <summary>Accounts for samples that were lost, so that time stays true. A gap of over 100 ms drops any alarm.</summary>
+        /// <summary>
+        /// Accounts for samples that were lost, so that time stays true. A gap of over 100 ms drops any alarm, and any loss that keeps
+        /// the verdicts away for two seconds makes every channel <see cref="ChannelState.BadSignal"/>.
+        /// </summary>
         /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
         public void Skip(int sampleCount)
         {
@@ -123,24 +121,39 @@ namespace EdgeSeizure.Core
                 throw new ArgumentOutOfRangeException(nameof(sampleCount));
             }
 
+            Lose(sampleCount);
+        }
+
+        /// <summary>As <see cref="Skip"/>.</summary>
+        /// <returns>True if every channel has a new verdict, which is then a bad signal.</returns>
+        internal bool Lose(int sampleCount)
+        {
             Samples += sampleCount;
             _lostSamples += sampleCount;
             if (sampleCount > MaxLostSamplesPerSecond)
             {
                 Interrupt();
             }
+
+            return GiveUpIfOverdue();
         }
 
         /// <summary>Makes this detector as good as new, without allocating. The settings must be valid.</summary>
         internal void Reset(DetectorSettings settings)
         {
             ChannelCount = settings.ChannelCount;
+            Samples = 0;
+            Spikes = 0;
+            Alarms = 0;
+            HasGivenUp = false;
             _vote = settings.Vote;
+            _nextStage = WindowStage.Idle;
             _afterSigns = settings.Rule == AlarmRule.Learnt ? WindowStage.GatherBands : WindowStage.Smooth;
-            Samples = _lostSamples = Spikes = Alarms = Effort = _slowTurn = 0;
-            NextStage = WindowStage.Idle;
             _secondEndsAtSample = SamplesPerSecond;
             _fifthEndsAtSample = FifthSamples;
+            _giveUpAfterSample = LongestSilenceSamples;
+            _lostSamples = 0;
+            _slowTurn = 0;
             _isPairOpen = false;
             for (int i = 0; i < ChannelCount; i++)
             {
@@ -152,7 +165,7 @@ namespace EdgeSeizure.Core
         internal void Interrupt()
         {
             Alarms = 0;
-            NextStage = WindowStage.Idle;
+            _nextStage = WindowStage.Idle;
             _lostSamples += SamplesPerSecond;
 
             // The electrodes may have moved meanwhile, and a step would ring for seconds.
@@ -170,13 +183,9 @@ namespace EdgeSeizure.Core
             {
                 DetectorChannel channel = Channels[i];
                 channel.Filter.Step(counts[i]);
-                if (channel.SpikeDetector.Step(channel.Gamma.Below45HzQ4))
+                if (channel.SpikeDetector.Step(channel.Gamma.Below45HzQ4) && channel.SpikeDetector.Test(Samples))
                 {
-                    Effort++;
-                    if (channel.SpikeDetector.Test(Samples))
-                    {
-                        Spikes |= 1 << i;
-                    }
+                    Spikes |= 1 << i;
                 }
 
                 if ((turn & 1) != 0)
@@ -214,7 +223,6 @@ namespace EdgeSeizure.Core
                 return;
             }
 
-            Effort = 1;
             bool endsEarlyPart = _secondEndsAtSample - _fifthEndsAtSample == FifthSamples;
             for (int i = 0; i < ChannelCount; i++)
             {
@@ -238,17 +246,15 @@ namespace EdgeSeizure.Core
                 Channels[i].EndSecond(isComplete);
             }
 
-            NextStage = WindowStage.Collect;
-            Effort = StageEffort;
+            _nextStage = WindowStage.Collect;
         }
 
         private bool RunStage()
         {
-            Effort = StageEffort;
-            WindowStage stage = NextStage;
+            WindowStage stage = _nextStage;
             if (stage != WindowStage.Publish)
             {
-                NextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
+                _nextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
                 for (int i = 0; i < ChannelCount; i++)
                 {
                     Channels[i].Run(stage);
@@ -258,13 +264,35 @@ namespace EdgeSeizure.Core
             }
 
             Publish();
-            NextStage = WindowStage.Idle;
+            _nextStage = WindowStage.Idle;
+            return true;
+        }
+
+        // The work on a second takes samples, so heavy loss can keep it from ever ending. The last verdict must not then stand.
+        private bool GiveUpIfOverdue()
+        {
+            if (Samples <= _giveUpAfterSample)
+            {
+                return false;
+            }
+
+            HasGivenUp = true;
+            Alarms = 0;
+            _giveUpAfterSample = Samples + SamplesPerSecond;
+            for (int i = 0; i < ChannelCount; i++)
+            {
+                Channels[i].GiveUp();
+            }
+
             return true;
         }
 
         private void Publish()
         {
-            int mask = 0, count = 0;
+            HasGivenUp = false;
+            _giveUpAfterSample = Samples + LongestSilenceSamples;
+            int mask = 0;
+            int count = 0;
             for (int i = 0; i < ChannelCount; i++)
             {
                 if (Channels[i].Verdict == ChannelState.Alarm)

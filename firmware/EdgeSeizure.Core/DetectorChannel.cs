@@ -99,8 +99,12 @@ namespace EdgeSeizure.Core
             Decision.Reset(settings, index);
             Learnt.Reset(settings.DecisionTable);
             Verdict = ChannelState.WarmUp;
-            WindowSigns = BadWindows = Pops = _toweringSeconds = 0;
-            _wasSecondUsable = _hasBegunLearning = false;
+            WindowSigns = 0;
+            BadWindows = 0;
+            Pops = 0;
+            _toweringSeconds = 0;
+            _wasSecondUsable = false;
+            _hasBegunLearning = false;
         }
 
         internal void EndSecond(bool isComplete)
@@ -111,6 +115,17 @@ namespace EdgeSeizure.Core
             _isSecondComplete = isComplete && !Filter.WasRailed;
             Filter.WasRailed = false;
             _idleFrom = WindowStage.Publish;
+        }
+
+        /// <summary>No verdict has been reached for too long. Work that is under way stops, and leaves this one standing.</summary>
+        internal void GiveUp()
+        {
+            Verdict = ChannelState.BadSignal;
+            BadWindows++;
+            _wasSecondUsable = false;
+            _idleFrom = WindowStage.Measure;
+            Decision.Forget();
+            Learnt.Inputs.Forget();
         }
 
         internal void Run(WindowStage stage)
@@ -150,9 +165,7 @@ namespace EdgeSeizure.Core
                 case WindowStage.GatherBands: Learnt.Inputs.TakeBands(Baselines.RisesQ12); break;
                 case WindowStage.GatherModel: GatherModel(); break;
                 case WindowStage.Smooth: Decision.Smooth(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength]); break;
-                case WindowStage.Decide:
-                    Decision.Decide(
-                    Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], Learnt.ScoreQ12, WindowSigns); break;
+                case WindowStage.Decide: Decide(); break;
                 case WindowStage.Review: Review(); break;
                 default: Baselines.CompareTwo(2 * (stage - WindowStage.Compare), _levelsQ12, Mains.IsSettling); break;
             }
@@ -215,6 +228,8 @@ namespace EdgeSeizure.Core
             Learnt.Inputs.TakeModel(Gains.CueQ12, Gains.DistanceQ8, WindowSigns);
             Learnt.Begin();
         }
+
+        private void Decide() => Decision.Decide(Gains.CueQ12, Baselines.RisesQ12[Feature.LineLength], Learnt.ScoreQ12, WindowSigns);
 
         private void Review()
         {

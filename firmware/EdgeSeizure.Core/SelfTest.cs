@@ -41,7 +41,11 @@ namespace EdgeSeizure.Core
         public void Begin()
         {
             _detector.Reset(_settings);
-            Checksum = SpikeCount = AlarmVerdicts = _background = _sample = 0;
+            Checksum = 0;
+            SpikeCount = 0;
+            AlarmVerdicts = 0;
+            _background = 0;
+            _sample = 0;
             _noise = 1;
         }
 
@@ -53,7 +57,8 @@ namespace EdgeSeizure.Core
                 return false;
             }
 
-            MakeSample(_sample++);
+            MakeSample(_sample);
+            _sample++;
             bool hasVerdict = _detector.Process(_counts);
             for (int i = 0; i < _counts.Length; i++)
             {

@@ -5,8 +5,8 @@ using EdgeSeizure.Core.Inversion;
 namespace EdgeSeizure.Core
 {
     /// <summary>
-    /// The work on a second that has ended, in order. It is spread over the next second's samples: each value is one step, of at most
-    /// about 250 IL instructions a channel, and a stage with several steps takes the values up to the next name.
+    /// The work on a second that has ended, in order. It is spread over the next second's samples: each value is one step, and a stage
+    /// with several steps takes the values up to the next name. The number of steps sets the sample at which a verdict comes.
     /// </summary>
     internal enum WindowStage
     {

@@ -13,6 +13,9 @@ static void IClock_Wait(void *self, int32_t microseconds) { (void)self; if (micr
 static void ISerialLine_Write(void *self, uint8_t *buffer, int32_t count) { (void)self; es_port->send(buffer, count); }
 static int32_t IMemoryGauge_FreeBytes(void *self) { (void)self; return 0; }
 
+static int32_t IKeptMemory_Read(void *self, int32_t place) { return (int32_t)((es_kept *)self)->words[place]; }
+static void IKeptMemory_Write(void *self, int32_t place, int32_t word) { ((es_kept *)self)->words[place] = (uint32_t)word; }
+
 static int32_t ISerialLine_Read(void *self, uint8_t *buffer, int32_t offset, int32_t count)
 {
     (void)self;
@@ -74,16 +77,24 @@ int32_t es_self_test(void *memory, size_t bytes)
     return test->Checksum;
 }
 
-es_loop *es_loop_create(void *memory, size_t bytes, const es_ports *ports)
+es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *ports, es_kept *kept)
 {
-    static const struct BoardPorts board = {.Alarm = (void *)&es_pins[0], .Heartbeat = (void *)&es_pins[1]};
+    struct BoardPorts board;
     es_loop *loop;
     if (ports == NULL || !es_use_memory(memory, bytes, ES_LOOP_BYTES)) return NULL;
     es_port = ports;
+
+    /* The other ports are plain functions, which need no object. */
+    ARRAY_CLEAR(volatile uint8_t, (volatile uint8_t *)&board, 0, sizeof board);
+    board.Alarm = (void *)&es_pins[0];
+    board.Heartbeat = (void *)&es_pins[1];
+    board.Kept = kept;
     loop = (es_loop *)es_new(sizeof *loop);
-    MainLoop_ctor(loop, (struct BoardPorts *)&board, (struct DeviceSettings *)&es_settings, ES_QUEUE_WORDS);
+    MainLoop_ctor(loop, &board, (struct DeviceSettings *)&es_settings, ES_QUEUE_WORDS);
     return loop;
 }
 
-void es_loop_step(es_loop *loop) { MainLoop_StepCompiled(loop); }
+es_loop *es_loop_create(void *memory, size_t bytes, const es_ports *ports) { return es_loop_create_keeping(memory, bytes, ports, NULL); }
+
+void es_loop_step(es_loop *loop) { MainLoop_Step(loop); }
 bool es_loop_is_sampling(const es_loop *loop) { return MainLoop_get_Mode((es_loop *)loop) == 2; }

@@ -63,8 +63,17 @@ typedef struct es_ports {
     void (*send)(const uint8_t *bytes, int32_t count);
 } es_ports;
 
-/* NULL if there are fewer bytes than ES_LOOP_BYTES. A program can have one loop. */
+/* NULL if there are fewer bytes than ES_LOOP_BYTES. A program can have one loop. Nothing is known of the time before it, so the
+   output begins with a whole rest, but also with a whole allowance. */
 es_loop *es_loop_create(void *memory, size_t bytes, const es_ports *ports);
+
+/* Put this in RAM that a reset does not clear, and never write it. It may hold anything after a power cut. */
+typedef struct es_kept {
+    volatile uint32_t words[ES_KEPT_WORDS];
+} es_kept;
+
+/* As es_loop_create, but the output's rest and allowance go on from where a reset found them. */
+es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *ports, es_kept *kept);
 
 /* Call it for ever. After an internal error it lowers the alarm pin and never returns, so that a watchdog restarts the chip. */
 void es_loop_step(es_loop *loop);

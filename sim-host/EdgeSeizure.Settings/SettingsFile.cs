@@ -8,7 +8,7 @@ namespace EdgeSeizure.Settings;
 /// <summary>Reads and writes the one file that sets up both the desktop's detector and the device's.</summary>
 internal static class SettingsFile
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
@@ -30,6 +30,7 @@ internal static class SettingsFile
             ChannelNames = file.IsList("channels") ? Names(file) : null,
             ChannelCount = file.IsList("channels") ? null : Count(file),
             Path = path,
+            HasOutputLimits = OutputLimits.Read(file, "output") is not null,
             HasChosenDecision = file.Text("site") is not null || detection.Rule != DetectionRule.Gated,
             HasOutdatedThreshold = file.Version == 1 && detection is { Threshold: not null, Rule: not DetectionRule.LineLength },
         };
@@ -73,7 +74,7 @@ internal static class SettingsFile
             LastingChangeSeconds = file.Integer("lasting_change_s") ?? defaults.LastingChangeSeconds,
             Vote = file.Integer("vote") ?? defaults.Vote,
             ThresholdsByName = file.NumbersByName("thresholds") is { Count: > 0 } own ? own : defaults.ThresholdsByName,
-            Output = OutputLimits.Read(file, "output"),
+            Output = OutputLimits.Read(file, "output") ?? defaults.Output,
             Decision = DecisionJson.Read(file, "decision"),
         };
         try

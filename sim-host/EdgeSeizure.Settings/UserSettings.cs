@@ -23,6 +23,9 @@ internal sealed record UserSettings(DetectionSettings Detection)
     /// <summary>The file is of version 1, and its threshold was chosen for an earlier cue.</summary>
     public bool HasOutdatedThreshold { get; init; }
 
+    /// <summary>The file sets the output's limits, which only flashing can give to a device.</summary>
+    public bool HasOutputLimits { get; init; }
+
     /// <summary>The user named a site, or a rule, and so needs no hint of one.</summary>
     public bool HasChosenDecision { get; init; }
 

@@ -46,7 +46,8 @@ namespace EdgeSeizure.Core.Decision
                 : _rule == AlarmRule.Learnt ? DefaultScoreQ12
                 : GatedRule.DefaultThresholdQ12;
             Threshold.Reset(fixedQ12, _rule < AlarmRule.LineLength ? GainTable.RestCueQ12 : 0, settings.DeviationsQ8);
-            _unusualWindows = _usualWindows = 0;
+            _unusualWindows = 0;
+            _usualWindows = 0;
             Forget();
         }
 

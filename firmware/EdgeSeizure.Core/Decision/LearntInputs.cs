@@ -21,7 +21,10 @@ namespace EdgeSeizure.Core.Decision
         public void Forget()
         {
             int[] values = ValuesQ12;
-            values[Feature.Alpha] = values[Feature.Theta] = values[ThetaUnrest] = values[RecentTheta] = 0;
+            values[Feature.Alpha] = 0;
+            values[Feature.Theta] = 0;
+            values[ThetaUnrest] = 0;
+            values[RecentTheta] = 0;
         }
 
         public void TakeBands(int[] rises)

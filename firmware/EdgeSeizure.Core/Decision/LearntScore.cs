@@ -30,8 +30,10 @@ namespace EdgeSeizure.Core.Decision
 
         public void Step()
         {
-            int from = _next, to = from + (TreesPerStep * DecisionTable.TreeEntries);
-            ScoreQ12 += DecisionTable.Weigh(_table, from, _next = to < _end ? to : _end, Inputs.ValuesQ12);
+            int from = _next;
+            int to = from + (TreesPerStep * DecisionTable.TreeEntries);
+            _next = to < _end ? to : _end;
+            ScoreQ12 += DecisionTable.Weigh(_table, from, _next, Inputs.ValuesQ12);
         }
     }
 }

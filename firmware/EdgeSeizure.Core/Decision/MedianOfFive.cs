@@ -13,16 +13,24 @@ namespace EdgeSeizure.Core.Decision
 
         public void Fill(int value)
         {
-            Median = _past1 = _past2 = _past3 = _past4 = value;
+            Median = value;
+            _past1 = value;
+            _past2 = value;
+            _past3 = value;
+            _past4 = value;
         }
 
         public void Add(int value)
         {
             int a = _past4;
-            int b = _past4 = _past3;
-            int c = _past3 = _past2;
-            int d = _past2 = _past1;
-            int e = _past1 = value;
+            int b = _past3;
+            int c = _past2;
+            int d = _past1;
+            int e = value;
+            _past4 = b;
+            _past3 = c;
+            _past2 = d;
+            _past1 = e;
 
             // Of two ordered pairs, neither the lowest low nor the highest high can be the median.
             int lowAB = a, highAB = b, lowCD = c, highCD = d;

@@ -21,7 +21,8 @@ namespace EdgeSeizure.Core.Decision
         public void Reset(int fixedQ12, int restQ12, int deviationsQ8)
         {
             _deviationsQ8 = deviationsQ8;
-            _sum = _squares = 0;
+            _sum = 0;
+            _squares = 0;
             _scaledDeviation = 1;
             _windows = _deviationsQ8 == 0 ? CalibrationWindows + 1 : 0;
             Set(fixedQ12, restQ12);

@@ -28,7 +28,8 @@ namespace EdgeSeizure.Core.Features
         /// <summary>Begins a warm-up.</summary>
         public void Reset()
         {
-            _windows = _highWindows = 0;
+            _windows = 0;
+            _highWindows = 0;
             _isWindowHigh = false;
             IsWarmingUp = true;
         }

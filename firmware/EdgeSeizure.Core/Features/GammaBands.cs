@@ -19,8 +19,16 @@ namespace EdgeSeizure.Core.Features
 
         public void Reset()
         {
-            Below45HzQ4 = Below22HzQ4 = _previous = _previousBend = _older = _sharpPeak = 0;
-            _high = _low = _earlyHigh = _earlyLow = 0;
+            Below45HzQ4 = 0;
+            Below22HzQ4 = 0;
+            _previous = 0;
+            _previousBend = 0;
+            _older = 0;
+            _sharpPeak = 0;
+            _high = 0;
+            _low = 0;
+            _earlyHigh = 0;
+            _earlyLow = 0;
         }
 
         /// <summary>Takes two filtered samples, in order.</summary>
@@ -65,7 +73,11 @@ namespace EdgeSeizure.Core.Features
             sums[Feature.SharpPeak] = _sharpPeak;
             sums[Feature.HighGammaFloor] = _earlyHigh;
             sums[Feature.LowGammaFloor] = _earlyLow;
-            _high = _low = _earlyHigh = _earlyLow = _sharpPeak = 0;
+            _high = 0;
+            _low = 0;
+            _earlyHigh = 0;
+            _earlyLow = 0;
+            _sharpPeak = 0;
         }
 
         /// <summary>Turns the early part's sum, which <see cref="EndSecond"/> left in a floor's place, into the floor.</summary>

@@ -27,8 +27,11 @@ namespace EdgeSeizure.Core.Features
 
         public void Reset(int mainsHz)
         {
-            _first = _second = _usualQ12 = 0;
-            IsSettling = _wasDominant = false;
+            _first = 0;
+            _second = 0;
+            _usualQ12 = 0;
+            IsSettling = false;
+            _wasDominant = false;
             _isSearching = mainsHz == 0;
         }
 
@@ -52,7 +55,8 @@ namespace EdgeSeizure.Core.Features
             }
 
             sums[Feature.Hum] = (_first + _second) >> 6;
-            _first = _second = 0;
+            _first = 0;
+            _second = 0;
         }
 
         public void Judge(int[] levelsQ12, bool isWarmingUp)

@@ -13,7 +13,11 @@ namespace EdgeSeizure.Core.Features
 
         public void Reset()
         {
-            Sum = _past1 = _past2 = _past3 = _past4 = 0;
+            Sum = 0;
+            _past1 = 0;
+            _past2 = 0;
+            _past3 = 0;
+            _past4 = 0;
         }
 
         /// <returns>The signal below this band.</returns>

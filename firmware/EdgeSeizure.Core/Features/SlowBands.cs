@@ -22,8 +22,18 @@ namespace EdgeSeizure.Core.Features
         {
             _theta.Reset();
             _delta.Reset();
-            _betaPast1 = _betaPast2 = _alphaPast1 = _alphaPast2 = _linePast = _peak = _below12Hz = _below6Hz = _below3Hz = 0;
-            _beta = _alpha = _lineLength = 0;
+            _betaPast1 = 0;
+            _betaPast2 = 0;
+            _alphaPast1 = 0;
+            _alphaPast2 = 0;
+            _linePast = 0;
+            _peak = 0;
+            _below12Hz = 0;
+            _below6Hz = 0;
+            _below3Hz = 0;
+            _beta = 0;
+            _alpha = 0;
+            _lineLength = 0;
         }
 
         /// <summary>On even turns: beta each time, theta every second time, and delta every fourth.</summary>
@@ -77,7 +87,12 @@ namespace EdgeSeizure.Core.Features
             sums[Feature.Delta] = _delta.Sum;
             sums[Feature.Peak] = _peak;
             sums[Feature.LineLength] = _lineLength;
-            _beta = _alpha = _theta.Sum = _delta.Sum = _lineLength = _peak = 0;
+            _beta = 0;
+            _alpha = 0;
+            _theta.Sum = 0;
+            _delta.Sum = 0;
+            _lineLength = 0;
+            _peak = 0;
         }
     }
 }

@@ -47,7 +47,11 @@ namespace EdgeSeizure.Core.Inversion
 
         public void Reset()
         {
-            AeQ8 = BQ8 = GQ8 = CueQ12 = DistanceQ8 = 0;
+            AeQ8 = 0;
+            BQ8 = 0;
+            GQ8 = 0;
+            CueQ12 = 0;
+            DistanceQ8 = 0;
         }
 
         /// <summary>The window's coordinates: its level, five steps of its spectrum and two crests, each over its tolerance.</summary>

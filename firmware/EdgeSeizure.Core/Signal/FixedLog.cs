@@ -15,7 +15,8 @@ namespace EdgeSeizure.Core.Signal
             int exponent = 20;
             if (top == 0)
             {
-                if ((top = (int)value) == 0)
+                top = (int)value;
+                if (top == 0)
                 {
                     return 0;
                 }

@@ -30,7 +30,9 @@ namespace EdgeSeizure.Core.Signal
         public void Reset(int mainsHz)
         {
             Tune(mainsHz);
-            FirstHumQ10 = SecondHumQ10 = OutputQ4 = 0;
+            FirstHumQ10 = 0;
+            SecondHumQ10 = 0;
+            OutputQ4 = 0;
             WasRailed = false;
             Restart();
         }
@@ -56,12 +58,14 @@ namespace EdgeSeizure.Core.Signal
             _offset += (x * FilterCoefficients.OffsetRateQ20) >> 20;
 
             // The same notch twice: a call for each would cost the interpreter a quarter more.
-            long hum = FirstHumQ10 = (x >> WidthShift) - _first1;
+            long hum = (x >> WidthShift) - _first1;
+            FirstHumQ10 = hum;
             x -= hum;
             _first1 = ((hum * _firstTuning) >> 20) + _first2;
             _first2 = hum + ((x - hum) >> WidthShift);
 
-            hum = SecondHumQ10 = (x >> WidthShift) - _second1;
+            hum = (x >> WidthShift) - _second1;
+            SecondHumQ10 = hum;
             x -= hum;
             _second1 = ((hum * _secondTuning) >> 20) + _second2;
             _second2 = hum + ((x - hum) >> WidthShift);
@@ -83,7 +87,10 @@ namespace EdgeSeizure.Core.Signal
             else
             {
                 _offset = (long)counts << 10;
-                _first1 = _first2 = _second1 = _second2 = 0;
+                _first1 = 0;
+                _first2 = 0;
+                _second1 = 0;
+                _second2 = 0;
                 _upperLimit = Sampling.FullScaleCounts;
             }
 

@@ -52,10 +52,28 @@ namespace EdgeSeizure.Core.Signal
 
         public void Reset()
         {
-            _past1 = _past2 = _past3 = _past4 = _past5 = _past6 = AmplitudeQ4 = _usableSeconds = _peakHat = 0;
-            _recentEnergy = _hatSum = _excess = _peakEnergy = _echoEnergy = PeakSample = _deafThroughSample = 0;
-            _quietEnergy = _quietHatSum = _leastDrift = _idleBelow = long.MaxValue;
-            _hasPassedLimit = _isEchoFresh = false;
+            _past1 = 0;
+            _past2 = 0;
+            _past3 = 0;
+            _past4 = 0;
+            _past5 = 0;
+            _past6 = 0;
+            AmplitudeQ4 = 0;
+            _usableSeconds = 0;
+            _peakHat = 0;
+            _recentEnergy = 0;
+            _hatSum = 0;
+            _excess = 0;
+            _peakEnergy = 0;
+            _echoEnergy = 0;
+            PeakSample = 0;
+            _deafThroughSample = 0;
+            _quietEnergy = long.MaxValue;
+            _quietHatSum = long.MaxValue;
+            _leastDrift = long.MaxValue;
+            _idleBelow = long.MaxValue;
+            _hasPassedLimit = false;
+            _isEchoFresh = false;
             _isMuted = true;
         }
 
@@ -122,7 +140,8 @@ namespace EdgeSeizure.Core.Signal
                 }
             }
 
-            _quietEnergy = _quietHatSum = long.MaxValue;
+            _quietEnergy = long.MaxValue;
+            _quietHatSum = long.MaxValue;
         }
 
         /// <param name="samples">The detector's clock.</param>
@@ -138,7 +157,9 @@ namespace EdgeSeizure.Core.Signal
                 long sum = _excess + energy - drift;
                 if (sum <= 0 || samples <= _deafThroughSample)
                 {
-                    _excess = _peakEnergy = _peakHat = 0;
+                    _excess = 0;
+                    _peakEnergy = 0;
+                    _peakHat = 0;
                     _recentEnergy += ((energy > _leastDrift ? _leastDrift : (energy > 0 ? energy : 0)) - _recentEnergy) >> RecentShift;
                     _idleBelow = _leastDrift;
                     return false;
@@ -188,7 +209,9 @@ namespace EdgeSeizure.Core.Signal
             }
 
             _hasPassedLimit = false;
-            _excess = _peakEnergy = _peakHat = 0;
+            _excess = 0;
+            _peakEnergy = 0;
+            _peakHat = 0;
             return isSpike;
         }
     }

@@ -3,10 +3,13 @@ using EdgeSeizure.Device.Converter;
 namespace EdgeSeizure.Device.Acquisition
 {
     /// <summary>Learns the converter's sample period from edges that were seen. Its oscillator may be 2.5% out.</summary>
-    /// <remarks>Formats: the period is Q16 µs, under 2^29; products are 64-bit. Overflow: none, and times wrap as the timer does.</remarks>
+    /// <remarks>
+    /// Formats: the period is Q16 µs, under 2^29; times and products are 64-bit. Overflow: none, for times of up to 90 days.
+    /// </remarks>
     internal sealed class ChipRate
     {
-        private const int NominalQ16 = Ads1299.SamplePeriodMicroseconds << 16, MostErrorQ16 = NominalQ16 / 38;
+        private const int NominalQ16 = Ads1299.SamplePeriodMicroseconds << 16;
+        private const int ShortestQ16 = NominalQ16 - (NominalQ16 / 38), LongestQ16 = NominalQ16 + (NominalQ16 / 38);
 
         // Half a minute: longer would be more exact, but would lag behind an oscillator that is warming up.
         private const int LongestSpanSamples = 8192;
@@ -17,16 +20,16 @@ namespace EdgeSeizure.Device.Acquisition
         internal int PeriodMicroseconds = Ads1299.SamplePeriodMicroseconds;
 
         private int _periodQ16 = NominalQ16;
-        private int _spanBeganAt;
+        private long _spanBeganAt;
 
-        public int Microseconds(int samples) => (int)(((long)samples * _periodQ16) >> 16);
+        public long Microseconds(int samples) => ((long)samples * _periodQ16) >> 16;
 
         /// <summary>Whole periods, rounded down; 0 for a negative time.</summary>
-        public int Samples(int microseconds) => microseconds <= 0 ? 0 : (int)(((long)microseconds << 16) / _periodQ16);
+        public int Samples(long microseconds) => microseconds <= 0 ? 0 : (int)((microseconds << 16) / _periodQ16);
 
         /// <param name="samples">Since the edge that was seen before.</param>
         /// <param name="resolutionMicroseconds">How closely an edge can be timed.</param>
-        public void Learn(int edgeAt, int samples, int resolutionMicroseconds)
+        public void Learn(long edgeAt, int samples, int resolutionMicroseconds)
         {
             // After a long gap the count may be one out, which would spoil the estimate.
             if (SpanSamples < 0 || samples > SpanSamples + 8)
@@ -36,18 +39,20 @@ namespace EdgeSeizure.Device.Acquisition
                 return;
             }
 
-            int span = SpanSamples += samples, elapsed = edgeAt - _spanBeganAt, error = elapsed - Microseconds(span);
+            SpanSamples += samples;
+            int span = SpanSamples;
+            long elapsed = edgeAt - _spanBeganAt;
+            long error = elapsed - Microseconds(span);
             if (span > 0 && (error > resolutionMicroseconds || -error > resolutionMicroseconds))
             {
-                long periodQ16 = ((long)elapsed << 16) / span;
-                _periodQ16 = periodQ16 > NominalQ16 + MostErrorQ16 ? NominalQ16 + MostErrorQ16
-                    : (periodQ16 < NominalQ16 - MostErrorQ16 ? NominalQ16 - MostErrorQ16 : (int)periodQ16);
+                long periodQ16 = (elapsed << 16) / span;
+                _periodQ16 = periodQ16 > LongestQ16 ? LongestQ16 : (periodQ16 < ShortestQ16 ? ShortestQ16 : (int)periodQ16);
                 PeriodMicroseconds = (_periodQ16 + 32768) >> 16;
             }
 
             if (span > LongestSpanSamples)
             {
-                _spanBeganAt += (int)((long)elapsed * (span - (LongestSpanSamples / 2)) / span);
+                _spanBeganAt += elapsed * (span - (LongestSpanSamples / 2)) / span;
                 SpanSamples = LongestSpanSamples / 2;
             }
         }

@@ -1,7 +1,9 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Device.Output;
 using EdgeSeizure.Device.Ports;
+using EdgeSeizure.Device.Time;
 
 namespace EdgeSeizure.Device.Acquisition
 {
@@ -24,24 +26,24 @@ namespace EdgeSeizure.Device.Acquisition
 
         private readonly Ads1299 _driver;
         private readonly IConverterPins _pins;
-        private readonly IClock _clock;
+        private readonly Uptime _time;
         private readonly int[] _health;
         private Ads1299Settings _settings;
         private bool _hasRun;
         private bool _isSettling;
-        private int _nextStepAt;
+        private long _nextStepAt;
         private int _corruptFrames;
 
         // 0 while all is well, and otherwise no mask at all: one comparison then spares a routine frame every check.
         private int _routineMask;
 
-        public SampleSource(BoardPorts ports, int[] health)
+        public SampleSource(BoardPorts ports, Uptime time, OutputPin output, int[] health)
         {
             _pins = ports.Pins;
-            _clock = ports.Clock;
+            _time = time;
             _health = health;
-            _driver = new Ads1299(ports.Bus, _pins, _clock);
-            Pacer = new SamplePacer(_driver, _pins, _clock);
+            _driver = new Ads1299(ports.Bus, _pins, ports.Clock);
+            Pacer = new SamplePacer(_driver, ports, time, output);
             Counts = _driver.Counts;
             _driver.PowerUp();
         }
@@ -50,8 +52,9 @@ namespace EdgeSeizure.Device.Acquisition
         {
             _settings = settings;
             Mode = DeviceMode.Starting;
-            _hasRun = _isSettling = false;
-            _nextStepAt = _clock.Microseconds();
+            _hasRun = false;
+            _isSettling = false;
+            _nextStepAt = _time.Read();
         }
 
         public void Stop()
@@ -62,7 +65,8 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             Mode = DeviceMode.Stopped;
-            Lost = _health[HealthRecord.LeadOffMask] = 0;
+            Lost = 0;
+            _health[HealthRecord.LeadOffMask] = 0;
         }
 
         /// <summary>While running: waits for a sample and reads it. False if there is none to use.</summary>
@@ -74,7 +78,9 @@ namespace EdgeSeizure.Device.Acquisition
                 return false;
             }
 
-            if (!_driver.ReadFrame())
+            bool isWhole = _driver.ReadFrame();
+            Pacer.NoteRead();
+            if (!isWhole)
             {
                 return RejectFrame();
             }
@@ -82,7 +88,7 @@ namespace EdgeSeizure.Device.Acquisition
             return (_driver.LeadOffMask == _routineMask && !Pacer.WasEarly) || CheckFrame();
         }
 
-        /// <summary>While running, in a pass with time to spare: keeps the pacer in step with the chip. False on a fault.</summary>
+        /// <summary>While running: keeps the pacer in step with the chip. False on a fault.</summary>
         public bool Watch()
         {
             int lost = Pacer.Watch();
@@ -92,9 +98,9 @@ namespace EdgeSeizure.Device.Acquisition
         /// <summary>While starting or faulted: takes the next step towards running if it is due. It waits 16 ms at the most.</summary>
         public void Recover()
         {
-            int now = _clock.Microseconds();
+            long now = _time.Read();
             Lost += _hasRun ? Pacer.PassOver(now) : 0;
-            if (now - _nextStepAt < 0)
+            if (now < _nextStepAt)
             {
                 return;
             }
@@ -113,13 +119,13 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             _isSettling = true;
-            _nextStepAt = _clock.Microseconds() + Ads1299.ReferenceSettlingMicroseconds;
+            _nextStepAt = _time.Read() + Ads1299.ReferenceSettlingMicroseconds;
         }
 
         private void Run()
         {
             _driver.StartConversions();
-            int firstSampleAt = _clock.Microseconds() + Ads1299.FirstSampleMicroseconds;
+            long firstSampleAt = _time.Read() + Ads1299.FirstSampleMicroseconds;
             Lost += Pacer.Begin(firstSampleAt, _hasRun);
             _hasRun = true;
             _corruptFrames = 0;
@@ -145,7 +151,8 @@ namespace EdgeSeizure.Device.Acquisition
             Lost++;
             _routineMask = -1;
             _health[HealthRecord.CorruptFrames]++;
-            return ++_corruptFrames == CorruptFramesInARow && Diagnose(Ads1299Status.CorruptFrames);
+            _corruptFrames++;
+            return _corruptFrames == CorruptFramesInARow && Diagnose(Ads1299Status.CorruptFrames);
         }
 
         private bool CheckFrame()
@@ -155,7 +162,7 @@ namespace EdgeSeizure.Device.Acquisition
             {
                 // A read raises DRDY, and the next edge is most of a period away.
                 Pacer.WasEarly = false;
-                if (_pins.IsDataReady() && _clock.Microseconds() - Pacer.ReadyAt < Ads1299.SamplePeriodMicroseconds / 2)
+                if (_pins.IsDataReady() && _time.Read() - Pacer.ReadyAt < Ads1299.SamplePeriodMicroseconds / 2)
                 {
                     Lost++;
                     return Diagnose(Ads1299Status.DataReadyStuckLow);
@@ -163,7 +170,8 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             // A loose electrode need not rail its input, but the detector must treat it as if it had.
-            int mask = _health[HealthRecord.LeadOffMask] = _driver.LeadOffMask;
+            int mask = _driver.LeadOffMask;
+            _health[HealthRecord.LeadOffMask] = mask;
             _routineMask = mask == 0 ? 0 : -1;
             _health[HealthRecord.LeadOffSamples] += mask != 0 ? 1 : 0;
             for (int i = 0; mask != 0; i++, mask >>= 1)
@@ -181,7 +189,8 @@ namespace EdgeSeizure.Device.Acquisition
         private bool Diagnose(Ads1299Status symptom)
         {
             _driver.FaultRegister = Ads1299Register.Id;
-            _driver.FaultExpected = _driver.FaultValue = 0;
+            _driver.FaultExpected = 0;
+            _driver.FaultValue = 0;
             Ads1299Status status = _driver.CheckConfiguration();
             Fail(status == Ads1299Status.Ok ? symptom : status);
             return false;
@@ -194,7 +203,7 @@ namespace EdgeSeizure.Device.Acquisition
             _health[HealthRecord.FaultDetail] = ((int)_driver.FaultRegister << 16) | (_driver.FaultExpected << 8) | _driver.FaultValue;
             Mode = DeviceMode.Faulted;
             _isSettling = false;
-            _nextStepAt = _clock.Microseconds() + RetryMicroseconds;
+            _nextStepAt = _time.Read() + RetryMicroseconds;
         }
     }
 }

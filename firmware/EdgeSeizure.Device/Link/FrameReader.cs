@@ -71,14 +71,19 @@ namespace EdgeSeizure.Device.Link
                 _crc = Crc24.Start;
                 _frameWords = Frame.Length;
             }
-            else if (words == 1 && (_frameWords = (word & 0xFF) + Protocol.HeaderWords + 1) > Frame.Length)
+            else if (words == 1)
             {
-                return Reject();
+                _frameWords = (word & 0xFF) + Protocol.HeaderWords + 1;
+                if (_frameWords > Frame.Length)
+                {
+                    return Reject();
+                }
             }
 
             Frame[words] = word;
             _crc = Crc24.Add(_crc, word);
-            if ((_words = words + 1) < _frameWords)
+            _words = words + 1;
+            if (_words < _frameWords)
             {
                 return ReadProgress.Working;
             }

@@ -27,8 +27,9 @@ namespace EdgeSeizure.Device.Link
         /// <summary>The same for a frame that lies further into a buffer.</summary>
         public void BeginAt(int[] buffer, int at, MessageType type, int payloadWords)
         {
+            Sequence = (Sequence + 1) & 0xFFFF;
             buffer[at] = ((int)type << 16) | Protocol.Sync;
-            buffer[at + 1] = ((Sequence = (Sequence + 1) & 0xFFFF) << 8) | payloadWords;
+            buffer[at + 1] = (Sequence << 8) | payloadWords;
             Frame = buffer;
             _next = at;
             _end = at + payloadWords + Protocol.HeaderWords;
@@ -60,8 +61,9 @@ namespace EdgeSeizure.Device.Link
                 at += 3;
                 crc ^= word;
                 crc = Crc24.Low[(byte)crc] ^ Crc24.Middle[(byte)(crc >> 8)] ^ Crc24.High[(byte)(crc >> 16)];
+                next++;
             }
-            while (++next < stop);
+            while (next < stop);
 
             if (next < _end)
             {

@@ -36,6 +36,9 @@ namespace EdgeSeizure.Device.Link
         /// <summary>From firmware 1.1: 1 if this boot followed an exception, and then its cause.</summary>
         public const int Restarts = SampleLow + 21, RestartCause = SampleLow + 22;
 
-        public const int FrameWords = RestartCause + 1;
+        /// <summary>From firmware 1.2: the real level of the alarm pin.</summary>
+        public const int OutputLevel = SampleLow + 23;
+
+        public const int FrameWords = OutputLevel + 1;
     }
 }

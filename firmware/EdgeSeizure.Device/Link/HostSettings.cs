@@ -13,11 +13,13 @@ namespace EdgeSeizure.Device.Link
         internal readonly DeviceSettings Flashed;
         internal DeviceSettings Present;
 
-        private DeviceSettings _spare = MakePlace(), _taken = MakePlace();
+        private DeviceSettings _spare = MakePlace();
+        private DeviceSettings _taken = MakePlace();
 
         public HostSettings(DeviceSettings flashed)
         {
-            Present = Flashed = flashed;
+            Flashed = flashed;
+            Present = flashed;
         }
 
         /// <summary>Takes a piece of a learnt decision: the place of its first entry, and then the entries.</summary>
@@ -62,7 +64,8 @@ namespace EdgeSeizure.Device.Link
             }
 
             _spare = _taken;
-            Present = _taken = next;
+            _taken = next;
+            Present = next;
             return CommandStatus.Done;
         }
 

@@ -13,14 +13,17 @@ namespace EdgeSeizure.Device.Link
         public const int BoardName = Settings + SettingsMessage.FirstWords;
         public const int BoardNameWords = 10;
         public const int LaterSettings = BoardName + BoardNameWords;
-        public const int FrameWords = LaterSettings + SettingsMessage.LaterWords;
+        public const int Limits = LaterSettings + SettingsMessage.LaterWords;
+        public const int FrameWords = Limits + LimitsMessage.Words;
 
-        public static int[] Create(string boardName)
+        public static int[] Create(DeviceSettings flashed)
         {
+            string boardName = flashed.BoardName;
             int[] frame = new int[FrameWords];
             frame[ProtocolVersion] = Protocol.Version;
             frame[FirmwareVersion] = Protocol.FirmwareVersion;
             frame[TableHash] = HashTables();
+            LimitsMessage.Write(frame, Limits, flashed.Output);
             for (int i = 0; i < boardName.Length && i < 3 * BoardNameWords; i++)
             {
                 frame[BoardName + (i / 3)] |= (boardName[i] & 0x7F) << (8 * (i % 3));

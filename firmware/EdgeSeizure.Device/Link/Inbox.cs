@@ -2,7 +2,7 @@ using EdgeSeizure.Device.Ports;
 
 namespace EdgeSeizure.Device.Link
 {
-    /// <summary>Listens for the host, one small step a turn, and notices when it has gone.</summary>
+    /// <summary>Takes in the host's bytes, and finds its commands a few words at a time.</summary>
     internal sealed class Inbox
     {
         // A host sends a running device one short command at a time, so more than this is noise, unless it begins with a frame:
@@ -11,17 +11,11 @@ namespace EdgeSeizure.Device.Link
 
         internal readonly FrameReader Reader = new FrameReader(1 + Protocol.MaxReplayValues);
 
-        /// <summary>The reader's frame is a command that has not been obeyed yet.</summary>
-        internal bool HasCommand;
-
         /// <summary>The reader has bytes to work through.</summary>
         internal bool IsBusy;
 
-        internal bool IsHostPresent;
-        internal int HostHeardAt;
-
         private readonly ISerialLine _line;
-        private int _bytesHeardAt;
+        private long _bytesHeardAt;
         private int _bytesAtPause;
 
         public Inbox(ISerialLine line)
@@ -30,7 +24,7 @@ namespace EdgeSeizure.Device.Link
         }
 
         /// <param name="isSampling">There is no time to search a flood for frames.</param>
-        public void Listen(int now, bool isSampling)
+        public void Listen(long now, bool isSampling)
         {
             FrameReader reader = Reader;
             if (reader.Fill(_line) != 0)
@@ -55,15 +49,26 @@ namespace EdgeSeizure.Device.Link
             }
         }
 
-        public void Decode(int now)
+        /// <returns>True if the reader's frame is now a command.</returns>
+        public bool Decode(int mostWords)
         {
-            ReadProgress progress = Reader.Step();
-            IsBusy = progress != ReadProgress.NeedsBytes;
-            if (progress == ReadProgress.HasFrame)
+            ReadProgress progress = ReadProgress.Working;
+            for (int word = 0; word < mostWords && progress == ReadProgress.Working; word++)
             {
-                HasCommand = IsHostPresent = true;
-                HostHeardAt = now;
+                progress = Reader.Step();
             }
+
+            IsBusy = progress != ReadProgress.NeedsBytes && Reader.WaitingBytes != 0;
+            return progress == ReadProgress.HasFrame;
+        }
+
+        /// <summary>As at boot.</summary>
+        public void Reset()
+        {
+            Reader.Discard();
+            Reader.BadFrames = 0;
+            Reader.SkippedBytes = 0;
+            IsBusy = false;
         }
     }
 }

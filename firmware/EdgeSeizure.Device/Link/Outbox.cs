@@ -1,154 +1,167 @@
+using System;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Ports;
 
 namespace EdgeSeizure.Device.Link
 {
-    /// <summary>
-    /// Sends what is due, most urgent first, a few words a turn. Results are not queued:
-    /// they wait in the detector itself, and one that is replaced before its turn is counted as dropped.
-    /// </summary>
+    /// <summary>Sends what is due, most urgent first, a few words a turn. What is replaced before its turn is counted as dropped.</summary>
     internal sealed class Outbox
     {
-        /// <summary>With the CRC, 63 bytes: half the UART's FIFO.</summary>
+        /// <summary>With a CRC, 63 bytes: half the UART's FIFO.</summary>
         public const int MaxWordsPerTurn = 20;
 
-        // Bits of Due, in order of urgency.
-        public const int AlarmDue = 1;
-        public const int ReplyDue = 2;
-        public const int BootDue = 4;
-        public const int IdentityDue = 8;
-        public const int HealthDue = 16;
-        public const int TimingDue = 32;
-
-        /// <summary>In place of a mask of channels, this plus the level of the output pin.</summary>
-        public const int OutputChange = 0x100;
-
-        private const int AlarmQueueLength = 16;
-        private const int BeginCostWords = 4;
+        // Beginning a frame takes as long as encoding this many words, which also covers the CRC on the line.
+        private const int BeginCostWords = 3;
 
         internal readonly int[] Health = new int[HealthRecord.FrameWords];
         internal readonly int[] Identity;
-        internal readonly int[] Reply = new int[Protocol.HeaderWords + 2];
-        internal readonly FrameWriter Writer = new FrameWriter(MaxWordsPerTurn);
+        internal readonly Reply Reply = new Reply();
         internal readonly TimingRecord Timing = new TimingRecord();
         internal readonly SampleQueue Samples;
-        internal int Due = BootDue;
+        internal DeviceMode Mode;
+        internal LinkStream Stream;
+        internal bool IsIdentityDue;
+        internal bool IsHealthDue;
+        internal bool IsTimingDue;
 
         private readonly ISerialLine _line;
-        private readonly int[] _scratch = new int[Protocol.HeaderWords + ResultMessages.VerdictWords];
-        private readonly int[] _alarmSamples = new int[AlarmQueueLength];
-        private readonly int[] _alarmMasks = new int[AlarmQueueLength];
         private readonly Detector _detector;
-        private int _alarmsIn;
-        private int _alarmsOut;
-        private int _spikesDue;
+        private readonly FrameWriter _writer = new FrameWriter(MaxWordsPerTurn);
+        private readonly ChangeQueue _changes = new ChangeQueue();
+        private readonly int[] _scratch = new int[Protocol.HeaderWords + ResultMessages.VerdictWords];
+        private readonly int[] _verdicts = new int[Detector.MaxChannels * ResultMessages.VerdictWords];
+        private bool _isBootDue = true;
         private int _verdictsDue;
-        private int _verdictSample;
-        private int[] _replyFrame;
-        private MessageType _replyType;
-        private int _replyWords;
 
-        public Outbox(ISerialLine line, string boardName, Detector detector, int queueWords)
+        // A bit for each channel. The spikes themselves wait in the detector.
+        private int _spikesDue;
+
+        public Outbox(ISerialLine line, DeviceSettings flashed, Detector detector, int queueWords)
         {
+            _line = line;
             _detector = detector;
             Samples = new SampleQueue(Health, queueWords);
-            _line = line;
-            _replyFrame = Reply;
-            Identity = IdentityRecord.Create(boardName);
+            Identity = IdentityRecord.Create(flashed);
         }
 
         /// <summary>True until the reply's buffer is free to be written again.</summary>
-        public bool IsReplying => (Due & ReplyDue) != 0 || Writer.Frame == _replyFrame;
+        public bool IsReplying => Reply.IsDue || (_writer.Frame != null && _writer.Frame == Reply.Frame);
 
-        public bool IsIdle => Writer.Frame == null && (Due | _spikesDue | _verdictsDue | Samples.Waiting) == 0;
+        public bool IsIdle => _writer.Frame == null && (_changes.Waiting | _spikesDue | _verdictsDue | Samples.Waiting) == 0
+            && !(Reply.IsDue || _isBootDue || IsIdentityDue || IsHealthDue || IsTimingDue);
 
         /// <summary>Begins to report on a new run.</summary>
         public void BeginRun()
         {
-            _spikesDue = _verdictsDue = 0;
+            // A replay's result lies in the sample queue, and is of no more use.
+            if (Reply.Frame == Samples.Buffer)
+            {
+                Reply.Forget();
+            }
+
+            _spikesDue = 0;
+            _verdictsDue = 0;
             Timing.Reset();
-            Due &= _replyFrame == Reply ? -1 : ~ReplyDue;
-            _replyFrame = Reply;
             Samples.Reset(_detector.ChannelCount);
         }
 
-        /// <summary>A replay's result is built in the idle sample queue, and any other reply in <see cref="Reply"/>.</summary>
-        public void AddReply(MessageType type, int payloadWords)
+        /// <summary>After an exception. To a host this is a boot, from which the counters run.</summary>
+        public void Restart(int cause)
         {
-            _replyFrame = type == MessageType.ReplayResult ? Samples.Buffer : Reply;
-            _replyType = type;
-            _replyWords = payloadWords;
-            Due |= ReplyDue;
+            Array.Clear(Health, HealthRecord.LostSamples, HealthRecord.Restarts - HealthRecord.LostSamples);
+            Health[HealthRecord.Restarts] = 1;
+            Health[HealthRecord.RestartCause] = cause;
+            Reply.Forget();
+            _writer.Frame = null;
+            _isBootDue = true;
         }
 
-        public void AddAlarm(int sample, int mask)
+        public void SetMode(DeviceMode mode)
         {
-            // The oldest change gives way, so that the host always ends up with the present state.
-            if (_alarmsIn - _alarmsOut == AlarmQueueLength)
+            IsHealthDue |= mode != Mode;
+            Mode = mode;
+            Health[HealthRecord.Mode] = (int)mode;
+        }
+
+        public void SetStream(LinkStream stream)
+        {
+            if (stream != Stream)
             {
-                _alarmsOut++;
-                Health[HealthRecord.DroppedAlarms]++;
+                Stream = stream;
+                CloseSamples();
+            }
+        }
+
+        /// <summary>Ends the block of raw samples at the detector's latest.</summary>
+        public void CloseSamples() => Samples.Close((int)_detector.Samples);
+
+        public void SetAlarms(int mask, long sample)
+        {
+            if (mask != Health[HealthRecord.AlarmMask])
+            {
+                Health[HealthRecord.AlarmMask] = mask;
+                AddChange(MessageType.Alarm, sample, mask, 0);
+            }
+        }
+
+        /// <summary>The real pin's level. During a replay only the health message has it, since the samples are not of its time.</summary>
+        public void SetOutput(bool isOn, int samplesAgo)
+        {
+            int level = isOn ? 1 : 0;
+            if (level != Health[HealthRecord.OutputLevel] && Mode != DeviceMode.Replaying)
+            {
+                AddChange(MessageType.Output, _detector.Samples - samplesAgo, level, 0);
             }
 
-            int slot = _alarmsIn++ & (AlarmQueueLength - 1);
-            _alarmSamples[slot] = sample;
-            _alarmMasks[slot] = mask;
-            Due |= AlarmDue;
+            Health[HealthRecord.OutputLevel] = level;
         }
+
+        /// <summary>What the pin would do in a replay.</summary>
+        public void AddRehearsedOutput(bool isOn, long sample) => AddChange(MessageType.Output, sample, isOn ? 1 : 0, 1);
 
         public void AddSpikes(int mask)
         {
-            if ((_spikesDue & mask) != 0)
-            {
-                Health[HealthRecord.DroppedSpikes] += CountBits(_spikesDue & mask);
-            }
-
+            Health[HealthRecord.DroppedSpikes] += CountBits(_spikesDue & mask);
             _spikesDue |= mask;
         }
 
-        public void AddVerdicts(int sample)
+        /// <summary>Takes a copy of every channel's verdict.</summary>
+        public void AddVerdicts()
         {
-            _verdictSample = sample;
-            _verdictsDue = (1 << _detector.ChannelCount) - 1;
-        }
-
-        /// <summary>The detector has begun on its next verdicts, so those not yet sent are gone.</summary>
-        public void ExpireVerdicts()
-        {
-            if (_verdictsDue != 0)
+            int sample = (int)_detector.Samples - 1;
+            Health[HealthRecord.DroppedVerdicts] += _verdictsDue;
+            _verdictsDue = _detector.ChannelCount;
+            for (int i = 0; i < _verdictsDue; i++)
             {
-                Health[HealthRecord.DroppedVerdicts] += CountBits(_verdictsDue);
-                _verdictsDue = 0;
+                int place = _verdictsDue - 1 - i;
+                ResultMessages.WriteVerdict(_verdicts, place * ResultMessages.VerdictWords, sample, i, _detector.Channels[i]);
             }
         }
 
-        /// <summary>Sends more of the present frame or begins the next, for about the cost of encoding so many words.</summary>
-        /// <returns>How many bytes went to the UART.</returns>
-        public int Turn(int maxWords)
+        /// <summary>Sends for about the cost of encoding so many words, which is at most <see cref="MaxWordsPerTurn"/>.</summary>
+        /// <returns>How many bytes went to the UART: at most those words and one more.</returns>
+        public int Send(int words)
         {
-            FrameWriter writer = Writer;
-            if (writer.Frame == null)
+            int sent = 0;
+            while (words > 0)
             {
-                BeginNext(writer);
-                if ((maxWords -= BeginCostWords) <= 0 || writer.Frame == null)
+                if (_writer.Frame == null)
                 {
-                    return 0;
+                    BeginNext();
+                    words -= BeginCostWords;
+                    if (_writer.Frame == null || words <= 0)
+                    {
+                        break;
+                    }
                 }
+
+                int count = _writer.Encode(words);
+                _line.Write(_writer.Bytes, count);
+                sent += count;
+                words -= count / 3;
             }
 
-            int count = writer.Encode(maxWords);
-            _line.Write(writer.Bytes, count);
-            return count;
-        }
-
-        /// <summary>As <see cref="Turn"/>, when there is no time to begin a frame, and perhaps none at all.</summary>
-        public void Continue(int maxWords)
-        {
-            FrameWriter writer = Writer;
-            if (maxWords > 0 && writer.Frame != null)
-            {
-                _line.Write(writer.Bytes, writer.Encode(maxWords));
-            }
+            return sent;
         }
 
         private static int CountBits(int mask)
@@ -158,68 +171,80 @@ namespace EdgeSeizure.Device.Link
             return (mask + (mask >> 4)) & 0x0F;
         }
 
-        private static int LowestChannel(int mask)
+        private void AddChange(MessageType type, long sample, int value, int detail)
         {
-            return CountBits((mask & -mask) - 1);
+            if (!_changes.Add(type, (int)sample, value, detail))
+            {
+                Health[HealthRecord.DroppedAlarms]++;
+            }
         }
 
-        private void BeginNext(FrameWriter writer)
+        private void BeginNext()
         {
-            if ((Due & ~TimingDue) != 0)
+            if (_changes.Waiting != 0)
             {
-                BeginUrgent(writer, Due & -Due);
+                _changes.SendOldest(_writer, _scratch);
+            }
+            else if (Reply.IsDue)
+            {
+                Reply.IsDue = false;
+                _writer.Begin(Reply.Frame, Reply.Type, Reply.PayloadWords);
+            }
+            else if (_isBootDue)
+            {
+                _isBootDue = false;
+                _writer.Begin(Identity, MessageType.Boot, IdentityRecord.FrameWords - Protocol.HeaderWords);
+            }
+            else if (IsIdentityDue)
+            {
+                IsIdentityDue = false;
+                _writer.Begin(Identity, MessageType.Identity, IdentityRecord.FrameWords - Protocol.HeaderWords);
+            }
+            else if (IsHealthDue)
+            {
+                BeginHealth();
             }
             else if (_spikesDue != 0)
             {
-                int index = LowestChannel(_spikesDue);
-                _spikesDue ^= 1 << index;
-                ResultMessages.WriteSpike(_scratch, Protocol.HeaderWords, index, _detector.Channels[index]);
-                writer.Begin(_scratch, MessageType.Spike, ResultMessages.SpikeWords);
+                BeginSpike();
             }
             else if (_verdictsDue != 0)
             {
-                int index = LowestChannel(_verdictsDue);
-                _verdictsDue ^= 1 << index;
-                ResultMessages.WriteVerdict(_scratch, Protocol.HeaderWords, _verdictSample, index, _detector.Channels[index]);
-                writer.Begin(_scratch, MessageType.Verdict, ResultMessages.VerdictWords);
+                BeginVerdict();
             }
-            else if (Due != 0)
+            else if (IsTimingDue)
             {
-                Due = 0;
-                writer.Begin(Timing.Frame, MessageType.Timing, TimingRecord.PayloadWords);
+                IsTimingDue = false;
+                _writer.Begin(Timing.Frame, MessageType.Timing, TimingRecord.PayloadWords);
             }
             else if (Samples.Waiting != 0)
             {
-                Samples.SendOldest(writer);
+                Samples.SendOldest(_writer);
             }
         }
 
-        private void BeginUrgent(FrameWriter writer, int bit)
+        private void BeginHealth()
         {
-            Due ^= bit;
-            if (bit == AlarmDue)
-            {
-                int slot = _alarmsOut++ & (AlarmQueueLength - 1);
-                Due |= _alarmsOut != _alarmsIn ? AlarmDue : 0;
-                ResultMessages.WriteAlarm(_scratch, Protocol.HeaderWords, _alarmSamples[slot], _alarmMasks[slot] & 0xFF);
-                writer.Begin(
-                    _scratch, _alarmMasks[slot] < OutputChange ? MessageType.Alarm : MessageType.Output, ResultMessages.AlarmWords);
-            }
-            else if (bit == ReplyDue)
-            {
-                writer.Begin(_replyFrame, _replyType, _replyWords);
-            }
-            else if (bit == HealthDue)
-            {
-                Health[HealthRecord.SampleLow] = (int)_detector.Samples;
-                Health[HealthRecord.SampleHigh] = (int)(_detector.Samples >> 24);
-                writer.Begin(Health, MessageType.Health, HealthRecord.FrameWords - Protocol.HeaderWords);
-            }
-            else
-            {
-                writer.Begin(
-                    Identity, bit == BootDue ? MessageType.Boot : MessageType.Identity, IdentityRecord.FrameWords - Protocol.HeaderWords);
-            }
+            IsHealthDue = false;
+            Health[HealthRecord.SampleLow] = (int)_detector.Samples;
+            Health[HealthRecord.SampleHigh] = (int)(_detector.Samples >> 24);
+            _writer.Begin(Health, MessageType.Health, HealthRecord.FrameWords - Protocol.HeaderWords);
+        }
+
+        private void BeginSpike()
+        {
+            int lowestBit = _spikesDue & -_spikesDue;
+            int index = CountBits(lowestBit - 1);
+            _spikesDue ^= lowestBit;
+            ResultMessages.WriteSpike(_scratch, Protocol.HeaderWords, index, _detector.Channels[index]);
+            _writer.Begin(_scratch, MessageType.Spike, ResultMessages.SpikeWords);
+        }
+
+        private void BeginVerdict()
+        {
+            _verdictsDue--;
+            Array.Copy(_verdicts, _verdictsDue * ResultMessages.VerdictWords, _scratch, Protocol.HeaderWords, ResultMessages.VerdictWords);
+            _writer.Begin(_scratch, MessageType.Verdict, ResultMessages.VerdictWords);
         }
     }
 }

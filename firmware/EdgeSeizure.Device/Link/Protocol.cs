@@ -6,7 +6,7 @@ namespace EdgeSeizure.Device.Link
         public const int Version = 1;
 
         /// <summary>Major, minor and patch, a byte each.</summary>
-        public const int FirmwareVersion = 0x010100;
+        public const int FirmwareVersion = 0x010200;
 
         /// <summary>The low two bytes of a frame's first word; the third is its type.</summary>
         public const int Sync = 0x5AA5;
@@ -62,7 +62,7 @@ namespace EdgeSeizure.Device.Link
         Output = 0x96,
     }
 
-    /// <summary>What a host may ask for beyond the results. The instruction budget holds one at a time.</summary>
+    /// <summary>What a host may ask for beyond the results. It gets one at a time.</summary>
     internal enum LinkStream
     {
         None = 0,

@@ -6,6 +6,7 @@ namespace EdgeSeizure.Device.Link
     internal static class ResultMessages
     {
         public const int AlarmWords = 2;
+        public const int OutputWords = 3;
         public const int SpikeWords = 4;
         public const int VerdictWords = 13;
 

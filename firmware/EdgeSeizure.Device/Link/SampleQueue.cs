@@ -6,10 +6,9 @@ namespace EdgeSeizure.Device.Link
     internal sealed class SampleQueue
     {
         /// <summary>Interpreted, the queue must ride out a seizure's first seconds, when spikes take the link's turns.</summary>
-        public const int InterpretedWords = 1272, CompiledWords = 272;
+        public const int InterpretedWords = 1272, CompiledWords = 544;
 
-        private const int MostBlockSamples = 25, LeastFrames = 4;
-        private const int SpareSamples = 1;
+        private const int MostBlockSamples = 25, LeastFrames = 6;
         private const int FirstValue = Protocol.HeaderWords + 2;
 
         /// <summary>Whole blocks not yet handed to the writer.</summary>
@@ -18,8 +17,12 @@ namespace EdgeSeizure.Device.Link
         // Frames, one after another. Until one is sent, its second word holds its length.
         internal readonly int[] Buffer;
         private readonly int[] _health;
-        private int _channels = 1, _frameWords, _frameCount;
-        private int _oldest, _fillingAt, _at = FirstValue, _roomyUpTo;
+        private int _channels = 1;
+        private int _frameWords;
+        private int _frameCount;
+        private int _oldest;
+        private int _fillingAt;
+        private int _nextValueAt = FirstValue;
 
         public SampleQueue(int[] health, int words)
         {
@@ -29,28 +32,29 @@ namespace EdgeSeizure.Device.Link
 
         public void Reset(int channels)
         {
-            int fit = (((Buffer.Length / LeastFrames) - FirstValue) / channels) - SpareSamples;
-            int blockSamples = fit < MostBlockSamples ? fit : MostBlockSamples;
+            int fit = ((Buffer.Length / LeastFrames) - FirstValue) / channels;
             _channels = channels;
-            _frameWords = FirstValue + ((blockSamples + SpareSamples) * channels);
+            _frameWords = FirstValue + ((fit < MostBlockSamples ? fit : MostBlockSamples) * channels);
             _frameCount = Buffer.Length / _frameWords;
-            Waiting = _oldest = _fillingAt = 0;
-            _at = FirstValue;
-            _roomyUpTo = FirstValue + ((blockSamples - 1) * channels);
+            Waiting = 0;
+            _oldest = 0;
+            _fillingAt = 0;
+            _nextValueAt = FirstValue;
         }
 
-        /// <returns>True if the block is full enough to close; it has room for one more, to wait for a lighter pass.</returns>
+        /// <returns>True if the block is full, and must be closed.</returns>
         public bool Add(int[] counts)
         {
-            Array.Copy(counts, 0, Buffer, _at, _channels);
-            return (_at += _channels) > _roomyUpTo;
+            Array.Copy(counts, 0, Buffer, _nextValueAt, _channels);
+            _nextValueAt += _channels;
+            return _nextValueAt - _fillingAt == _frameWords;
         }
 
         /// <summary>Ends the block, full or cut short by a gap.</summary>
         /// <param name="nextSample">The number of the sample after its last.</param>
         public void Close(int nextSample)
         {
-            int at = _fillingAt, values = _at - at - FirstValue;
+            int values = _nextValueAt - _fillingAt - FirstValue;
 
             // One frame is being filled, and one may be being sent.
             if (Waiting == _frameCount - 2)
@@ -59,13 +63,13 @@ namespace EdgeSeizure.Device.Link
             }
             else if (values != 0)
             {
-                Buffer[at + 1] = values + 2;
-                Buffer[at + Protocol.HeaderWords] = nextSample - (values / _channels);
-                _fillingAt = (_oldest + ++Waiting) % _frameCount * _frameWords;
-                _roomyUpTo += _fillingAt - at;
+                Buffer[_fillingAt + 1] = values + 2;
+                Buffer[_fillingAt + Protocol.HeaderWords] = nextSample - (values / _channels);
+                Waiting++;
+                _fillingAt = (_oldest + Waiting) % _frameCount * _frameWords;
             }
 
-            _at = _fillingAt + FirstValue;
+            _nextValueAt = _fillingAt + FirstValue;
         }
 
         public void SendOldest(FrameWriter writer)

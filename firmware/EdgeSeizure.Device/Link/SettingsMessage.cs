@@ -41,8 +41,7 @@ namespace EdgeSeizure.Device.Link
 
         /// <summary>
         /// Lays a message of <paramref name="count"/> words of settings over the board's wiring, without checking them. The rule stays as
-        /// the
-        /// first words give it, until a table with the message's CRC has been found.
+        /// the first words give it, until a table with the message's CRC has been found.
         /// </summary>
         public static void Read(int[] words, int at, int laterAt, int count, DeviceSettings board, DeviceSettings into)
         {
@@ -53,7 +52,8 @@ namespace EdgeSeizure.Device.Link
             into.Converter.Reference = board.Converter.Reference;
             into.Converter.BiasDrive = board.Converter.BiasDrive;
             into.Converter.LeadOffDetection = board.Converter.LeadOffDetection;
-            detector.ChannelCount = into.Converter.Channels = words[at];
+            into.Converter.Channels = words[at];
+            detector.ChannelCount = words[at];
             detector.MainsHz = words[at + 1];
             detector.Rule = words[at + 2] < (int)AlarmRule.Learnt ? (AlarmRule)words[at + 2] : (AlarmRule)(-1);
             detector.ThresholdQ12 = words[at + 3];

@@ -4,7 +4,7 @@ namespace EdgeSeizure.Device.Link
 {
     /// <summary>
     /// The loop's own microseconds, kept in the timing message's frame: for reading, detecting, reporting and the whole pass, a sum,
-    /// a maximum and a histogram. To stay cheap it keeps one pass in 17 and files it later; the whole pass's maximum misses none.
+    /// a maximum and a histogram. To stay cheap it files one pass in 17; the whole pass's maximum misses none.
     /// </summary>
     internal sealed class TimingRecord
     {
@@ -16,60 +16,51 @@ namespace EdgeSeizure.Device.Link
 
         // A prime, so that it cannot fall in step with the loop's own rhythms.
         private const int PassesPerSample = 17;
-        private const int WorstPass = Protocol.HeaderWords + (3 * StageWords) + 1;
+        private const int Reading = Protocol.HeaderWords, Detecting = Reading + StageWords;
+        private const int Reporting = Detecting + StageWords, WholePass = Reporting + StageWords;
 
         internal readonly int[] Frame = new int[Protocol.HeaderWords + PayloadWords];
 
-        private int _readyAt, _readAt, _detectedAt, _reportedAt;
         private int _passesToSample = PassesPerSample;
-        private int _unfiled;
 
         public void Reset()
         {
             Array.Clear(Frame, 0, Frame.Length);
             _passesToSample = PassesPerSample;
-            _unfiled = 0;
         }
 
-        public void Add(int readyAt, int readAt, int detectedAt, int reportedAt)
+        public void Add(long readyAt, long readAt, long detectedAt, long reportedAt)
         {
-            if (reportedAt - readyAt > Frame[WorstPass])
+            int whole = Microseconds(readyAt, reportedAt);
+            if (whole > Frame[WholePass + 1])
             {
-                Frame[WorstPass] = reportedAt - readyAt;
+                Frame[WholePass + 1] = whole;
             }
 
-            if (--_passesToSample == 0)
+            _passesToSample--;
+            if (_passesToSample == 0)
             {
-                _readyAt = readyAt;
-                _readAt = readAt;
-                _detectedAt = detectedAt;
-                _reportedAt = reportedAt;
                 _passesToSample = PassesPerSample;
-                _unfiled = Stages;
+                File(Reading, Microseconds(readyAt, readAt));
+                File(Detecting, Microseconds(readAt, detectedAt));
+                File(Reporting, Microseconds(detectedAt, reportedAt));
+                File(WholePass, whole);
             }
         }
 
-        /// <summary>Files one of the kept times, if any is left.</summary>
-        public bool TryFile()
-        {
-            if (_unfiled == 0)
-            {
-                return false;
-            }
+        // What a word of the line cannot hold is clipped.
+        private static int Microseconds(long from, long to) => to < from ? 0 : (to - from < 0xFFFFFF ? (int)(to - from) : 0xFFFFFF);
 
+        private void File(int at, int microseconds)
+        {
             int[] frame = Frame;
-            int stage = --_unfiled, at = Protocol.HeaderWords + (stage * StageWords);
-            int microseconds = stage >= 2
-                ? _reportedAt - (stage == 2 ? _detectedAt : _readyAt)
-                : (stage == 1 ? _detectedAt - _readAt : _readAt - _readyAt);
+            int bucket = microseconds >> BucketShift;
             frame[at] += microseconds;
+            frame[at + 2 + (bucket < Buckets ? bucket : Buckets - 1)]++;
             if (microseconds > frame[at + 1])
             {
                 frame[at + 1] = microseconds;
             }
-
-            frame[at + (microseconds < Buckets << BucketShift ? 2 + (microseconds >> BucketShift) : 1 + Buckets)]++;
-            return true;
         }
     }
 }

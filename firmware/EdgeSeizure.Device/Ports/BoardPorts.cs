@@ -7,13 +7,15 @@ namespace EdgeSeizure.Device.Ports
         public IConverterPins Pins;
         public IClock Clock;
         public IAlarmPin Alarm;
-
-        /// <summary>Changes level every second, for an outside watchdog; null if it is not wired.</summary>
-#pragma warning disable CS0649 // Only the application assigns it.
-        public IAlarmPin Heartbeat;
-#pragma warning restore CS0649
-
         public ISerialLine Serial;
         public IMemoryGauge Memory;
+
+#pragma warning disable CS0649 // Only an application assigns these.
+        /// <summary>For an outside watchdog; null if it is not wired.</summary>
+        public IAlarmPin Heartbeat;
+
+        /// <summary>Null if the chip keeps nothing over a reset.</summary>
+        public IKeptMemory Kept;
+#pragma warning restore CS0649
     }
 }

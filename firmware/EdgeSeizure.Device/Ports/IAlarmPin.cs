@@ -2,7 +2,7 @@ namespace EdgeSeizure.Device.Ports
 {
     internal interface IAlarmPin
     {
-        /// <summary>The pin starts off. It may be given the level that it already has.</summary>
+        /// <summary>A reset may leave the pin as it was. It may be given the level that it already has.</summary>
         void Set(bool isRaised);
     }
 }

@@ -1,11 +1,16 @@
 namespace EdgeSeizure.Device
 {
-    /// <summary>What the alarm pin may do. These are flashed, and no host can loosen them.</summary>
+    /// <summary>
+    /// What the alarm pin may do. These are flashed, and no host can loosen them. A sample here is 4 ms of the processor's clock.
+    /// </summary>
     internal sealed class OutputSettings
     {
+#pragma warning disable CS0649 // Only an application assigns these.
         /// <summary>0 for a steady level.</summary>
-#pragma warning disable CS0649 // Only the application assigns it.
         public int PulseSamples;
+
+        /// <summary>For bench tests.</summary>
+        public bool ReplayDrivesPin;
 #pragma warning restore CS0649
 
         public int PulsePeriodSamples = 250;

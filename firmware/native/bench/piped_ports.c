@@ -16,6 +16,9 @@
 
 static uint8_t requests[512];
 static size_t request_bytes;
+static es_kept kept;
+static uint32_t handed_over[ES_KEPT_WORDS];
+static bool is_keeping;
 
 static void put(const void *bytes, size_t count)
 {
@@ -50,6 +53,20 @@ static int32_t answer(char letter, int32_t operand)
     return value;
 }
 
+/* The host holds the kept memory, so that it outlives this process. It gets each change before any pin moves. */
+static void hand_over_kept(void)
+{
+    int32_t place;
+    for (place = 0; is_keeping && place < ES_KEPT_WORDS; place++) {
+        if (kept.words[place] != handed_over[place]) {
+            handed_over[place] = kept.words[place];
+            ask('H', place);
+            put(&handed_over[place], 4);
+            get(NULL, 0);
+        }
+    }
+}
+
 static void transfer(const uint16_t *out, uint16_t *in, int32_t words)
 {
     ask('T', words);
@@ -58,7 +75,13 @@ static void transfer(const uint16_t *out, uint16_t *in, int32_t words)
 }
 
 static bool is_data_ready(void) { return answer('D', 0) != 0; }
-static void set_pin(es_pin pin, bool is_active) { ask('P', 2 * (int32_t)pin + is_active); }
+
+static void set_pin(es_pin pin, bool is_active)
+{
+    hand_over_kept();
+    ask('P', 2 * (int32_t)pin + is_active);
+}
+
 static uint32_t microseconds(void) { return (uint32_t)answer('M', 0); }
 static void wait_for(int32_t duration) { ask('W', duration); }
 
@@ -79,7 +102,7 @@ int main(void)
 {
     static const es_ports ports = {transfer, is_data_ready, set_pin, microseconds, wait_for, receive, send_bytes};
     static uint64_t memory[ES_LOOP_BYTES / 8 + 1];
-    int32_t stack_bytes = 0;
+    int32_t stack_bytes = 0, place;
     es_loop *loop;
 
     /* The stack's depth is how much of a pattern below it gets overwritten. A sanitizer would refuse that. */
@@ -89,8 +112,17 @@ int main(void)
     for (depth = 1; depth <= PAINTED_WORDS; depth++) top[-depth] = PAINT;
 #endif
 
-    loop = es_loop_create(memory, ES_LOOP_BYTES, &ports);
-    while (answer('N', es_loop_is_sampling(loop))) es_loop_step(loop);
+    is_keeping = answer('A', 0) != 0;
+    for (place = 0; is_keeping && place < ES_KEPT_WORDS; place++) {
+        handed_over[place] = (uint32_t)answer('G', place);
+        kept.words[place] = handed_over[place];
+    }
+
+    loop = es_loop_create_keeping(memory, ES_LOOP_BYTES, &ports, is_keeping ? &kept : NULL);
+    while (answer('N', es_loop_is_sampling(loop))) {
+        es_loop_step(loop);
+        hand_over_kept();
+    }
 
 #if !__STDC_HOSTED__
     for (depth = 1; depth <= PAINTED_WORDS; depth++) stack_bytes = top[-depth] != PAINT ? 4 * depth : stack_bytes;

@@ -60,6 +60,7 @@ internal static class FirmwareSettings
         LongestOnSamples = (int)((decimal)limits.LongestOnSeconds * Detector.SamplesPerSecond),
         RefractorySamples = (int)Math.Ceiling((decimal)limits.RefractorySeconds * Detector.SamplesPerSecond),
         MostPerHour = limits.MostPerHour,
+        ReplayDrivesPin = limits.ReplayDrivesPin,
     };
 
     public static short[] Table(LearntDecision decision) =>

@@ -1,30 +1,40 @@
-using EdgeSeizure.Device.Acquisition;
+using EdgeSeizure.Device.Output;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Devices.Boards;
 
-/// <summary>What the firmware's output would do, by its own schedule.</summary>
+/// <summary>What the firmware's output would do, by its own owner, in the time of a recording.</summary>
 internal static class PinReplay
 {
     /// <param name="alarms">The times with any channel in alarm, sorted and disjoint.</param>
     public static IEnumerable<(double OnsetSeconds, double EndSeconds)> Run(
         OutputLimits limits, IEnumerable<(double Onset, double End)> alarms)
     {
-        const double Rate = DetectionSettings.SamplesPerSecond;
-        var schedule = new OutputSchedule(FirmwareSettings.ForOutput(limits));
+        var owner = new OutputOwner(FirmwareSettings.ForOutput(limits), latenessMicroseconds: 0);
+        long onAt = 0;
         foreach ((double onset, double end) in alarms)
         {
-            long last = (long)Math.Round(end * Rate);
-            for (long now = (long)Math.Round(onset * Rate); now < last; now = schedule.DueAt)
+            long endsAt = OnSample(end);
+            for (long now = OnSample(onset); now <= endsAt; now = now == endsAt ? long.MaxValue : Math.Min(owner.DueAt, endsAt))
             {
-                schedule.Update(now, isAlarm: true);
-                if (schedule.IsOn)
+                owner.Judge(isAlarm: now < endsAt, now);
+                if (!owner.Update(now))
                 {
-                    yield return (now / Rate, Math.Min(schedule.DueAt, last) / Rate);
+                    continue;
+                }
+
+                if (owner.IsOn)
+                {
+                    onAt = now;
+                }
+                else
+                {
+                    yield return (onAt / 1e6, now / 1e6);
                 }
             }
-
-            schedule.Update(last, isAlarm: false);
         }
     }
+
+    private static long OnSample(double seconds) =>
+        (long)Math.Round(seconds * DetectionSettings.SamplesPerSecond) * OutputOwner.SampleMicroseconds;
 }

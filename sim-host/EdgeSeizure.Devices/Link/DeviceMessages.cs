@@ -10,7 +10,11 @@ internal abstract record DeviceMessage;
 
 /// <param name="Settings">Null if the device speaks another version of the protocol.</param>
 internal sealed record Identity(
-    bool IsBoot, int ProtocolVersion, Version FirmwareVersion, int TableHash, int FreeBytes, DeviceSettings? Settings) : DeviceMessage;
+    bool IsBoot, int ProtocolVersion, Version FirmwareVersion, int TableHash, int FreeBytes, DeviceSettings? Settings) : DeviceMessage
+{
+    /// <summary>The output's limits as they were flashed; null from firmware before 1.2.</summary>
+    public OutputSettings? Limits { get; init; }
+}
 
 internal sealed record Acknowledgement(int CommandSequence, CommandStatus Status) : DeviceMessage;
 
@@ -20,7 +24,8 @@ internal sealed record ReplayResult(int[] Words) : DeviceMessage;
 
 internal sealed record AlarmChange(long Sample, int Mask) : DeviceMessage;
 
-internal sealed record OutputChange(long Sample, bool IsOn) : DeviceMessage;
+/// <param name="IsRehearsal">This is what the pin would do, in a replay.</param>
+internal sealed record OutputChange(long Sample, bool IsOn, bool IsRehearsal = false) : DeviceMessage;
 
 internal sealed record SpikeReport(long Sample, int Channel, int AmplitudeQ4) : DeviceMessage;
 
@@ -73,6 +78,9 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
     public long Sample => ((long)this[HealthRecord.SampleHigh] << 24) + this[HealthRecord.SampleLow];
 
     public DeviceMode Mode => (DeviceMode)this[HealthRecord.Mode];
+
+    /// <summary>The alarm pin's real level; null from firmware before 1.2.</summary>
+    public bool? IsOutputOn => Words.Length > HealthRecord.OutputLevel - Protocol.HeaderWords ? this[HealthRecord.OutputLevel] != 0 : null;
 
     public Ads1299Status Fault => (Ads1299Status)this[HealthRecord.Fault];
 

@@ -37,7 +37,7 @@ internal sealed class MessageParser
             case (MessageType.Alarm, >= ResultMessages.AlarmWords):
                 return new AlarmChange(Widen(words[0]), words[1]);
             case (MessageType.Output, >= ResultMessages.AlarmWords):
-                return new OutputChange(Widen(words[0]), words[1] != 0);
+                return new OutputChange(Widen(words[0]), words[1] != 0, words.ElementAtOrDefault(2) != 0);
             case (MessageType.Spike, >= ResultMessages.SpikeWords) when words[1] < Detector.MaxChannels:
                 return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
             case (MessageType.Verdict, >= ResultMessages.ShortVerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
@@ -93,7 +93,22 @@ internal sealed class MessageParser
                 words[IdentityRecord.TableHash],
                 words[IdentityRecord.FreeBytes],
                 settings)
+            {
+                Limits = ParseLimits(words),
+            }
             : null;
+    }
+
+    private static OutputSettings? ParseLimits(int[] words)
+    {
+        if (words.Length < IdentityRecord.Limits + LimitsMessage.Words)
+        {
+            return null;
+        }
+
+        var limits = new OutputSettings();
+        LimitsMessage.Read(words, IdentityRecord.Limits, limits);
+        return limits;
     }
 
     private long Widen(int low) => _latestSample + Signed(low - (int)_latestSample);

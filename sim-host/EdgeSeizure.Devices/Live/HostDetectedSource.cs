@@ -1,6 +1,6 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Core.Decision;
-using EdgeSeizure.Device.Acquisition;
+using EdgeSeizure.Device.Output;
 using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Settings;
 
@@ -13,7 +13,7 @@ internal abstract class HostDetectedSource : LiveSource
 
     private readonly DetectionSettings _settings;
     private readonly Detector[] _detectors;
-    private readonly OutputSchedule _schedule;
+    private readonly OutputOwner _schedule;
     private readonly int[] _counts = new int[Group];
     private readonly bool[] _isInAlarm;
 
@@ -28,7 +28,7 @@ internal abstract class HostDetectedSource : LiveSource
         _settings = settings.Checked().OnChannels(channelNames);
         _detectors = [.. Enumerable.Range(0, count).Chunk(Group).Select(group =>
             new Detector(FirmwareSettings.ForDetector(_settings.OnGroup(group[0], group.Length, count), group.Length)))];
-        _schedule = new OutputSchedule(FirmwareSettings.ForOutput(_settings.Output));
+        _schedule = new OutputOwner(FirmwareSettings.ForOutput(_settings.Output), 0);
         (_isInAlarm, _offUntilSample) = (new bool[count], new long?[count]);
     }
 
@@ -145,7 +145,8 @@ internal abstract class HostDetectedSource : LiveSource
 
     private void DriveOutput(long sample)
     {
-        _schedule.Update(sample, _isInAlarm.AsSpan().Contains(true));
+        _schedule.Judge(_isInAlarm.AsSpan().Contains(true), sample * OutputOwner.SampleMicroseconds);
+        _schedule.Update(sample * OutputOwner.SampleMicroseconds);
         SetOutput(sample, _schedule.IsOn);
     }
 

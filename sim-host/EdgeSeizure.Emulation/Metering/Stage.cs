@@ -31,7 +31,7 @@ internal static class Stages
         ("EdgeSeizure.Core.Inversion", _) => Stage.Inversion,
         ("EdgeSeizure.Core.Decision", _) => Stage.Decision,
         ("EdgeSeizure.Core", _) => Stage.Schedule,
-        ("EdgeSeizure.Device.Link", _) => Stage.Link,
+        ("EdgeSeizure.Device.Link", _) or (_, nameof(Device.Tasks.HostLink)) => Stage.Link,
         _ => Stage.Loop,
     };
 }

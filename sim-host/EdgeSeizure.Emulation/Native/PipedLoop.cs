@@ -99,9 +99,18 @@ internal sealed class PipedLoop : IDisposable
                 Answer(_ports.Pins.IsDataReady() ? 1 : 0);
                 break;
             case 'P':
-                Action<bool>[] pins = [_ports.Alarm.Set, level =>
-                    _ports.Heartbeat?.Set(level), _ports.Pins.SetStart, _ports.Pins.SetReset, _ports.Pins.SetPowerDown];
+                Action<bool> heartbeat = level => _ports.Heartbeat?.Set(level);
+                Action<bool>[] pins = [_ports.Alarm.Set, heartbeat, _ports.Pins.SetStart, _ports.Pins.SetReset, _ports.Pins.SetPowerDown];
                 pins[operand / 2](operand % 2 != 0);
+                break;
+            case 'A':
+                Answer(_ports.Kept is null ? 0 : 1);
+                break;
+            case 'G':
+                Answer(_ports.Kept.Read(operand));
+                break;
+            case 'H':
+                _ports.Kept.Write(operand, _requests.ReadInt32());
                 break;
             case 'M':
                 Answer(_ports.Clock.Microseconds());

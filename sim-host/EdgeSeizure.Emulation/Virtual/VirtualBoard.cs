@@ -46,17 +46,16 @@ internal sealed class VirtualBoard : IAlarmPin, IMemoryGauge
 
     public double Seconds => (double)Clock.Nanoseconds / ChipTiming.Second;
 
-    /// <summary>Resets the processor alone: the converter and the signal run on.</summary>
-    public void Reboot()
-    {
-        _loop = null;
-        IsAlarmPinHigh = false;
-    }
+    /// <summary>Resets the processor alone: the converter and the signal run on, and the pins stay as they are.</summary>
+    public void Reboot() => _loop = null;
 
     void IAlarmPin.Set(bool isRaised)
     {
-        IsAlarmPinHigh = isRaised;
-        AlarmPinChanged?.Invoke(isRaised);
+        if (isRaised != IsAlarmPinHigh)
+        {
+            IsAlarmPinHigh = isRaised;
+            AlarmPinChanged?.Invoke(isRaised);
+        }
     }
 
     int IMemoryGauge.FreeBytes() => 0;

@@ -2,6 +2,7 @@ using System.Reflection;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Device.Output;
 using EdgeSeizure.Devices.Boards;
 using Mono.Cecil;
 using static System.FormattableString;
@@ -20,7 +21,7 @@ internal static class NativeExport
         "Detector_ctor_1", "Detector_Process", "Detector_Skip", "Detector_get_AlarmMask", "Detector_get_SpikeMask", "Detector_get_Item",
         "DetectorChannel_get_State", "DetectorChannel_get_FilteredCountsQ4", "DetectorChannel_get_AeQ8", "DetectorChannel_get_BQ8",
         "DetectorChannel_get_GQ8", "DetectorChannel_get_CueQ12", "DetectorChannel_get_ModelDistanceQ8", "DetectorChannel_get_EvidenceQ8",
-        "SelfTest_ctor_0", "SelfTest_Step", "MainLoop_ctor", "MainLoop_StepCompiled", "MainLoop_get_Mode",
+        "SelfTest_ctor_0", "SelfTest_Step", "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode",
     ];
 
     /// <param name="assemblies">Core and Device, as built for nanoFramework.</param>
@@ -87,6 +88,7 @@ internal static class NativeExport
             #define ES_BAUD_RATE {settings.BaudRate}L
             #define ES_DETECTOR_BYTES_FOR(channels) ({ByPointer(size => (2 * size.OfDetector(settings, 1)) - size.OfDetector(settings, 2))} + \
                 (size_t)(channels) * {ByPointer(size => size.OfDetector(settings, 2) - size.OfDetector(settings, 1))} + 8)
+            #define ES_KEPT_WORDS {KeptRecord.Words}
             #define ES_LOOP_BYTES {ByPointer(size => size.OfLoop(settings))}
             """);
 

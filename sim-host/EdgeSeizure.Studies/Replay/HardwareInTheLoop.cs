@@ -84,7 +84,8 @@ internal sealed class HardwareInTheLoop(
         var desktop = new Detector(device.Detector);
         string[] names = [.. channels.Select(channel => channel.Name)];
         double[][] microvolts = [.. channels.Select(_ => new double[Protocol.MaxReplayValues / channels.Length])];
-        int[] expected = new int[Protocol.HeaderWords + Protocol.MaxPayloadWords], scratch = new int[Detector.MaxChannels];
+        int[] expected = new int[Protocol.HeaderWords + Protocol.MaxPayloadWords];
+        var block = new ReplayBlock(desktop, expected);
         long words = 0;
         int alarms = 0;
         for (int length; (length = reader.Read(microvolts)) > 0;)
@@ -92,7 +93,13 @@ internal sealed class HardwareInTheLoop(
             long first = desktop.SampleCount;
             int before = desktop.AlarmMask, values = length * channels.Length;
             int[] payload = [(int)first, .. Convert(converter, microvolts, length)];
-            int count = ReplayBlock.Run(desktop, [0, 0, .. payload], values, scratch, expected, ResultMessages.VerdictWords);
+            block.Begin([0, 0, .. payload], values);
+            while (!block.IsDone)
+            {
+                block.Step();
+            }
+
+            int count = block.ReplyWords;
             int[] wanted = [.. expected.Skip(Protocol.HeaderWords).Take(count).Select(word => word & 0xFFFFFF)];
             if (ReplayDifference.Find(client.Replay(payload), wanted, values, first, names) is { } difference)
             {

@@ -43,6 +43,7 @@ namespace EdgeSeizure.Esp32
             settings.Output.PulsePeriodSamples = 250;
             settings.Output.PulseSamples = 0;
             settings.Output.RefractorySamples = 7500;
+            settings.Output.ReplayDrivesPin = false;
             settings.TableCrc = 0;
             return settings;
         }

@@ -72,7 +72,7 @@ public sealed class SameBitsTests
         using var export = new ScratchExport(settings);
         string program = target.BuildPipedLoop(export.Folder);
 
-        (byte[] bytes, double[] pin, _) = Run(ports => new MainLoop(ports, settings, SampleQueue.CompiledWords).StepCompiled);
+        (byte[] bytes, double[] pin, _) = Run(ports => new MainLoop(ports, settings, SampleQueue.CompiledWords).Step);
         PipedLoop loop = null;
         (byte[] Bytes, double[] Pin, HealthReport Health) compiled =
             Run(ports => (loop = new PipedLoop(target.Start(program), ports)).Step);

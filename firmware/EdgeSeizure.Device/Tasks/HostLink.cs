@@ -1,0 +1,137 @@
+using EdgeSeizure.Core;
+using EdgeSeizure.Device.Link;
+using EdgeSeizure.Device.Output;
+using EdgeSeizure.Device.Ports;
+
+namespace EdgeSeizure.Device.Tasks
+{
+    /// <summary>Gives the line its short turns: listening, decoding a command, sending, and the health message once a second.</summary>
+    internal sealed class HostLink
+    {
+        private const int HealthMicroseconds = 1000000;
+        private const int ListenMicroseconds = 30000;
+        private const int IdleMicroseconds = 500;
+        private const int BitsPerByte = 10;
+
+        // A keep-alive has four words.
+        private const int WordsPerDecode = 4, WordsPerIdleDecode = 20;
+
+        // A loop that is always late must still say so, and take commands.
+        private const int MostPassesWithoutTurn = 4;
+
+        private readonly Inbox _inbox;
+        private readonly Outbox _outbox;
+        private readonly Commands _commands;
+        private readonly Detector _detector;
+        private readonly IClock _clock;
+        private readonly int _baudRate;
+        private readonly int _lineWords;
+        private long _listenAt;
+        private long _healthAt;
+        private long _hostIsGoneAt = OutputOwner.Never;
+        private int _passesWithoutTurn;
+        private bool _hasJustDecoded;
+
+        public HostLink(BoardPorts ports, int baudRate, Commands commands, Detector detector, Outbox outbox)
+        {
+            _inbox = new Inbox(ports.Serial);
+            _outbox = outbox;
+            _commands = commands;
+            _detector = detector;
+            _clock = ports.Clock;
+            _baudRate = baudRate;
+
+            // A turn's words and a CRC drain within a sample period, so that no write ever waits for the UART.
+            int words = (baudRate / (3 * BitsPerByte * Detector.SamplesPerSecond)) - 1;
+            _lineWords = words < 1 ? 1 : (words > Outbox.MaxWordsPerTurn ? Outbox.MaxWordsPerTurn : words);
+        }
+
+        /// <summary>Nothing is being sent or decoded.</summary>
+        public bool IsIdle => _outbox.IsIdle && !_inbox.IsBusy;
+
+        /// <summary>After a sample. A loop that is late leaves the turn out, and so catches up.</summary>
+        public void ServeBetweenSamples(long now, bool hasTimeToSpare)
+        {
+            if (!hasTimeToSpare && _passesWithoutTurn < MostPassesWithoutTurn)
+            {
+                _passesWithoutTurn++;
+                return;
+            }
+
+            _passesWithoutTurn = 0;
+            if (now >= _listenAt)
+            {
+                Listen(now);
+            }
+
+            // Decoding takes every other turn at most, so that no host can talk the device into silence.
+            _hasJustDecoded = _inbox.IsBusy && !_hasJustDecoded && !_outbox.IsReplying;
+            if (_hasJustDecoded)
+            {
+                Decode(now, WordsPerDecode);
+                return;
+            }
+
+            // Over twice what the raw samples need, for the results and for the turns that are left out.
+            int words = 4 + (2 * _detector.ChannelCount);
+            _outbox.Send(words < _lineWords ? words : _lineWords);
+        }
+
+        /// <summary>While the converter is not running. With no sample period to pace the writes, it waits for the UART to drain.</summary>
+        public void ServeAndWait(long now)
+        {
+            Listen(now);
+            if (_inbox.IsBusy && !_outbox.IsReplying)
+            {
+                Decode(now, WordsPerIdleDecode);
+            }
+
+            int sentBytes = _outbox.Send(_lineWords);
+            if (sentBytes != 0)
+            {
+                _clock.Wait((sentBytes * BitsPerByte * 1000000 / _baudRate) + 1);
+            }
+            else if (IsIdle)
+            {
+                _clock.Wait(IdleMicroseconds);
+            }
+        }
+
+        /// <summary>After an exception.</summary>
+        public void Restart(int cause)
+        {
+            _inbox.Reset();
+            _outbox.Restart(cause);
+        }
+
+        private void Listen(long now)
+        {
+            _listenAt = now + ListenMicroseconds;
+            _inbox.Listen(now, _outbox.Mode == DeviceMode.Running);
+            if (now >= _healthAt)
+            {
+                _healthAt = now + HealthMicroseconds;
+                _outbox.Health[HealthRecord.BadLinkFrames] = _inbox.Reader.BadFrames;
+                _outbox.Health[HealthRecord.SkippedLinkBytes] = _inbox.Reader.SkippedBytes;
+                _outbox.IsHealthDue = true;
+                _outbox.IsTimingDue = _outbox.Stream == LinkStream.Timing;
+            }
+
+            if (now > _hostIsGoneAt)
+            {
+                _hostIsGoneAt = OutputOwner.Never;
+                _commands.ForgetHost();
+            }
+        }
+
+        // A command's reply is built where the last one was sent from, so that one must have gone.
+        private void Decode(long now, int mostWords)
+        {
+            if (_inbox.Decode(mostWords))
+            {
+                _hostIsGoneAt = now + Protocol.HostTimeoutMicroseconds;
+                _commands.Take(_inbox.Reader.Frame);
+            }
+        }
+    }
+}
