@@ -39,11 +39,12 @@ namespace EdgeSeizure.Core
         /// <summary>The latest verdicts judge no signal: they only say that too many samples were lost to reach any.</summary>
         internal bool HasGivenUp;
 
+        internal WindowStage NextStage;
+
         private long _secondEndsAtSample;
         private long _fifthEndsAtSample;
         private long _giveUpAfterSample;
         private long _lostSamples;
-        private WindowStage _nextStage;
         private WindowStage _afterSigns;
         private int _slowTurn;
         private int _vote;
@@ -106,7 +107,7 @@ namespace EdgeSeizure.Core
                 return GiveUpIfOverdue();
             }
 
-            return _nextStage != WindowStage.Idle && RunStage();
+            return NextStage != WindowStage.Idle && RunStage();
         }
 
         /// <summary>
@@ -147,7 +148,7 @@ namespace EdgeSeizure.Core
             Alarms = 0;
             HasGivenUp = false;
             _vote = settings.Vote;
-            _nextStage = WindowStage.Idle;
+            NextStage = WindowStage.Idle;
             _afterSigns = settings.Rule == AlarmRule.Learnt ? WindowStage.GatherBands : WindowStage.Smooth;
             _secondEndsAtSample = SamplesPerSecond;
             _fifthEndsAtSample = FifthSamples;
@@ -165,7 +166,7 @@ namespace EdgeSeizure.Core
         internal void Interrupt()
         {
             Alarms = 0;
-            _nextStage = WindowStage.Idle;
+            NextStage = WindowStage.Idle;
             _lostSamples += SamplesPerSecond;
 
             // The electrodes may have moved meanwhile, and a step would ring for seconds.
@@ -246,15 +247,15 @@ namespace EdgeSeizure.Core
                 Channels[i].EndSecond(isComplete);
             }
 
-            _nextStage = WindowStage.Collect;
+            NextStage = WindowStage.Collect;
         }
 
         private bool RunStage()
         {
-            WindowStage stage = _nextStage;
+            WindowStage stage = NextStage;
             if (stage != WindowStage.Publish)
             {
-                _nextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
+                NextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
                 for (int i = 0; i < ChannelCount; i++)
                 {
                     Channels[i].Run(stage);
@@ -264,7 +265,7 @@ namespace EdgeSeizure.Core
             }
 
             Publish();
-            _nextStage = WindowStage.Idle;
+            NextStage = WindowStage.Idle;
             return true;
         }
 

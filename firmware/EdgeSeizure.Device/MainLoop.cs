@@ -36,7 +36,7 @@ namespace EdgeSeizure.Device
             _pacer = source.Pacer;
             _live = new LiveRun(source, detector, _output, _heartbeat, _outbox);
             _runs = new Runs(settings, source, detector, replay, _output, _outbox, ports.Memory);
-            _link = new HostLink(ports, settings.BaudRate, new Commands(_runs, replay, _outbox), detector, _outbox);
+            _link = new HostLink(ports, settings.BaudRate, _pacer, new Commands(_runs, replay, _outbox), detector, _outbox);
             _runs.StartAsFlashed();
         }
 
@@ -76,23 +76,35 @@ namespace EdgeSeizure.Device
             long readAt = _time.Now;
             _output.Tend();
             _heartbeat.Tend(readAt);
-            if (hasSample)
+            if (!hasSample)
+            {
+                return;
+            }
+
+            if (_pacer.SamplesToWatch > 0 || !_live.MayWatch)
             {
                 _live.Detect();
             }
-
-            bool isTimed = _outbox.Stream == LinkStream.Timing;
-            long detectedAt = isTimed ? _time.Read() : readAt;
-            _link.ServeBetweenSamples(detectedAt, _pacer.HasTimeToSpare);
-            if (isTimed && hasSample)
+            else if (_live.DetectAndWatch())
             {
-                _outbox.Timing.Add(_pacer.ReadyAt, readAt, detectedAt, _time.Read());
+                return;
             }
 
-            if (_pacer.IsWatchDue)
+            if (_outbox.Stream == LinkStream.Timing)
             {
-                _live.KeepInStep();
+                ServeLinkAndTimePass(readAt);
             }
+            else
+            {
+                _link.ServeBetweenSamples(readAt);
+            }
+        }
+
+        private void ServeLinkAndTimePass(long readAt)
+        {
+            long detectedAt = _time.Read();
+            _link.ServeBetweenSamples(readAt);
+            _outbox.Timing.Add(_pacer.ReadyAt, readAt, detectedAt, _time.Read());
         }
 
         private void StepWithoutSample()

@@ -24,17 +24,19 @@ namespace EdgeSeizure.Device.Acquisition
         // A poll that is much slower than the others held a pause, and says little of a poll's cost or of when an edge fell.
         private const int MostPollRiseMicroseconds = 100, PauseMicroseconds = 700;
 
-        // The detector's once-a-second work may leave no time to watch for about 110 samples.
-        private const int MostSamplesPerWatch = 32, MostSureSamples = 192;
+        private const int MostSamplesPerWatch = 40, MostSureSamples = 192;
+
+        // A wider margin leaves too little of the period for a long pass.
+        private const int UrgentMarginMicroseconds = 500;
+
+        // Other work may begin this long before an edge, and make its sample a little late.
+        private const int SpareMicroseconds = 700;
 
         /// <summary>When the latest wait for a sample, or the latest poll, ended.</summary>
         internal long ReadyAt;
 
-        /// <summary>The loop had to wait for the latest sample, and no watch is urgent.</summary>
-        internal bool HasTimeToSpare;
-
-        /// <summary>It is time to <see cref="Watch"/>.</summary>
-        internal bool IsWatchDue;
+        /// <summary>Counts down to when it is time to <see cref="Watch"/>, and on below zero.</summary>
+        internal int SamplesToWatch;
 
         /// <summary>DRDY was low before it was due: the chip runs fast, or the line is stuck.</summary>
         internal bool WasEarly;
@@ -49,19 +51,18 @@ namespace EdgeSeizure.Device.Acquisition
         private readonly Uptime _time;
         private readonly OutputPin _output;
 
-        // The next edge is expected within the resolution before this time, give or take the margin.
+        // The next edge is expected within the resolution before this time, give or take a margin that grows with each sample unseen.
         private long _edgeAt;
         private int _resolutionMicroseconds = LeastResolutionMicroseconds;
         private int _marginMicroseconds;
+        private int _driftMicroseconds;
 
-        // Samples from the last edge that was seen to the next one; from how many a watch is due; and up to how many the margin holds.
+        // Samples from the last edge that was seen to the next one, and up to how many the schedule is sure.
         private int _unseenSamples;
-        private int _watchFromSamples;
         private int _sureSamples;
 
-        // A watch begins the lead before the edge's time. A read that begins more than the slack after it might meet the following edge.
-        private int _leadMicroseconds;
-        private int _slackMicroseconds;
+        // The lead, less the margin.
+        private int _blurMicroseconds;
         private int _pollMicroseconds = PauseMicroseconds;
 
         // The latest read ended so late that it may have taken the next sample.
@@ -86,47 +87,63 @@ namespace EdgeSeizure.Device.Acquisition
         /// <summary>When the latest sample was taken, by the count of samples. A pause that is not yet counted cannot make it later.</summary>
         public long SampledAt => _edgeAt - Period;
 
+        /// <summary>A watch that is due cannot wait for lighter work.</summary>
+        public bool IsWatchUrgent => _marginMicroseconds > UrgentMarginMicroseconds || _unseenSamples + 2 >= _sureSamples;
+
+        // The edge may fall this long before its time.
+        private int LeadMicroseconds => _blurMicroseconds + _marginMicroseconds;
+
+        // A read that begins later than this after an edge's time might meet the following edge.
+        private int SlackMicroseconds
+        {
+            get
+            {
+                int slack = Period - LeadMicroseconds - ReadMicroseconds;
+                int least = _marginMicroseconds + _pollMicroseconds + LeastMarginMicroseconds;
+                return slack > least ? slack : least;
+            }
+        }
+
         /// <returns>How many samples were lost before the one that is now ready, or <see cref="TimedOut"/>.</returns>
         public int AwaitSample()
         {
             long now = _time.Read();
-            long late = now - _edgeAt;
-            HasTimeToSpare = late < _marginMicroseconds && 2 * _unseenSamples < _sureSamples;
-            if (late >= _slackMicroseconds || _unseenSamples > _sureSamples || _isReadInDoubt)
+            long early = _edgeAt + _marginMicroseconds - now;
+            bool isTooLate = early < -_pollMicroseconds && now - _edgeAt >= SlackMicroseconds;
+            if (isTooLate || _isReadInDoubt || _unseenSamples > _sureSamples)
             {
                 return AwaitWithCare();
             }
 
-            if (late < _marginMicroseconds)
+            if (early > 0)
             {
-                _clock.Wait(_marginMicroseconds - (int)late);
-                now = _edgeAt + _marginMicroseconds;
+                _clock.Wait((int)early);
+                now += early;
             }
 
             ReadyAt = now;
             _edgeAt += _rate.PeriodMicroseconds;
+            _marginMicroseconds += _driftMicroseconds;
             _unseenSamples++;
+            SamplesToWatch--;
             return 0;
         }
 
         /// <summary>The sample has just been read.</summary>
-        public void NoteRead()
-        {
-            _isReadInDoubt = _edgeAt - _time.Read() < _leadMicroseconds;
-            IsWatchDue = _unseenSamples >= _watchFromSamples;
-        }
+        public void NoteRead() => _isReadInDoubt = _edgeAt - _time.Read() < _blurMicroseconds + _marginMicroseconds;
 
-        /// <summary>Times the next edge, if there is still time to. Its sample is left for <see cref="AwaitSample"/>.</summary>
+        /// <summary>There is time for a millisecond or so of other work before the next sample.</summary>
+        public bool HasTimeToSpare() => _edgeAt - _time.Read() >= SpareMicroseconds;
+
+        /// <summary>A poll would still come before the next edge.</summary>
+        public bool HasTimeToWatch() => _edgeAt - _time.Read() >= _blurMicroseconds + _pollMicroseconds;
+
+        /// <summary>Times the next edge. Its sample is left for <see cref="AwaitSample"/>.</summary>
         /// <returns>As <see cref="AwaitSample"/>.</returns>
         public int Watch()
         {
-            long early = _edgeAt - _time.Read();
-            if (early < _pollMicroseconds + (LeastResolutionMicroseconds / 2))
-            {
-                return 0;
-            }
-
-            _clock.Wait((int)early - _leadMicroseconds);
+            // On a slow processor, the way to the pin takes about half as long as the poll itself.
+            WaitUntil(_edgeAt - LeadMicroseconds - (_pollMicroseconds / 2));
             if (!Poll())
             {
                 return AwaitEdge(0);
@@ -153,7 +170,7 @@ namespace EdgeSeizure.Device.Acquisition
             _rate.SpanSamples = -1;
             _isReadInDoubt = false;
             Anchor(firstSampleAt);
-            _leadMicroseconds = Period / 2;
+            _blurMicroseconds = (Period / 2) - _marginMicroseconds;
             return lost;
         }
 
@@ -166,8 +183,14 @@ namespace EdgeSeizure.Device.Acquisition
         {
             _edgeAt += _rate.Microseconds(samples);
             _unseenSamples += samples;
+            SamplesToWatch -= samples;
+
+            int driftSamples = _unseenSamples < _sureSamples ? _unseenSamples : _sureSamples;
+            _marginMicroseconds = LeastMarginMicroseconds + (driftSamples * _driftMicroseconds);
             return samples;
         }
+
+        private void WaitUntil(long time) => _clock.Wait(Clip(time - _time.Read(), TimeoutMicroseconds));
 
         private bool Poll()
         {
@@ -185,7 +208,7 @@ namespace EdgeSeizure.Device.Acquisition
             int lost = 0;
             for (int tries = 0; tries < MostTries; tries++)
             {
-                lost += PassOver(_time.Read() - _slackMicroseconds + _rate.PeriodMicroseconds);
+                lost += PassOver(_time.Read() - SlackMicroseconds + _rate.PeriodMicroseconds);
                 if (!IsReadyWhenDue())
                 {
                     int counted = lost;
@@ -199,7 +222,7 @@ namespace EdgeSeizure.Device.Acquisition
                     WasWaiting = false;
                 }
 
-                if (ReadyAt - _edgeAt < _slackMicroseconds)
+                if (ReadyAt - _edgeAt < SlackMicroseconds)
                 {
                     break;
                 }
@@ -212,9 +235,9 @@ namespace EdgeSeizure.Device.Acquisition
         private bool IsReadyWhenDue()
         {
             bool isSure = _unseenSamples <= _sureSamples;
-            long dueAt = _edgeAt + (isSure ? _marginMicroseconds : -_leadMicroseconds);
+            long dueAt = _edgeAt + (isSure ? _marginMicroseconds : -LeadMicroseconds);
             _output.Tend();
-            _clock.Wait(Clip(dueAt - _time.Read(), TimeoutMicroseconds));
+            WaitUntil(dueAt);
             bool isReady = Poll();
             if (isReady && !isSure)
             {
@@ -251,7 +274,7 @@ namespace EdgeSeizure.Device.Acquisition
             }
 
             // An edge far from a schedule that is sure is the line coming back to life, and says nothing of the chip.
-            bool isNear = late <= _leadMicroseconds + step && late >= -_leadMicroseconds - step;
+            bool isNear = (late < 0 ? -late : late) <= LeadMicroseconds + step;
             if (isNear || _unseenSamples > _sureSamples || _rate.SpanSamples < 0)
             {
                 _resolutionMicroseconds = step;
@@ -294,13 +317,10 @@ namespace EdgeSeizure.Device.Acquisition
             _unseenSamples = 0;
             _pulledMicroseconds = 0;
             _sureSamples = sure < MostSureSamples ? sure : MostSureSamples;
-            _watchFromSamples = span < 16 * MostSamplesPerWatch ? span >> 4 : MostSamplesPerWatch;
-            _marginMicroseconds = LeastMarginMicroseconds + (2 * _resolutionMicroseconds * _sureSamples / (span + 6));
-            _leadMicroseconds = _resolutionMicroseconds + _pollMicroseconds + _marginMicroseconds - (LeastMarginMicroseconds / 2);
-
-            int slack = Period - _leadMicroseconds - ReadMicroseconds;
-            int leastSlack = _marginMicroseconds + _pollMicroseconds + LeastMarginMicroseconds;
-            _slackMicroseconds = slack > leastSlack ? slack : leastSlack;
+            SamplesToWatch = span < 16 * MostSamplesPerWatch ? 2 + (span >> 4) : MostSamplesPerWatch;
+            _driftMicroseconds = 1 + (2 * _resolutionMicroseconds / (span + 6));
+            _marginMicroseconds = LeastMarginMicroseconds;
+            _blurMicroseconds = _resolutionMicroseconds + _pollMicroseconds - (LeastMarginMicroseconds / 2);
         }
     }
 }

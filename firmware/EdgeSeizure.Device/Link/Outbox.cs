@@ -24,6 +24,12 @@ namespace EdgeSeizure.Device.Link
         internal bool IsHealthDue;
         internal bool IsTimingDue;
 
+        /// <summary>Something has come that should not wait for a routine turn. Whoever sends clears it.</summary>
+        internal bool HasNews;
+
+        /// <summary>The latest <see cref="Send"/> ended because nothing was left.</summary>
+        internal bool HasRunDry;
+
         private readonly ISerialLine _line;
         private readonly Detector _detector;
         private readonly FrameWriter _writer = new FrameWriter(MaxWordsPerTurn);
@@ -123,6 +129,7 @@ namespace EdgeSeizure.Device.Link
         {
             Health[HealthRecord.DroppedSpikes] += CountBits(_spikesDue & mask);
             _spikesDue |= mask;
+            HasNews = true;
         }
 
         /// <summary>Takes a copy of every channel's verdict.</summary>
@@ -143,13 +150,15 @@ namespace EdgeSeizure.Device.Link
         public int Send(int words)
         {
             int sent = 0;
+            HasRunDry = false;
             while (words > 0)
             {
                 if (_writer.Frame == null)
                 {
                     BeginNext();
                     words -= BeginCostWords;
-                    if (_writer.Frame == null || words <= 0)
+                    HasRunDry = _writer.Frame == null;
+                    if (HasRunDry || words <= 0)
                     {
                         break;
                     }
@@ -173,6 +182,7 @@ namespace EdgeSeizure.Device.Link
 
         private void AddChange(MessageType type, long sample, int value, int detail)
         {
+            HasNews = true;
             if (!_changes.Add(type, (int)sample, value, detail))
             {
                 Health[HealthRecord.DroppedAlarms]++;

@@ -1,4 +1,5 @@
 using EdgeSeizure.Core;
+using EdgeSeizure.Device.Acquisition;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Device.Output;
 using EdgeSeizure.Device.Ports;
@@ -9,7 +10,7 @@ namespace EdgeSeizure.Device.Tasks
     internal sealed class HostLink
     {
         private const int HealthMicroseconds = 1000000;
-        private const int ListenMicroseconds = 30000;
+        private const int ListenMicroseconds = 40000;
         private const int IdleMicroseconds = 500;
         private const int BitsPerByte = 10;
 
@@ -17,25 +18,31 @@ namespace EdgeSeizure.Device.Tasks
         private const int WordsPerDecode = 4, WordsPerIdleDecode = 20;
 
         // A loop that is always late must still say so, and take commands.
-        private const int MostPassesWithoutTurn = 4;
+        private const int MostTurnsLeftOut = 8;
+
+        // But not while the pacer is still learning the rate of a converter that has just started.
+        private const int SettlingTurns = 40;
 
         private readonly Inbox _inbox;
         private readonly Outbox _outbox;
+        private readonly SamplePacer _pacer;
         private readonly Commands _commands;
         private readonly Detector _detector;
         private readonly IClock _clock;
         private readonly int _baudRate;
         private readonly int _lineWords;
+        private long _turnAt;
         private long _listenAt;
         private long _healthAt;
         private long _hostIsGoneAt = OutputOwner.Never;
-        private int _passesWithoutTurn;
+        private int _turnsLeftOut;
         private bool _hasJustDecoded;
 
-        public HostLink(BoardPorts ports, int baudRate, Commands commands, Detector detector, Outbox outbox)
+        public HostLink(BoardPorts ports, int baudRate, SamplePacer pacer, Commands commands, Detector detector, Outbox outbox)
         {
             _inbox = new Inbox(ports.Serial);
             _outbox = outbox;
+            _pacer = pacer;
             _commands = commands;
             _detector = detector;
             _clock = ports.Clock;
@@ -50,15 +57,21 @@ namespace EdgeSeizure.Device.Tasks
         public bool IsIdle => _outbox.IsIdle && !_inbox.IsBusy;
 
         /// <summary>After a sample. A loop that is late leaves the turn out, and so catches up.</summary>
-        public void ServeBetweenSamples(long now, bool hasTimeToSpare)
+        public void ServeBetweenSamples(long now)
         {
-            if (!hasTimeToSpare && _passesWithoutTurn < MostPassesWithoutTurn)
+            if (now < _turnAt && !_outbox.HasNews)
             {
-                _passesWithoutTurn++;
                 return;
             }
 
-            _passesWithoutTurn = 0;
+            if (_turnsLeftOut < MostTurnsLeftOut && !_pacer.HasTimeToSpare())
+            {
+                _turnsLeftOut++;
+                return;
+            }
+
+            _turnsLeftOut = 0;
+            _outbox.HasNews = false;
             if (now >= _listenAt)
             {
                 Listen(now);
@@ -66,6 +79,7 @@ namespace EdgeSeizure.Device.Tasks
 
             // Decoding takes every other turn at most, so that no host can talk the device into silence.
             _hasJustDecoded = _inbox.IsBusy && !_hasJustDecoded && !_outbox.IsReplying;
+            _turnAt = now;
             if (_hasJustDecoded)
             {
                 Decode(now, WordsPerDecode);
@@ -75,11 +89,17 @@ namespace EdgeSeizure.Device.Tasks
             // Over twice what the raw samples need, for the results and for the turns that are left out.
             int words = 4 + (2 * _detector.ChannelCount);
             _outbox.Send(words < _lineWords ? words : _lineWords);
+            if (_outbox.HasRunDry && !_inbox.IsBusy)
+            {
+                _turnAt = _listenAt;
+            }
         }
 
         /// <summary>While the converter is not running. With no sample period to pace the writes, it waits for the UART to drain.</summary>
         public void ServeAndWait(long now)
         {
+            _turnsLeftOut = -SettlingTurns;
+            _turnAt = now;
             Listen(now);
             if (_inbox.IsBusy && !_outbox.IsReplying)
             {

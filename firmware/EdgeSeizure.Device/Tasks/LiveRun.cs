@@ -1,3 +1,4 @@
+using System;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Acquisition;
 using EdgeSeizure.Device.Link;
@@ -13,6 +14,9 @@ namespace EdgeSeizure.Device.Tasks
         private readonly OutputPin _output;
         private readonly Heartbeat _heartbeat;
         private readonly Outbox _outbox;
+        private readonly int[] _held = new int[Detector.MaxChannels];
+        private long _heldSampledAt;
+        private bool _isHolding;
 
         public LiveRun(SampleSource source, Detector detector, OutputPin output, Heartbeat heartbeat, Outbox outbox)
         {
@@ -22,6 +26,9 @@ namespace EdgeSeizure.Device.Tasks
             _heartbeat = heartbeat;
             _outbox = outbox;
         }
+
+        /// <summary>A watch that is due waits for the end of the detector's once-a-second work, if it can.</summary>
+        public bool MayWatch => _detector.NextStage == WindowStage.Idle || _source.Pacer.IsWatchUrgent;
 
         /// <summary>Waits for the next sample and reads it. False if there is none to use.</summary>
         public bool Read()
@@ -35,13 +42,69 @@ namespace EdgeSeizure.Device.Tasks
             return hasSample;
         }
 
+        /// <summary>Detects on the sample that was read, after any that was held back.</summary>
         public void Detect()
         {
+            if (_isHolding)
+            {
+                DetectHeld();
+            }
+
+            Detect(_source.Counts, _source.Pacer.SampledAt);
+        }
+
+        /// <summary>
+        /// Also times the next edge of DRDY, so that the samples after it can be read by the timer. That needs the end of the period. If
+        /// the detector left none of it last time, its work on this sample is held back until the next has been read.
+        /// </summary>
+        /// <returns>False if there was no time to watch.</returns>
+        public bool DetectAndWatch()
+        {
+            SamplePacer pacer = _source.Pacer;
+            if ((pacer.SamplesToWatch < 0 || pacer.IsWatchUrgent) && !_isHolding && pacer.HasTimeToWatch())
+            {
+                Array.Copy(_source.Counts, 0, _held, 0, _held.Length);
+                _heldSampledAt = pacer.SampledAt;
+                _isHolding = true;
+            }
+            else
+            {
+                Detect();
+                if (!pacer.HasTimeToWatch())
+                {
+                    return false;
+                }
+            }
+
+            if (!_source.Watch() || _source.Lost != 0)
+            {
+                AccountForLoss();
+            }
+
+            return true;
+        }
+
+        /// <summary>While the converter is starting or faulted.</summary>
+        public void Recover()
+        {
+            // Only an exception can have left a sample here, and its run is over.
+            _isHolding = false;
+            _source.Recover();
+            AccountForLoss();
+        }
+
+        private void DetectHeld()
+        {
+            _isHolding = false;
+            Detect(_held, _heldSampledAt);
+        }
+
+        private void Detect(int[] counts, long sampledAt)
+        {
             Detector detector = _detector;
-            int[] counts = _source.Counts;
             if (detector.Process(counts))
             {
-                TakeVerdicts();
+                TakeVerdicts(sampledAt);
             }
 
             if (detector.Spikes != 0)
@@ -55,25 +118,8 @@ namespace EdgeSeizure.Device.Tasks
             }
         }
 
-        /// <summary>Times an edge of DRDY, so that the samples after it can be read by the timer.</summary>
-        public void KeepInStep()
+        private void TakeVerdicts(long sampledAt)
         {
-            if (_source.Mode == DeviceMode.Running && (!_source.Watch() || _source.Lost != 0))
-            {
-                AccountForLoss();
-            }
-        }
-
-        /// <summary>While the converter is starting or faulted.</summary>
-        public void Recover()
-        {
-            _source.Recover();
-            AccountForLoss();
-        }
-
-        private void TakeVerdicts()
-        {
-            long sampledAt = _source.Pacer.SampledAt;
             _outbox.SetAlarms(_detector.Alarms, _detector.Samples - 1);
             _output.Judge(_detector.Alarms != 0, sampledAt);
             if (!_detector.HasGivenUp)
@@ -86,6 +132,11 @@ namespace EdgeSeizure.Device.Tasks
 
         private void AccountForLoss()
         {
+            if (_isHolding)
+            {
+                DetectHeld();
+            }
+
             int lost = _source.Lost;
             long firstLost = _detector.Samples;
             _source.Lost = 0;

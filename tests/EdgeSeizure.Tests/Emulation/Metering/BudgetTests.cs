@@ -14,39 +14,32 @@ internal sealed class BudgetTests
 {
     private const string Real = "seizures/neurovista-1.edf";
     private const string MadeUp = "made up";
+    private const double SlowestMicroseconds = FirmwareProfile.DefaultMicrosecondsPerInstruction;
 
     [TestMethod]
-    [DataRow(Real, 2, 1400, LinkStream.Samples)]
-    [DataRow(Real, 2, 1400, LinkStream.Timing)]
-    [DataRow(Real, 8, 4800, LinkStream.Samples)]
-    [DataRow(Real, 8, 4800, LinkStream.Timing)]
-    [DataRow(MadeUp, 2, 1400, LinkStream.Samples)]
-    [DataRow(MadeUp, 2, 1400, LinkStream.Timing)]
-    [DataRow(MadeUp, 8, 4800, LinkStream.Samples)]
-    [DataRow(MadeUp, 8, 4800, LinkStream.Timing)]
-    public void EveryPassFitsTheBudget(string signal, int channels, int budget, LinkStream stream)
+    [DataRow(Real, LinkStream.Samples)]
+    [DataRow(Real, LinkStream.Timing)]
+    [DataRow(MadeUp, LinkStream.Samples)]
+    [DataRow(MadeUp, LinkStream.Timing)]
+    public void TwoChannelsFitAtTheSlowestEstimatedSpeed(string signal, LinkStream stream)
     {
-        MeteredResult result = Run(signal, channels, 0, stream);
+        MeteredResult result = Run(signal, 2, SlowestMicroseconds, stream);
 
-        Assert.IsLessThanOrEqualTo(budget, result.Pass.Max);
-        Assert.IsLessThanOrEqualTo(320, result.Core.Mean / channels);
+        AssertFits(result);
         Assert.IsLessThanOrEqualTo(72_000, result.HeapBytes);
         Assert.IsLessThanOrEqualTo(0.25, result.PollsPerSample);
         Assert.IsNotNull(result.InstructionsToAlarmPin);
-
-        // Forty spikes a second, on top of eight raw channels, is more than the link's share of the budget carries.
-        Assert.IsLessThanOrEqualTo(signal == MadeUp && channels == 8 ? result.Passes / 100 : 0, result.DroppedRawSamples);
     }
 
     [TestMethod]
     [DataRow(Real)]
     [DataRow(MadeUp)]
-    public void TwoChannelsLoseNoSampleAtTheSlowestEstimatedSpeed(string signal)
+    public void EightChannelsLoseNoSampleOnAFastInterpreter(string signal)
     {
-        MeteredResult result = Run(signal, 2, 2.1, LinkStream.Samples);
+        MeteredResult result = Run(signal, 8, 0.5, LinkStream.Samples);
 
         Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
-        Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
+        Assert.IsLessThanOrEqualTo(320, result.Core.Mean / 8);
     }
 
     [TestMethod]
@@ -56,12 +49,11 @@ internal sealed class BudgetTests
     [DataRow("lead-off@30+5")]
     public void TroubleOnTheLineOrAnElectrodeStaysInsideTheBudget(string fault)
     {
-        var request = new DeviceRequest(new DetectionSettings(), 2, 1, 2.1) { Faults = [Fault.Parse(fault)] };
+        var request = new DeviceRequest(new DetectionSettings(), 2, 1, SlowestMicroseconds) { Faults = [Fault.Parse(fault)] };
 
         MeteredResult result = NanoBuild.Run(request, StreamedElectrodes.Play([Signals.Background(50).WithSeizure(35, 50)]));
 
-        Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
-        Assert.AreEqual(0, result.LostSamples);
+        AssertFits(result);
     }
 
     [TestMethod]
@@ -85,11 +77,18 @@ internal sealed class BudgetTests
             Decision = scalp with { Trees = [.. scalp.Trees.Concat(scalp.Trees).Take(LearntDecision.MostTrees)] },
         };
 
-        MeteredResult result =
-            NanoBuild.Run(new DeviceRequest(settings, 2, 1, 0), StreamedElectrodes.Play([Signals.Background(90).WithSeizure(60, 80)]));
+        SignalSource signal = StreamedElectrodes.Play([Signals.Background(90).WithSeizure(60, 80)]);
 
-        Assert.IsLessThanOrEqualTo(1400, result.Pass.Max);
-        Assert.IsLessThanOrEqualTo(320, result.Core.Mean / 2);
+        AssertFits(NanoBuild.Run(new DeviceRequest(settings, 2, 1, SlowestMicroseconds), signal));
+    }
+
+    private static void AssertFits(MeteredResult result)
+    {
+        double microseconds = ((result.Pass.Mean + result.NativePerSample) * SlowestMicroseconds)
+            + (result.PollsPerSample * MeteredPorts.PollMicroseconds) + FirmwareProfile.BusMicroseconds;
+
+        Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
+        Assert.IsLessThanOrEqualTo(0.85, microseconds / FirmwareProfile.PeriodMicroseconds);
     }
 
     private static MeteredResult Run(string signal, int channels, double microseconds, LinkStream stream)
