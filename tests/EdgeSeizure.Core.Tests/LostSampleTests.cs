@@ -54,6 +54,30 @@ namespace EdgeSeizure.Core.Tests
         }
 
         [TestMethod]
+        public void LossThatKeepsVerdictsAwayIsABadSignalWithinTwoSecondsAndThenEverySecond()
+        {
+            var feed = new NoiseFeed();
+            Expect.State(ChannelState.Normal, feed.AfterVerdicts(28));
+
+            feed.Detector.Skip(2 * Rate);
+            Expect.State(ChannelState.Normal, feed.Detector[0]);
+            feed.Detector.Skip(1);
+            Expect.State(ChannelState.BadSignal, feed.Detector[0]);
+
+            // One sample in three is left, which is too few for the work on a second.
+            int verdicts = 0;
+            int[] counts = new int[1];
+            for (int i = 0; i < 10 * Rate / 3; i++)
+            {
+                verdicts += feed.Detector.Process(counts) ? 1 : 0;
+                verdicts += feed.Detector.Lose(2) ? 1 : 0;
+            }
+
+            Assert.AreEqual(9, verdicts);
+            Expect.State(ChannelState.Normal, feed.AfterVerdicts(4));
+        }
+
+        [TestMethod]
         public void TimeCannotRunBackwards()
         {
             var detector = new Detector(new DetectorSettings());

@@ -17,11 +17,8 @@ namespace EdgeSeizure.Device.Tasks
         // A keep-alive has four words.
         private const int WordsPerDecode = 4, WordsPerIdleDecode = 20;
 
-        // A loop that is always late must still say so, and take commands.
-        private const int MostTurnsLeftOut = 8;
-
-        // But not while the pacer is still learning the rate of a converter that has just started.
-        private const int SettlingTurns = 40;
+        // A loop that is always late must still say so, and take commands; but not while the pacer first learns the converter's rate.
+        private const int LongestDelayMicroseconds = 36000, SettlingMicroseconds = 200000;
 
         private readonly Inbox _inbox;
         private readonly Outbox _outbox;
@@ -32,10 +29,10 @@ namespace EdgeSeizure.Device.Tasks
         private readonly int _baudRate;
         private readonly int _lineWords;
         private long _turnAt;
+        private long _overdueAt;
         private long _listenAt;
         private long _healthAt;
         private long _hostIsGoneAt = OutputOwner.Never;
-        private int _turnsLeftOut;
         private bool _hasJustDecoded;
 
         public HostLink(BoardPorts ports, int baudRate, SamplePacer pacer, Commands commands, Detector detector, Outbox outbox)
@@ -59,18 +56,11 @@ namespace EdgeSeizure.Device.Tasks
         /// <summary>After a sample. A loop that is late leaves the turn out, and so catches up.</summary>
         public void ServeBetweenSamples(long now)
         {
-            if (now < _turnAt && !_outbox.HasNews)
+            if ((now < _turnAt && !_outbox.HasNews) || (now < _overdueAt && !_pacer.HasTimeToSpare()))
             {
                 return;
             }
 
-            if (_turnsLeftOut < MostTurnsLeftOut && !_pacer.HasTimeToSpare())
-            {
-                _turnsLeftOut++;
-                return;
-            }
-
-            _turnsLeftOut = 0;
             _outbox.HasNews = false;
             if (now >= _listenAt)
             {
@@ -79,26 +69,29 @@ namespace EdgeSeizure.Device.Tasks
 
             // Decoding takes every other turn at most, so that no host can talk the device into silence.
             _hasJustDecoded = _inbox.IsBusy && !_hasJustDecoded && !_outbox.IsReplying;
-            _turnAt = now;
             if (_hasJustDecoded)
             {
                 Decode(now, WordsPerDecode);
-                return;
+            }
+            else
+            {
+                // Over twice what the raw samples need, for the results and for the turns that are left out.
+                int words = 4 + (2 * _detector.ChannelCount);
+                _outbox.Send(words < _lineWords ? words : _lineWords);
             }
 
-            // Over twice what the raw samples need, for the results and for the turns that are left out.
-            int words = 4 + (2 * _detector.ChannelCount);
-            _outbox.Send(words < _lineWords ? words : _lineWords);
-            if (_outbox.HasRunDry && !_inbox.IsBusy)
+            bool isDone = _outbox.HasRunDry && !_hasJustDecoded && !_inbox.IsBusy;
+            _turnAt = isDone ? _listenAt : now;
+            if (_overdueAt < _turnAt + LongestDelayMicroseconds)
             {
-                _turnAt = _listenAt;
+                _overdueAt = _turnAt + LongestDelayMicroseconds;
             }
         }
 
         /// <summary>While the converter is not running. With no sample period to pace the writes, it waits for the UART to drain.</summary>
         public void ServeAndWait(long now)
         {
-            _turnsLeftOut = -SettlingTurns;
+            _overdueAt = now + SettlingMicroseconds;
             _turnAt = now;
             Listen(now);
             if (_inbox.IsBusy && !_outbox.IsReplying)

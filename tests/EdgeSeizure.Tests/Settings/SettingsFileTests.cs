@@ -57,7 +57,7 @@ public sealed class SettingsFileTests
     [TestMethod]
     [DataRow("""{"treshold": 1}""", "'treshold' is not a key")]
     [DataRow("""{"gain": 12, "GAIN": 24}""", "'GAIN' is given twice")]
-    [DataRow("""{"version": 9, "filter": 1}""", "version 9, and this tool reads up to version 2")]
+    [DataRow("""{"version": 9, "filter": 1}""", "version 9, and this tool reads up to version 3")]
     [DataRow("""{"version": 0}""", "1 or more")]
     [DataRow("""{"threshold": "0,3"}""", "a number, without quotes")]
     [DataRow("""{"threshold": 1e999}""", "a number")]

@@ -9,19 +9,26 @@ namespace EdgeSeizure.Cli.Commands.Profile;
 
 /// <summary>A device's own times beside the counted instructions of the same stages.</summary>
 /// <param name="counted">With the timing stream on, as the device had it.</param>
-internal sealed class BoardTimingSummary(BoardTiming timing, MeteredResult counted, bool isVirtual)
+/// <param name="yardstick">The same timing of a virtual device at <see cref="YardstickMicrosecondsPerInstruction"/>.</param>
+internal sealed class BoardTimingSummary(BoardTiming timing, MeteredResult counted, BoardTiming yardstick, bool isVirtual)
 {
+    /// <summary>Fast enough for eight channels.</summary>
+    public const double YardstickMicrosecondsPerInstruction = 0.5;
+
     private const int DetectStage = 1;
 
-    /// <summary>From the detector alone, which waits for no bus and calls no port.</summary>
-    public double MicrosecondsPerInstruction => timing.Stages[DetectStage].MeanMicroseconds / counted.Core.Mean;
+    /// <summary>From the detecting stage alone, which waits for no bus.</summary>
+    public double MicrosecondsPerInstruction => timing.Stages[DetectStage].MeanMicroseconds / DetectInstructions;
+
+    // Timing it gives the instructions between the firmware's own two readings of its clock, whichever types they lie in.
+    private double DetectInstructions => yardstick.Stages[DetectStage].MeanMicroseconds / YardstickMicrosecondsPerInstruction;
 
     // The device starts its clock once the sample is ready, so the wait is in none of its stages.
     private double[] Instructions =>
     [
         Mean(Stage.Read),
-        counted.Core.Mean,
-        Mean(Stage.Link) + Mean(Stage.Loop),
+        DetectInstructions,
+        Mean(Stage.Link) + Mean(Stage.Loop) + counted.Core.Mean - DetectInstructions,
         counted.Pass.Mean - Mean(Stage.Wait),
     ];
 

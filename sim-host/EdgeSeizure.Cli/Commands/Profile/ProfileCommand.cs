@@ -18,6 +18,7 @@ internal static class ProfileCommand
 {
     // Long enough for every stage of the detector to have run.
     private const double DefaultBoardSeconds = 40;
+    private const double LongestYardstickSeconds = 600;
     private const int MostNativeSamples = 120 * DetectionSettings.SamplesPerSecond;
 
     public static Command Create(Terminal terminal)
@@ -109,6 +110,11 @@ internal static class ProfileCommand
         client.Identify();
         using ProgressBar progress = terminal.Progress("Timing the device");
         var timing = BoardTiming.Measure(client, request.Flashed(), seconds, progress);
-        return new BoardTimingSummary(timing, NanoBuild.Run(request, signal.Opener()(), LinkStream.Timing), transport is VirtualTransport);
+        DeviceRequest known = request with { MicrosecondsPerInstruction = BoardTimingSummary.YardstickMicrosecondsPerInstruction };
+        using var virtualLine = new VirtualTransport(NanoBuild.Device(known, signal.Repeated()));
+        double yardstickSeconds = Math.Min(seconds, LongestYardstickSeconds);
+        var yardstick = BoardTiming.Measure(new LinkClient(virtualLine, terminal.Cancellation), known.Flashed(), yardstickSeconds);
+        MeteredResult counted = NanoBuild.Run(request, signal.Opener()(), LinkStream.Timing);
+        return new BoardTimingSummary(timing, counted, yardstick, transport is VirtualTransport);
     }
 }

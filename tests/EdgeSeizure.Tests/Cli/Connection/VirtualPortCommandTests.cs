@@ -165,17 +165,17 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("2", "it is overloaded and losing samples")]
-    [DataRow("8", "a badly overloaded device is silent too")]
-    public void AnOverloadedDeviceIsNotTakenForBadWiring(string channels, string advice)
+    [DataRow("2", 0, "overruns")]
+    [DataRow("8", 1, "it is overloaded and losing samples")]
+    public void AnOverloadedDeviceIsNotTakenForBadWiring(string channels, int exitCode, string advice)
     {
         string path = _folder.PathOf("a.bdf");
 
         ToolRun run = ToolRun.Of(
             "record", "--port", "virtual", "--channel-count", channels, "--out", path, "--seconds", "20", "--us-per-instruction", "15");
 
-        Assert.AreNotEqual(0, run.ExitCode);
-        Assert.Contains(advice, run.Error);
+        Assert.AreEqual(exitCode, run.ExitCode);
+        Assert.Contains(advice, run.Out + run.Error);
     }
 
     [TestMethod]

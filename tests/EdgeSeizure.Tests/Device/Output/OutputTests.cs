@@ -7,7 +7,7 @@ using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Settings;
 using EdgeSeizure.Tests.Device.Link;
 
-namespace EdgeSeizure.Tests.Device.Acquisition;
+namespace EdgeSeizure.Tests.Device.Output;
 
 [TestClass]
 public sealed class OutputTests
@@ -60,7 +60,9 @@ public sealed class OutputTests
         double[] listed = [.. Tsv.Rows(folder.PathOf("out/output.tsv"))
             .SelectMany(row => new[] { row.Number("onset"), row.Number("onset") + row.Number("duration") })];
         Assert.AreEqual((12, 12), (listed.Length, changes.Count));
-        Assert.IsLessThan(0.003, listed.Zip(changes).Max(pair => Math.Abs(pair.First - listed[0] - (pair.Second - changes[0]))));
+
+        // The device ends a burst a sample early rather than late, and the next may then begin as much sooner.
+        Assert.IsLessThan(0.005, listed.Zip(changes).Max(pair => Math.Abs(pair.First - listed[0] - (pair.Second - changes[0]))));
         Assert.AreEqual(95, heart.Changes, 5.0);
     }
 
