@@ -59,9 +59,15 @@ internal static class Tool
         ExportCommand.Create(terminal),
     };
 
-    public static int Run(string[] args, TextWriter stdout, TextWriter stderr, CancellationToken cancellation, TextReader? stdin = null)
+    public static int Run(
+        string[] args,
+        TextWriter stdout,
+        TextWriter stderr,
+        CancellationToken cancellation,
+        TextReader? stdin = null,
+        TimeProvider? time = null)
     {
-        var terminal = new Terminal(stdout, stderr, cancellation) { Input = stdin ?? TextReader.Null };
+        var terminal = new Terminal(stdout, stderr, cancellation) { Input = stdin ?? TextReader.Null, Time = time ?? TimeProvider.System };
         try
         {
             // Without response files, a path may start with @.

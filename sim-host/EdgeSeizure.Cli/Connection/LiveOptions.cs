@@ -7,6 +7,7 @@ using EdgeSeizure.Devices.Piped;
 using EdgeSeizure.Devices.Sessions;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Live;
 
 namespace EdgeSeizure.Cli.Connection;
 
@@ -36,7 +37,7 @@ internal sealed class LiveOptions(Command command)
 
         if (Recording.NamesStandardInput(parsed))
         {
-            return OpenStandardInput(parsed, terminal, given);
+            return Detect(OpenStandardInput(parsed, terminal, given), given);
         }
 
         UserSettings settings = _input.Apply(parsed, given);
@@ -46,7 +47,7 @@ internal sealed class LiveOptions(Command command)
         {
             if (_device.NamesCyton(parsed))
             {
-                return _device.OpenCyton(parsed, settings, terminal.Cancellation);
+                return Detect(_device.OpenCyton(parsed, settings, terminal.Cancellation), settings);
             }
 
             transport = _device.Connect(parsed, settings, signal, isRealTime: Seconds is null || parsed.GetValue(Seconds) is null);
@@ -63,14 +64,27 @@ internal sealed class LiveOptions(Command command)
         }
     }
 
+    private static HostDetectedSource Detect(ISampleStream stream, UserSettings settings)
+    {
+        try
+        {
+            return new HostDetectedSource(stream, settings.Detection);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
     private PipedSource OpenStandardInput(ParseResult parsed, Terminal terminal, UserSettings settings)
     {
         OptionValues.RefuseIdle(parsed, "with samples on standard input", ForLiveOnly);
         (double rateHz, string? unit, string? forcedUnit) = Recording.StreamFormat(parsed);
-        var rows = new SampleRows(new LineFeed(terminal.Input, terminal.Cancellation), unit, forcedUnit, terminal.Warn);
+        var rows = new SampleRows(new LineFeed(terminal.Input, terminal.Time, terminal.Cancellation), unit, forcedUnit, terminal.Warn);
 
         // An empty recording with these columns, so that they are named and chosen as a file's are.
         using var columns = new MemoryRecording(SampleRows.SourceName, rows.Names, rateHz, [.. rows.Names.Select(_ => new double[1])]);
-        return new PipedSource(rows, rateHz, Recording.Select(parsed, columns, settings.ChannelNames), settings.Detection);
+        return new PipedSource(rows, rateHz, Recording.Select(parsed, columns, settings.ChannelNames));
     }
 }

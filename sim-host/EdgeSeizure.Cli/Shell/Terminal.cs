@@ -16,6 +16,9 @@ internal sealed class Terminal(TextWriter stdout, TextWriter stderr, Cancellatio
 
     public TextReader Input { get; init; } = TextReader.Null;
 
+    /// <summary>The real time, by which samples on <see cref="Input"/> come.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
     /// <summary>Set by Ctrl-C.</summary>
     public CancellationToken Cancellation => cancellation;
 

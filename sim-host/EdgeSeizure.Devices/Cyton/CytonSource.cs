@@ -1,3 +1,4 @@
+using EdgeSeizure.Core;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Recordings;
@@ -6,7 +7,7 @@ using EdgeSeizure.Settings;
 namespace EdgeSeizure.Devices.Cyton;
 
 /// <summary>An OpenBCI Cyton's stream, with its time kept true through lost packets. It owns the line.</summary>
-internal sealed class CytonSource : HostDetectedSource
+internal sealed class CytonSource : ISampleStream
 {
     public const string BoardName = "cyton";
     public const int BaudRate = 115_200, Gain = 24;
@@ -30,17 +31,20 @@ internal sealed class CytonSource : HostDetectedSource
     private double _bytesAtSeconds, _packetAtSeconds, _releasedAtSeconds;
     private double? _holdUntilSeconds;
     private int? _counter;
+    private long _nextSample;
 
     /// <param name="channelNames">Of the board's first inputs.</param>
     public CytonSource(ILinkTransport line, IReadOnlyList<string> channelNames, DetectionSettings settings, CancellationToken cancellation)
-        : base($"{BoardName} on {line.Name}", channelNames, settings)
     {
         if (settings.Gain != Gain)
         {
             throw new InputException($"A Cyton runs at a gain of {Gain}; leave out --gain, and the gain in the settings.");
         }
 
-        (_line, _cancellation, _microvoltsPerCount) = (line, cancellation, settings.MicrovoltsPerCount);
+        ChannelNames = channelNames;
+        _line = line;
+        _cancellation = cancellation;
+        _microvoltsPerCount = settings.MicrovoltsPerCount;
         _commands = new CytonCommands(line, cancellation);
         _commands.Start();
         _packetAtSeconds = line.Seconds;
@@ -49,15 +53,23 @@ internal sealed class CytonSource : HostDetectedSource
     /// <summary>Each sample's number and its counts, as the board sent them.</summary>
     public event Action<long, int[]>? Counted;
 
+    public string Name => $"{BoardName} on {_line.Name}";
+
+    public IReadOnlyList<string> ChannelNames { get; }
+
+    public double RealSeconds => _line.Seconds;
+
+    public double SilentSeconds { get; private set; }
+
     public long SkippedBytes => _packets.SkippedBytes;
 
-    public override void Dispose()
+    public void Dispose()
     {
         _commands.Stop();
         _line.Dispose();
     }
 
-    protected override bool TakeIn()
+    public bool Deliver(ISampleSink sink)
     {
         _cancellation.ThrowIfCancellationRequested();
         int count = _line.Read(_buffer);
@@ -71,24 +83,19 @@ internal sealed class CytonSource : HostDetectedSource
             _packetAtSeconds = _bytesAtSeconds;
         }
 
-        if (_arrived.Count > 0)
+        SilentSeconds = _arrived.Count > 0 ? 0 : now - _packetAtSeconds;
+        if (_arrived.Count > 0 && !(now < _holdUntilSeconds))
         {
-            if (!(now < _holdUntilSeconds))
-            {
-                Release();
-            }
-
-            return true;
+            Release(sink);
         }
 
-        NoteSilence(now - _packetAtSeconds);
-        return now - _packetAtSeconds <= LostSeconds
+        return SilentSeconds <= LostSeconds
             ? true
             : throw new LinkLostException(
                 $"The Cyton on {_line.Name} has sent no samples for {LostSeconds} s; check its battery, and bring it nearer the dongle.");
     }
 
-    private void Release()
+    private void Release(ISampleSink sink)
     {
         int[] steps = new int[_arrived.Count];
         for (int index = 0; index < steps.Length; index++)
@@ -99,7 +106,7 @@ internal sealed class CytonSource : HostDetectedSource
 
         if (_holdUntilSeconds is not null)
         {
-            double unexplainedSamples = ((_packetAtSeconds - _releasedAtSeconds) * Rate) - steps.Sum();
+            double unexplainedSamples = ((_packetAtSeconds - _releasedAtSeconds) * Detector.SamplesPerSecond) - steps.Sum();
             steps[Math.Max(0, Array.FindIndex(steps, step => step != 1))] +=
                 CounterPeriod * Math.Max(0, (int)Math.Round(unexplainedSamples / CounterPeriod));
         }
@@ -109,15 +116,17 @@ internal sealed class CytonSource : HostDetectedSource
         {
             if (step > 1)
             {
-                Skip(step - 1);
+                sink.Skip(step - 1);
             }
 
             int[] counts = packet.Counts[..ChannelNames.Count];
-            Counted?.Invoke(NextSample, counts);
-            Detect(Array.ConvertAll(counts, value => new[] { value * _microvoltsPerCount }));
+            _nextSample += step;
+            Counted?.Invoke(_nextSample - 1, counts);
+            sink.Take(Array.ConvertAll(counts, value => value * _microvoltsPerCount), _packetAtSeconds);
         }
 
         _arrived.Clear();
-        (_releasedAtSeconds, _holdUntilSeconds) = (_packetAtSeconds, null);
+        _releasedAtSeconds = _packetAtSeconds;
+        _holdUntilSeconds = null;
     }
 }

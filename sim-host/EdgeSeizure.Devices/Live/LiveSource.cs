@@ -12,6 +12,7 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     private const double StallSeconds = 2;
 
     private readonly bool[] _isSignalBad = new bool[channelNames.Count];
+    private readonly double?[] _judgedAtSeconds = new double?[channelNames.Count];
     private bool _hasEnded, _isStalled;
 
     /// <summary>The first sample's number, which jumps over gaps, and unfiltered microvolts by channel; NaN if missing.</summary>
@@ -28,6 +29,12 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     /// <summary>Where the latest sample or gap ends.</summary>
     public double Seconds { get; protected set; }
 
+    /// <summary>The time as it passes at the source, whether or not samples come.</summary>
+    protected abstract double RealSeconds { get; }
+
+    /// <summary>A channel that has had no verdict for longer than this is bad signal.</summary>
+    protected virtual double VerdictPatienceSeconds => 2;
+
     /// <summary>Takes in what has come, and waits a moment at most. However the source ends, its last event says so.</summary>
     /// <returns>False once the source has ended.</returns>
     /// <exception cref="LinkLostException">The source is lost.</exception>
@@ -37,7 +44,13 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     {
         try
         {
-            if (!_hasEnded && !TakeIn())
+            if (_hasEnded)
+            {
+                return false;
+            }
+
+            NoteOverdueVerdicts();
+            if (!TakeIn())
             {
                 End("the input has ended");
             }
@@ -62,7 +75,7 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
         if (!_hasEnded)
         {
             _hasEnded = true;
-            OnSamplesStopped();
+            OnEnding();
             Raise(new LiveEvent(LiveEvent.Ended, Seconds, Detail: reason));
         }
     }
@@ -72,7 +85,11 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     /// <returns>False at the end.</returns>
     protected abstract bool TakeIn();
 
-    protected virtual void OnSamplesStopped()
+    protected virtual void OnVerdictOverdue(int channel)
+    {
+    }
+
+    protected virtual void OnEnding()
     {
     }
 
@@ -82,7 +99,6 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
         {
             _isStalled = true;
             Raise(new LiveEvent(LiveEvent.Stalled, Seconds, Detail: "no samples are coming"));
-            OnSamplesStopped();
         }
     }
 
@@ -100,6 +116,7 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
 
     protected void Raise(LiveVerdict verdict)
     {
+        _judgedAtSeconds[verdict.Channel] = RealSeconds;
         bool isBad = verdict.State == ChannelState.BadSignal;
         if (isBad != _isSignalBad[verdict.Channel])
         {
@@ -111,4 +128,18 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     }
 
     protected void Raise(LiveEvent happened) => Happened?.Invoke(happened);
+
+    private void NoteOverdueVerdicts()
+    {
+        double now = RealSeconds;
+        for (int channel = 0; channel < _judgedAtSeconds.Length; channel++)
+        {
+            _judgedAtSeconds[channel] ??= now;
+            if (!_isSignalBad[channel] && now - _judgedAtSeconds[channel] > VerdictPatienceSeconds)
+            {
+                OnVerdictOverdue(channel);
+                Raise(LiveVerdict.BadSignal(Seconds, channel));
+            }
+        }
+    }
 }

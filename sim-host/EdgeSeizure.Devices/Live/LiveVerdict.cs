@@ -13,4 +13,8 @@ internal sealed record LiveVerdict(
     double G,
     double SmoothedCue,
     double ModelDistance,
-    double Evidence);
+    double Evidence)
+{
+    public static LiveVerdict BadSignal(double seconds, int channel) =>
+        new(seconds, channel, ChannelState.BadSignal, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+}

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Threading.Channels;
 using EdgeSeizure.Devices.Link;
 
@@ -7,16 +6,20 @@ namespace EdgeSeizure.Devices.Piped;
 /// <summary>Lines of text, read on their own thread because a read of standard input can be neither timed nor cancelled.</summary>
 internal sealed class LineFeed
 {
-    private const int WaitMilliseconds = 20, MostWaitingLines = 1024;
+    private const int WaitMilliseconds = 4, MostWaitingLines = 1024;
 
-    private readonly Channel<string> _lines = Channel.CreateBounded<string>(MostWaitingLines);
-    private readonly Stopwatch _silence = Stopwatch.StartNew();
+    private readonly Channel<Line> _lines = Channel.CreateBounded<Line>(MostWaitingLines);
+    private readonly TimeProvider _time;
+    private readonly long _startTimestamp;
     private readonly CancellationToken _cancellation;
     private IOException? _failure;
     private Task<bool>? _waiting;
+    private double _silentFromSeconds;
 
-    public LineFeed(TextReader reader, CancellationToken cancellation)
+    public LineFeed(TextReader reader, TimeProvider time, CancellationToken cancellation)
     {
+        _time = time;
+        _startTimestamp = time.GetTimestamp();
         _cancellation = cancellation;
         new Thread(() => Read(reader)) { IsBackground = true }.Start();
     }
@@ -24,17 +27,22 @@ internal sealed class LineFeed
     public bool HasEnded => _lines.Reader.Completion.IsCompleted
         && (_failure is null ? true : throw new LinkLostException($"Standard input broke ({_failure.Message}); check its source."));
 
+    public double RealSeconds => _time.GetElapsedTime(_startTimestamp).TotalSeconds;
+
     /// <summary>0 while lines are waiting, since then it is the reader that is slow.</summary>
-    public double SilentSeconds => _lines.Reader.Count > 0 ? 0 : _silence.Elapsed.TotalSeconds;
+    public double SilentSeconds => _lines.Reader.Count > 0 ? 0 : RealSeconds - _silentFromSeconds;
 
     /// <summary>Of the latest line, counted from 1.</summary>
     public long LineNumber { get; private set; }
+
+    /// <summary>When the latest line was read, which may be long before it was asked for.</summary>
+    public double ReadAtSeconds { get; private set; }
 
     /// <summary>The next line; or null, after waiting a moment for one.</summary>
     public string? Next()
     {
         _cancellation.ThrowIfCancellationRequested();
-        if (!_lines.Reader.TryRead(out string? line))
+        if (!_lines.Reader.TryRead(out Line line))
         {
             _waiting = _waiting is { IsCompleted: false } ? _waiting : _lines.Reader.WaitToReadAsync().AsTask();
             _waiting.Wait(WaitMilliseconds, _cancellation);
@@ -42,19 +50,20 @@ internal sealed class LineFeed
         }
 
         LineNumber++;
-        return line;
+        ReadAtSeconds = line.ReadAtSeconds;
+        return line.Text;
     }
 
     /// <summary>Only samples end a silence; blank lines and comments do not.</summary>
-    public void EndSilence() => _silence.Restart();
+    public void EndSilence() => _silentFromSeconds = RealSeconds;
 
     private void Read(TextReader reader)
     {
         try
         {
-            while (reader.ReadLine() is { } line)
+            while (reader.ReadLine() is { } text)
             {
-                _lines.Writer.WriteAsync(line).AsTask().Wait();
+                _lines.Writer.WriteAsync(new Line(text, RealSeconds)).AsTask().Wait();
             }
         }
         catch (IOException error)
@@ -64,4 +73,6 @@ internal sealed class LineFeed
 
         _lines.Writer.Complete();
     }
+
+    private readonly record struct Line(string Text, double ReadAtSeconds);
 }

@@ -1,33 +1,42 @@
+using EdgeSeizure.Core;
 using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Resampling;
-using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Devices.Piped;
 
 /// <summary>Samples that another program sends as text, at any rate. They are resampled just as a file's are.</summary>
-internal sealed class PipedSource : HostDetectedSource
+internal sealed class PipedSource : ISampleStream
 {
     private readonly SampleRows _rows;
     private readonly IReadOnlyList<ChannelTerm>[] _terms;
     private readonly SincKernel _kernel;
     private readonly Resampler[] _resamplers;
-    private long _rowCount;
+    private long _rowCount, _sampleCount;
 
     /// <param name="channels">Chosen from the rows' columns.</param>
-    public PipedSource(SampleRows rows, double rateHz, IReadOnlyList<SelectedChannel> channels, DetectionSettings settings)
-        : base(SampleRows.SourceName, [.. channels.Select(channel => channel.Name)], settings)
+    public PipedSource(SampleRows rows, double rateHz, IReadOnlyList<SelectedChannel> channels)
     {
-        (_rows, _kernel) = (rows, new SincKernel(rateHz, Rate));
+        ChannelNames = [.. channels.Select(channel => channel.Name)];
+        _rows = rows;
+        _kernel = new SincKernel(rateHz, Detector.SamplesPerSecond);
         _terms = [.. channels.Select(channel => channel.Terms())];
         _resamplers = [.. channels.Select(_ => new Resampler(_kernel))];
     }
 
-    public override void Dispose()
+    public string Name => SampleRows.SourceName;
+
+    public IReadOnlyList<string> ChannelNames { get; }
+
+    public double RealSeconds => _rows.Feed.RealSeconds;
+
+    public double SilentSeconds => _rows.Feed.SilentSeconds;
+
+    public void Dispose()
     {
     }
 
-    protected override bool TakeIn()
+    public bool Deliver(ISampleSink sink)
     {
         if (_rows.Next() is { } row)
         {
@@ -37,37 +46,29 @@ internal sealed class PipedSource : HostDetectedSource
                 _resamplers[channel].Append(1)[0] = _terms[channel].Sum(term => term.IsSubtracted ? -row[term.Index] : row[term.Index]);
             }
 
-            DetectWhatIsReady();
-            return true;
+            DeliverWhatIsReady(sink);
         }
-
-        if (_rows.HasEnded)
+        else if (_rows.HasEnded)
         {
             Array.ForEach(_resamplers, resampler => resampler.EndInput());
-            DetectWhatIsReady();
+            DeliverWhatIsReady(sink);
             return false;
         }
 
-        NoteSilence(_rows.SilentSeconds);
         return true;
     }
 
-    private void DetectWhatIsReady()
+    private void DeliverWhatIsReady(ISampleSink sink)
     {
-        int count = 0;
-        while (NextSample + count < _kernel.OutputLength(_rowCount) && _resamplers[0].CanRead(count + 1))
+        for (; _sampleCount < _kernel.OutputLength(_rowCount) && _resamplers[0].CanRead(1); _sampleCount++)
         {
-            count++;
-        }
-
-        if (count > 0)
-        {
-            Detect(Array.ConvertAll(_resamplers, resampler =>
+            double[] microvolts = new double[_resamplers.Length];
+            for (int channel = 0; channel < microvolts.Length; channel++)
             {
-                double[] microvolts = new double[count];
-                resampler.Read(microvolts);
-                return microvolts;
-            }));
+                _resamplers[channel].Read(microvolts.AsSpan(channel, 1));
+            }
+
+            sink.Take(microvolts, _rows.Feed.ReadAtSeconds);
         }
     }
 }

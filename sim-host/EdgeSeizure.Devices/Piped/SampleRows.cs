@@ -62,7 +62,7 @@ internal sealed class SampleRows
 
     public bool HasEnded => _firstRow is null && _feed.HasEnded;
 
-    public double SilentSeconds => _feed.SilentSeconds;
+    public LineFeed Feed => _feed;
 
     /// <summary>The next row, if one comes within a moment.</summary>
     public double[]? Next()

@@ -29,6 +29,11 @@ internal sealed class DeviceSource : LiveSource, IRecordingSink
 
     public long Samples { get; private set; }
 
+    protected override double RealSeconds => _client.Transport.Seconds;
+
+    // Verdicts are a second apart, and the line may hold one back.
+    protected override double VerdictPatienceSeconds => 1 + Recorder.LatenessSeconds;
+
     public override void Dispose()
     {
         _client.Transport.Dispose();

@@ -13,10 +13,12 @@ namespace EdgeSeizure.Devices.Sessions;
 internal sealed class Recorder(
     LinkClient client, DeviceSettings settings, IRecordingSink file, IReadOnlyList<string> channelNames, long lastSample)
 {
+    /// <summary>The most by which a healthy device's message may come late.</summary>
+    public const double LatenessSeconds = (Protocol.LongestDelayMicroseconds / 1e6) + 0.25;
+
     private const int Rate = Detector.SamplesPerSecond;
     private const double SilenceSeconds = 10;
     private const double NoSamplesSeconds = 30;
-    private const double LatenessSeconds = (Protocol.LongestDelayMicroseconds / 1e6) + 0.25;
 
     // The most that the converter's own oscillator may be out.
     private const double ClockError = 0.025;

@@ -17,14 +17,21 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
     private readonly EmulatedConverter _converter = new(channelCount, FirmwareSettings.GainCode(settings));
     private readonly Detector _detector = new(FirmwareSettings.ForDetector(settings, channelCount));
 
-    public static IEnumerable<IDetectionEngine> Factory(DetectionSettings settings, int channelCount) =>
+    public int FirstChannel => firstChannel;
+
+    /// <summary>The latest sample of its channels, as the converter gave it.</summary>
+    public ReadOnlySpan<int> Counts => _converter.Counts.AsSpan(0, channelCount);
+
+    public bool HasAlarm => _detector.AlarmMask != 0;
+
+    public static IEnumerable<FirmwareEngine> Factory(DetectionSettings settings, int channelCount) =>
         Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels)
             .Select(group => new FirmwareEngine(settings.OnGroup(group[0], group.Length, channelCount), group[0], group.Length));
 
     public void Process(double[][] microvolts, int length, ChannelOutput[] outputs)
     {
         DetectorChannel[] channels = _detector.Channels;
-        double[][] filtered = [.. outputs.Skip(firstChannel).Take(channelCount).Select(output => output.FilteredMicrovolts)];
+        ReadOnlySpan<ChannelOutput> own = outputs.AsSpan(firstChannel, channelCount);
         double microvoltsPerQ4 = _converter.MicrovoltsPerCount / 16;
         _converter.Load(microvolts, firstChannel, length);
         for (int sample = 0; sample < length; sample++)
@@ -37,15 +44,24 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
 
             for (int channel = 0; channel < channels.Length; channel++)
             {
-                filtered[channel][sample] = channels[channel].FilteredCountsQ4 * microvoltsPerQ4;
+                own[channel].FilteredMicrovolts[sample] = channels[channel].FilteredCountsQ4 * microvoltsPerQ4;
             }
 
             for (int mask = _detector.SpikeMask; mask != 0; mask &= mask - 1)
             {
                 int channel = BitOperations.TrailingZeroCount(mask);
-                outputs[firstChannel + channel].Spikes.Add(
+                own[channel].Spikes.Add(
                     new Spike(channels[channel].SpikeSample / Rate, channels[channel].SpikeCountsQ4 * microvoltsPerQ4));
             }
+        }
+    }
+
+    /// <summary>Accounts for samples that a live source has lost. Heavy loss adds a window of bad signal.</summary>
+    public void Skip(int samples, ChannelOutput[] outputs)
+    {
+        if (_detector.Lose(samples))
+        {
+            AddWindows(outputs);
         }
     }
 

@@ -5,6 +5,8 @@ using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Devices.Sessions;
 using EdgeSeizure.Recordings;
+using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Live;
 using static System.FormattableString;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -17,6 +19,7 @@ internal sealed class CytonRecording
     private const int ShownSamples = 25;
 
     private readonly CytonSource _cyton;
+    private readonly LiveSource _source;
     private readonly RecordingFile _file;
     private readonly LiveView _view;
     private readonly long _lastSample;
@@ -24,27 +27,30 @@ internal sealed class CytonRecording
     private long _gapSamples;
     private int _alarms, _spikes;
 
-    private CytonRecording(Terminal terminal, CytonSource cyton, Stream stream, string path, long lastSample)
+    private CytonRecording(Terminal terminal, CytonSource cyton, LiveSource source, Stream stream, string path, long lastSample)
     {
-        (_cyton, _lastSample) = (cyton, lastSample);
+        _cyton = cyton;
+        _source = source;
+        _lastSample = lastSample;
         _file = new RecordingFile(stream, cyton.ChannelNames, CytonSource.Gain, DateTime.Now);
         _view = new LiveView(terminal, cyton.ChannelNames, () => $"{Clock(_file.Samples / Rate)} to {path}; Ctrl-C ends", Line);
         cyton.Counted += Write;
-        cyton.Happened += Annotate;
-        cyton.Judged += verdict => _view.Take(new VerdictReport(
+        source.Happened += Annotate;
+        source.Judged += verdict => _view.Take(new VerdictReport(
             0, verdict.Channel, verdict.State, verdict.Ae, verdict.B, verdict.G, verdict.SmoothedCue, 0, 0, 0, 0, HoldReason.None));
     }
 
-    public static int Run(Terminal terminal, CytonSource cyton, RecordingTarget target, long lastSample)
+    public static int Run(Terminal terminal, CytonSource cyton, DetectionSettings settings, RecordingTarget target, long lastSample)
     {
+        var source = new HostDetectedSource(cyton, settings);
         terminal.Line($"Device: {cyton.Name}");
         using FileStream stream = target.Create();
-        return new CytonRecording(terminal, cyton, stream, target.Path, lastSample).Record(terminal, target.Path);
+        return new CytonRecording(terminal, cyton, source, stream, target.Path, lastSample).Record(terminal, target.Path);
     }
 
     private int Record(Terminal terminal, string path)
     {
-        string? failure = _view.UntilEnded(() => _file.Samples < _lastSample, () => _cyton.Step());
+        string? failure = _view.UntilEnded(() => _file.Samples < _lastSample, () => _source.Step());
         _file.Complete();
         terminal.Line(RecordingSummary.Wrote(path, _cyton.ChannelNames.Count, _file.Samples, _alarms, _spikes, _gapSamples));
         terminal.Line(Line());

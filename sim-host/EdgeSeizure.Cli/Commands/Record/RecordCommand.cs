@@ -45,7 +45,7 @@ internal static class RecordCommand
             {
                 OptionValues.RefuseIdle(parsed, "on a Cyton", source);
                 using CytonSource cyton = device.OpenCyton(parsed, settings, terminal.Cancellation);
-                return CytonRecording.Run(terminal, cyton, target, lastSample);
+                return CytonRecording.Run(terminal, cyton, settings.Detection, target, lastSample);
             }
 
             using ILinkTransport transport = device.Connect(parsed, settings, signal, isRealTime: length is null);

@@ -6,6 +6,7 @@ using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Formats;
 using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Live;
 
 namespace EdgeSeizure.Tests.Devices.Cyton;
 
@@ -125,9 +126,10 @@ public sealed class CytonTests
     private static (List<long> Samples, List<LiveEvent> Events) Run(StandInCyton board, bool checksCounts = true)
     {
         (List<long> samples, List<LiveEvent> events) = ([], []);
-        using var source = new CytonSource(board, Names, new DetectionSettings(), CancellationToken.None);
+        var cyton = new CytonSource(board, Names, new DetectionSettings(), CancellationToken.None);
+        using var source = new HostDetectedSource(cyton, new DetectionSettings());
         source.Happened += events.Add;
-        source.Counted += (sample, counts) =>
+        cyton.Counted += (sample, counts) =>
         {
             samples.Add(sample);
             Assert.IsTrue(!checksCounts || counts.Index().All(it => it.Item == Scrambled((int)sample, it.Index)), $"sample {sample}");
