@@ -23,8 +23,9 @@ internal sealed class SerialTransport : ILinkTransport
         _port = new SerialPort { WriteTimeout = WriteMilliseconds, ReadBufferSize = DriverBufferBytes };
         try
         {
-            (_port.PortName, _port.BaudRate) = (name, baudRate);
-            _port.Open();
+            _port.PortName = name;
+            _port.BaudRate = baudRate;
+            ModemLines.Open(_port);
             _port.DiscardInBuffer();
             _stream = _port.BaseStream;
             _reads = new PendingRead(_stream);
