@@ -2,6 +2,7 @@
 #include <Arduino.h>
 #include <SPI.h>
 #include <esp_timer.h>
+#include <hal/gpio_ll.h>
 
 #include "board.h"
 #include "edgeseizure.h"
@@ -15,6 +16,24 @@ static const int output_pins[] = {ES_ALARM_PIN, ES_HEARTBEAT_PIN, ES_START_PIN, 
 static TaskHandle_t loop_task;
 static esp_timer_handle_t wake_timer;
 static es_loop *firmware;
+
+// The output's rest and allowance, which a reset must not renew.
+RTC_NOINIT_ATTR static es_kept kept;
+
+// A watchdog's or software's reset leaves the pins as they were. This is one write to a register, so any handler may call it.
+static void IRAM_ATTR lower_alarm()
+{
+#if ES_ALARM_PIN >= 0
+    gpio_ll_set_level(&GPIO, static_cast<gpio_num_t>(ES_ALARM_PIN), 0);
+#endif
+}
+
+// ESP-IDF calls this by its name, from the task watchdog's interrupt.
+extern "C" void IRAM_ATTR esp_task_wdt_isr_user_handler() { lower_alarm(); }
+
+#if ESP_ARDUINO_VERSION_MAJOR >= 3
+static void IRAM_ATTR on_panic(arduino_panic_info_t *, void *) { lower_alarm(); }
+#endif
 
 static void IRAM_ATTR on_data_ready()
 {
@@ -73,6 +92,12 @@ void setup()
     static const es_ports ports = {transfer, is_data_ready, set_pin, microseconds, wait_for, receive, send_bytes};
     static uint64_t memory[ES_LOOP_BYTES / 8 + 1];
 
+    lower_alarm();
+    esp_register_shutdown_handler(lower_alarm);
+#if ESP_ARDUINO_VERSION_MAJOR >= 3
+    set_arduino_panic_handler(on_panic, nullptr);
+#endif
+
     for (int pin = ES_ALARM; pin <= ES_POWER_DOWN; pin++) {
         if (output_pins[pin] >= 0) pinMode(output_pins[pin], OUTPUT);
         set_pin(static_cast<es_pin>(pin), false);
@@ -93,7 +118,7 @@ void setup()
 
     // The task watchdog runs on a hardware timer, and resets the chip if loop() stops returning.
     enableLoopWDT();
-    firmware = es_loop_create(memory, sizeof memory, &ports);
+    firmware = es_loop_create_keeping(memory, sizeof memory, &ports, &kept);
 }
 
 void loop()

@@ -1,5 +1,7 @@
 // Signatures only: what Arduino for the ESP32 has and Arduino for the AVR lacks, as far as the sketch uses it.
+#define ESP_ARDUINO_VERSION_MAJOR 3
 #define IRAM_ATTR
+#define RTC_NOINIT_ATTR
 #define pdFALSE 0
 #define pdTRUE 1
 #define portMAX_DELAY 0xFFFFFFFFUL
@@ -18,6 +20,9 @@ int esp_timer_create(const esp_timer_create_args_t *arguments, esp_timer_handle_
 int esp_timer_start_once(esp_timer_handle_t timer, uint64_t microseconds);
 int esp_timer_stop(esp_timer_handle_t timer);
 void enableLoopWDT();
+int esp_register_shutdown_handler(void (*handler)());
+struct arduino_panic_info_t;
+void set_arduino_panic_handler(void (*handler)(arduino_panic_info_t *, void *), void *argument);
 
 extern struct EspSpi : SPIClass {
     void begin(int8_t sck, int8_t miso, int8_t mosi, int8_t ss);
