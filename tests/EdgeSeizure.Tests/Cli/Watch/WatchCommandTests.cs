@@ -106,7 +106,7 @@ public sealed class WatchCommandTests
         using var stdin = new StringReader(input);
         using var stdout = new StringWriter { NewLine = "\n" };
         using var stderr = new StringWriter { NewLine = "\n" };
-        int exitCode = Tool.Run(["watch", .. arguments], stdout, stderr, CancellationToken.None, stdin);
+        int exitCode = Tool.Run(["watch", .. arguments], stdout, stderr, CancellationToken.None, stdin, new HandClock());
         return new ToolRun(exitCode, stdout.ToString(), stderr.ToString());
     }
 }
