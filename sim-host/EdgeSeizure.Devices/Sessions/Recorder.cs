@@ -39,10 +39,12 @@ internal sealed class Recorder(
     private int _alarmMask;
     private int? _leadOffSamples;
     private bool _isFaulted;
-    private bool _isOutputOn;
     private bool _isRestartNoted;
     private double _reportedAtSeconds;
     private double? _samplesDueFromSeconds;
+
+    // Null from when a device that was on has fallen silent.
+    private bool? _isOutputOn = false;
 
     /// <summary>An annotation has been written: its time in seconds and its text. Spikes are too many to be announced.</summary>
     public event Action<double, string>? Noted;
@@ -74,6 +76,31 @@ internal sealed class Recorder(
     /// </summary>
     public void Step()
     {
+        try
+        {
+            TakeIn();
+        }
+        catch (LinkLostException)
+        {
+            DoubtOutput();
+            throw;
+        }
+
+        if (client.Transport.Seconds - client.HeardAtSeconds > LatenessSeconds)
+        {
+            DoubtOutput();
+        }
+    }
+
+    /// <summary>Writes the annotations that were still waiting, and closes the file's last record.</summary>
+    public void Complete()
+    {
+        Leads.Settle(file.Samples);
+        file.Complete();
+    }
+
+    private void TakeIn()
+    {
         int breaks = client.Breaks;
         DeviceMessage? message = client.Poll();
         _held ??= _offset is not null && client.Breaks != breaks ? [] : null;
@@ -94,13 +121,6 @@ internal sealed class Recorder(
         {
             RestoreSettings();
         }
-    }
-
-    /// <summary>Writes the annotations that were still waiting, and closes the file's last record.</summary>
-    public void Complete()
-    {
-        Leads.Settle(file.Samples);
-        file.Complete();
     }
 
     private LinkLostException Lost(string what, string cure) =>
@@ -191,7 +211,7 @@ internal sealed class Recorder(
                 file.Annotate(sample, 0, $"spike {channelNames[spike.Channel]}");
                 Announce(sample, LiveEvent.Spike, channelNames[spike.Channel]);
                 break;
-            case OutputChange output:
+            case OutputChange { IsRehearsal: false } output:
                 AnnounceOutput(Place(output.Sample), output.IsOn);
                 break;
             case VerdictReport it when it.Channel < channelNames.Count:
@@ -239,9 +259,13 @@ internal sealed class Recorder(
             _isFaulted = isFaulted;
         }
 
-        // These masks also make good a message that was lost on the line.
+        // The report also makes good a message that was lost on the line. Of older firmware's pin, it tells only by the alarms.
         NoteAlarms(sample, health[HealthRecord.AlarmMask]);
-        AnnounceOutput(sample, _isOutputOn && _alarmMask != 0);
+        if (health.IsOutputOn is not null || _alarmMask == 0)
+        {
+            AnnounceOutput(sample, health.IsOutputOn ?? false);
+        }
+
         int leadOffSamples = health[HealthRecord.LeadOffSamples];
         Leads.Report(sample, health[HealthRecord.LeadOffMask], wasAnyOff: leadOffSamples != (_leadOffSamples ?? leadOffSamples));
         _leadOffSamples = leadOffSamples;
@@ -320,6 +344,15 @@ internal sealed class Recorder(
         {
             _isOutputOn = isOn;
             Announce(sample, isOn ? LiveEvent.OutputOn : LiveEvent.OutputOff);
+        }
+    }
+
+    private void DoubtOutput()
+    {
+        if (_isOutputOn == true)
+        {
+            _isOutputOn = null;
+            Announce(file.Samples, LiveEvent.OutputUnknown, detail: "the device is not heard");
         }
     }
 

@@ -1,6 +1,7 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Devices.Sessions;
 using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Models;
@@ -50,6 +51,23 @@ public sealed class DelayTests
 
         Assert.AreEqual((0, 0, 0), (recorder.GapSamples, client.MissedFrames, client.BadFrames));
         Assert.AreEqual("", string.Join(", ", tally.Counts.Where(counter => counter.Count > 0)));
+    }
+
+    [TestMethod]
+    public void DelayAloneLeavesNoChannelBadAndNoOutputUnknown()
+    {
+        var rig = new LinkRig();
+        var client = new LinkClient(new StallingLine(rig.Device, 2, 2));
+        using var source = new DeviceSource(client, client.Identify().Settings, hasConfigured: false, Names, signal: null);
+        var kinds = new HashSet<string>();
+        source.Happened += happened => kinds.Add(happened.Channel is null or "A" ? happened.Kind : "");
+        while (source.Seconds < 90)
+        {
+            source.Step();
+        }
+
+        Assert.Contains(LiveEvent.OutputOn, kinds);
+        Assert.IsEmpty(kinds.Intersect([LiveEvent.BadSignal, LiveEvent.OutputUnknown]));
     }
 
     [TestMethod]
