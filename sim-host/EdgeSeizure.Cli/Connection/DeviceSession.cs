@@ -13,7 +13,7 @@ namespace EdgeSeizure.Cli.Connection;
 /// <summary>A device that is running as the user asked, and the names of its channels.</summary>
 internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured, string[] ChannelNames)
 {
-    public static Identity Greet(LinkClient client, Terminal terminal)
+    public static Identity Greet(LinkClient client, Terminal terminal, UserSettings settings)
     {
         client.Identify();
 
@@ -25,6 +25,7 @@ internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured
             terminal.Warn("The device's tables are not this release's, so 'detect' may give other alarms on this recording.");
         }
 
+        FlashedLimits.WarnIfOthersAreGiven(terminal, identity, settings);
         return identity;
     }
 

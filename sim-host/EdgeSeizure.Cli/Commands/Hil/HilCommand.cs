@@ -29,9 +29,13 @@ internal static class HilCommand
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             IReadOnlyList<SelectedChannel> channels = input.Select(parsed, recording, settings.ChannelNames);
-            using ILinkTransport transport = device.Connect(parsed, new UserSettings(new DetectionSettings()), signal: null);
+
+            // The rest of the settings go over the link, as they would to a board.
+            var flashed = new UserSettings(new DetectionSettings { Output = settings.Detection.Output });
+            using ILinkTransport transport = device.Connect(parsed, flashed, signal: null);
             var client = new LinkClient(transport, terminal.Cancellation);
             Identity identity = client.Identify();
+            FlashedLimits.WarnIfOthersAreGiven(terminal, identity, settings);
             IReadOnlyList<CheckResult> results;
             using (ProgressBar progress = terminal.Progress("Replaying"))
             {
@@ -48,6 +52,7 @@ internal static class HilCommand
                 () =>
                 {
                     terminal.Line(DeviceSummary.Describe(identity, transport));
+                    terminal.Line(FlashedLimits.Describe(identity));
                     terminal.Table(
                         ["check", "result", "detail"],
                         results.Select(result => new[] { result.Name, result.Passed ? "pass" : "FAIL", result.Detail }));

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeSeizure.Cli.Connection;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Devices.Sessions;
 using EdgeSeizure.Emulation.Metering;
@@ -50,6 +51,7 @@ internal sealed class BoardTimingSummary(BoardTiming timing, MeteredResult count
         string memory = timing.Identity.FreeBytes > 0 ? Invariant($"{timing.Identity.FreeBytes} bytes free") : "free memory not reported";
         terminal.Line(
             $"{Count(timing.Samples, "sample")}, {Count(timing.Overruns, "overrun")}, {Count(timing.LostSamples, "sample")} lost, {memory}.");
+        terminal.Line(FlashedLimits.Describe(timing.Identity));
         terminal.Line(Invariant($"Calibration: --us-per-instruction {MicrosecondsPerInstruction:0.###}"));
     }
 

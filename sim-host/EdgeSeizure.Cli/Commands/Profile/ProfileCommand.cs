@@ -107,7 +107,7 @@ internal static class ProfileCommand
     {
         var client = new LinkClient(transport, terminal.Cancellation);
         var request = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0);
-        client.Identify();
+        FlashedLimits.WarnIfOthersAreGiven(terminal, client.Identify(), settings);
         using ProgressBar progress = terminal.Progress("Timing the device");
         var timing = BoardTiming.Measure(client, request.Flashed(), seconds, progress);
         DeviceRequest known = request with { MicrosecondsPerInstruction = BoardTimingSummary.YardstickMicrosecondsPerInstruction };

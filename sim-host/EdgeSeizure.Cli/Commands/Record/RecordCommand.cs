@@ -50,8 +50,9 @@ internal static class RecordCommand
 
             using ILinkTransport transport = device.Connect(parsed, settings, signal, isRealTime: length is null);
             var client = new LinkClient(transport, terminal.Cancellation);
-            Identity identity = DeviceSession.Greet(client, terminal);
+            Identity identity = DeviceSession.Greet(client, terminal, settings);
             terminal.Line(DeviceSummary.Describe(identity, transport));
+            terminal.Line(FlashedLimits.Describe(identity));
             var session = DeviceSession.Start(client, identity, settings, signal, options.AreGiven(parsed), parsed.GetValue(source));
             return Record(terminal, client, session, target, lastSample);
         });

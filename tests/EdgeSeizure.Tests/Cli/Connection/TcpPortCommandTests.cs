@@ -53,13 +53,20 @@ public sealed class TcpPortCommandTests : IDisposable
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
 
-        ToolRun hil = ToolRun.Of("hil", path, "--port", address);
+        string tight = _folder.PathOf("tight.json");
+        File.WriteAllText(tight, """{ "version": 2, "output": { "longest_on_s": 1 } }""");
+
+        ToolRun hil = ToolRun.Of("hil", path, "--port", address, "--settings", tight);
         ToolRun record = ToolRun.Of("record", "--port", address, "--out", _folder.PathOf("a.bdf"), "--seconds", "0.4");
+        ToolRun watch = ToolRun.Of("watch", "--port", address, "--seconds", "0.4", "--settings", tight);
         await _stop.CancelAsync();
         await serving;
 
         Assert.Contains("500 samples", hil.AssertSucceeded().Out);
         Assert.Contains("3 channels, 0.4 s", record.AssertSucceeded().Out);
+        Assert.Contains("will not apply", hil.Error);
+        Assert.Contains("will not apply", watch.AssertSucceeded().Error);
+        Assert.DoesNotContain("will not apply", record.Error);
     }
 
     [TestMethod]
