@@ -41,8 +41,9 @@ public sealed class FlashedLimitsTests
             "profile" => ["--seconds", "4"],
             _ => [],
         };
+        string signal = folder.Save("in.edf", Signals.Background(36));
 
-        ToolRun run = ToolRun.Of([command, folder.Save("in.edf", Signals.Background(36)), "--port", "virtual", "--settings", settings, .. own]);
+        ToolRun run = ToolRun.Of([command, signal, "--port", "virtual", "--settings", settings, .. own]);
 
         Assert.Contains("Output: pulses of 0.1 s every 1 s for at most 1 s, a rest of 30 s, at most 2 an hour", run.AssertSucceeded().Out);
         Assert.DoesNotContain("limits", run.Error);

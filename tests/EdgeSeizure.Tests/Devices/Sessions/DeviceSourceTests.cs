@@ -28,7 +28,8 @@ public sealed class DeviceSourceTests
 
     [TestMethod]
     public void SamplesWithoutVerdictsAreBadSignal() => Assert.AreEqual(
-        "bad_signal good_signal", Watch(20, frame => frame.Type == MessageType.Verdict && _rig.Board.Seconds is > 5 and < 12 ? null : frame));
+        "bad_signal good_signal",
+        Watch(20, frame => frame.Type == MessageType.Verdict && _rig.Board.Seconds is > 5 and < 12 ? null : frame));
 
     /// <returns>The kinds of the events that are not about alarms, spikes or samples, for the first channel.</returns>
     private string Watch(double untilSeconds, Func<Frame, Frame> pass)
