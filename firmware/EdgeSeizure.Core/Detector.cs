@@ -24,6 +24,7 @@ namespace EdgeSeizure.Core
         public const int FullScaleCounts = Sampling.FullScaleCounts;
 
         private const int FifthSamples = SamplesPerSecond / 5;
+        private const int SpikeRiseSamples = 6;
         private const int LongestSilenceSamples = 2 * SamplesPerSecond;
 
         // A second that lacks a tenth of its samples reads a tenth low; one that lacks more is not judged.
@@ -35,6 +36,15 @@ namespace EdgeSeizure.Core
         internal long Samples;
         internal int Spikes;
         internal int Alarms;
+        internal int Triggers;
+        internal TriggerKind TriggerKind;
+        internal readonly Blanking Blanking = new Blanking();
+
+        /// <summary>The alarms that may begin a burst: after blanking, only those that a whole clear second has added to.</summary>
+        internal int ConfirmedAlarms;
+
+        /// <summary>Since the latest verdict on any signal, there has been a long gap, a fault or heavy loss.</summary>
+        internal bool HasBrokenOff;
 
         /// <summary>The latest verdicts judge no signal: they only say that too many samples were lost to reach any.</summary>
         internal bool HasGivenUp;
@@ -45,9 +55,11 @@ namespace EdgeSeizure.Core
         private long _fifthEndsAtSample;
         private long _giveUpAfterSample;
         private long _lostSamples;
+        private long _lossEndedAtSample;
         private WindowStage _afterSigns;
         private int _slowTurn;
         private int _vote;
+        private int _unconfirmed;
         private bool _isPairOpen;
 
         /// <summary>Allocates all that the detector will ever need.</summary>
@@ -83,6 +95,25 @@ namespace EdgeSeizure.Core
         /// <summary>Bit n is set while channel n is in alarm.</summary>
         public int AlarmMask => Alarms;
 
+        /// <summary>Bit n is set if the latest sample made a trigger on channel n, of the kind that the settings name.</summary>
+        public int TriggerMask => Triggers;
+
+        /// <summary>
+        /// Set this during a stimulator's pulse and while its artefact lasts, and go on passing samples. Their values are then ignored,
+        /// even at full scale, and the signal after them is joined to that before without a step.
+        /// </summary>
+        public bool IsBlanked
+        {
+            get => Blanking.IsOn;
+            set
+            {
+                if (value != Blanking.IsOn)
+                {
+                    ToggleBlanking();
+                }
+            }
+        }
+
         /// <summary>The results of one channel, counted from 0.</summary>
         public DetectorChannel this[int channel] => Channels[channel];
 
@@ -91,6 +122,7 @@ namespace EdgeSeizure.Core
         public bool Process(int[] counts)
         {
             Samples++;
+            Triggers = 0;
             if (!_isPairOpen)
             {
                 _isPairOpen = true;
@@ -131,6 +163,7 @@ namespace EdgeSeizure.Core
         {
             Samples += sampleCount;
             _lostSamples += sampleCount;
+            _lossEndedAtSample = sampleCount != 0 ? Samples : _lossEndedAtSample;
             if (sampleCount > MaxLostSamplesPerSecond)
             {
                 Interrupt();
@@ -146,7 +179,14 @@ namespace EdgeSeizure.Core
             Samples = 0;
             Spikes = 0;
             Alarms = 0;
+            Triggers = 0;
+            ConfirmedAlarms = 0;
+            TriggerKind = settings.Trigger;
             HasGivenUp = false;
+            HasBrokenOff = false;
+            Blanking.Reset();
+            _unconfirmed = 0;
+            _lossEndedAtSample = 0;
             _vote = settings.Vote;
             NextStage = WindowStage.Idle;
             _afterSigns = settings.Rule == AlarmRule.Learnt ? WindowStage.GatherBands : WindowStage.Smooth;
@@ -165,7 +205,7 @@ namespace EdgeSeizure.Core
         /// <summary>The signal has broken off: drops the alarms now, and spoils the second in progress.</summary>
         internal void Interrupt()
         {
-            Alarms = 0;
+            BreakOff();
             NextStage = WindowStage.Idle;
             _lostSamples += SamplesPerSecond;
 
@@ -173,6 +213,37 @@ namespace EdgeSeizure.Core
             for (int i = 0; i < ChannelCount; i++)
             {
                 Channels[i].Filter.Restart();
+            }
+        }
+
+        private void BreakOff()
+        {
+            HasBrokenOff = true;
+            Alarms = 0;
+            ConfirmedAlarms = 0;
+        }
+
+        private void ToggleBlanking()
+        {
+            Blanking.Toggle(Samples);
+            _unconfirmed = -1;
+            for (int i = 0; i < ChannelCount; i++)
+            {
+                Channels[i].Filter.SetBlanked(Blanking.IsOn);
+            }
+        }
+
+        private void TakeSpike(int index)
+        {
+            Spikes |= 1 << index;
+
+            // Lost samples leave a step, and a spike that blanking has cut into may be the pulse's doing.
+            DetectorChannel channel = Channels[index];
+            long beganAtSample = channel.SpikeDetector.PeakSample - SpikeRiseSamples;
+            if (TriggerKind == TriggerKind.Spike && _lossEndedAtSample < beganAtSample && Blanking.IsClearFrom(beganAtSample)
+                && !HasBrokenOff && channel.IsSignalSound && !channel.SpikeDetector.IsArtefact)
+            {
+                Triggers |= 1 << index;
             }
         }
 
@@ -186,7 +257,7 @@ namespace EdgeSeizure.Core
                 channel.Filter.Step(counts[i]);
                 if (channel.SpikeDetector.Step(channel.Gamma.Below45HzQ4) && channel.SpikeDetector.Test(Samples))
                 {
-                    Spikes |= 1 << i;
+                    TakeSpike(i);
                 }
 
                 if ((turn & 1) != 0)
@@ -218,19 +289,37 @@ namespace EdgeSeizure.Core
         private void EndFifth()
         {
             _fifthEndsAtSample = Samples - (Samples % FifthSamples) + FifthSamples;
-            if (Samples >= _secondEndsAtSample)
-            {
-                EndSecond();
-                return;
-            }
-
+            bool isClear = Blanking.IsClearFrom(Samples - (2 * FifthSamples));
             bool endsEarlyPart = _secondEndsAtSample - _fifthEndsAtSample == FifthSamples;
             for (int i = 0; i < ChannelCount; i++)
             {
-                Channels[i].SpikeDetector.EndFifth();
+                Channels[i].SpikeDetector.EndFifth(isClear);
                 if (endsEarlyPart)
                 {
                     Channels[i].Gamma.EndEarlyPart();
+                }
+            }
+
+            if (TriggerKind == TriggerKind.Onset)
+            {
+                LookForOnsets();
+            }
+
+            if (Samples >= _secondEndsAtSample)
+            {
+                EndSecond();
+            }
+        }
+
+        private void LookForOnsets()
+        {
+            long beganAtSample = Samples - FifthSamples;
+            bool isWhole = !HasBrokenOff && _lossEndedAtSample < beganAtSample && Blanking.IsClearFrom(beganAtSample);
+            for (int i = 0; i < ChannelCount; i++)
+            {
+                if (Channels[i].LookForOnset(isWhole))
+                {
+                    Triggers |= 1 << i;
                 }
             }
         }
@@ -238,13 +327,14 @@ namespace EdgeSeizure.Core
         private void EndSecond()
         {
             bool isComplete = _lostSamples <= MaxLostSamplesPerSecond;
+            int blankedSamples = Blanking.EndSecond(Samples);
 
             // A gap that crossed the boundary has shortened the new second as well.
             _lostSamples = (Samples - _secondEndsAtSample) % SamplesPerSecond;
             _secondEndsAtSample = Samples - _lostSamples + SamplesPerSecond;
             for (int i = 0; i < ChannelCount; i++)
             {
-                Channels[i].EndSecond(isComplete);
+                Channels[i].EndSecond(isComplete, blankedSamples);
             }
 
             NextStage = WindowStage.Collect;
@@ -278,7 +368,7 @@ namespace EdgeSeizure.Core
             }
 
             HasGivenUp = true;
-            Alarms = 0;
+            BreakOff();
             _giveUpAfterSample = Samples + SamplesPerSecond;
             for (int i = 0; i < ChannelCount; i++)
             {
@@ -288,10 +378,23 @@ namespace EdgeSeizure.Core
             return true;
         }
 
+        private void Confirm()
+        {
+            for (int i = 0; i < ChannelCount; i++)
+            {
+                if (Channels[i].Verdict == ChannelState.Alarm && Channels[i].Decision.HasGrown)
+                {
+                    _unconfirmed &= ~(1 << i);
+                }
+            }
+        }
+
         private void Publish()
         {
             HasGivenUp = false;
+            HasBrokenOff = false;
             _giveUpAfterSample = Samples + LongestSilenceSamples;
+            int before = Alarms;
             int mask = 0;
             int count = 0;
             for (int i = 0; i < ChannelCount; i++)
@@ -304,6 +407,13 @@ namespace EdgeSeizure.Core
             }
 
             Alarms = count >= _vote ? mask : 0;
+            Triggers = TriggerKind == TriggerKind.Alarm ? Alarms & ~before : 0;
+            if (_unconfirmed != 0 && Blanking.IsClearFrom(_secondEndsAtSample - (2 * SamplesPerSecond)))
+            {
+                Confirm();
+            }
+
+            ConfirmedAlarms = Alarms & ~_unconfirmed;
             for (int i = 0; Alarms != mask && i < ChannelCount; i++)
             {
                 if (Channels[i].Verdict == ChannelState.Alarm)

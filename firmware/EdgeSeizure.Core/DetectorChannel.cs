@@ -2,6 +2,7 @@ using EdgeSeizure.Core.Decision;
 using EdgeSeizure.Core.Features;
 using EdgeSeizure.Core.Inversion;
 using EdgeSeizure.Core.Signal;
+using EdgeSeizure.Core.Triggers;
 
 namespace EdgeSeizure.Core
 {
@@ -27,6 +28,8 @@ namespace EdgeSeizure.Core
         internal readonly GainNetwork Gains;
         internal readonly AlarmDecision Decision = new AlarmDecision();
         internal readonly LearntScore Learnt = new LearntScore();
+        internal readonly OnsetMeter OnsetMeter;
+        internal readonly OnsetRule OnsetRule = new OnsetRule();
         internal ChannelState Verdict;
         internal int WindowSigns;
         internal int BadWindows;
@@ -36,6 +39,7 @@ namespace EdgeSeizure.Core
         private readonly int[] _levelsQ12 = new int[Feature.Count];
         private bool _isSecondComplete, _wasSecondUsable, _hasBegunLearning;
         private int _toweringSeconds;
+        private int _seenSamples;
 
         // Stages from this one on have nothing to work with in the current window.
         private WindowStage _idleFrom;
@@ -44,6 +48,8 @@ namespace EdgeSeizure.Core
         {
             // The levels have been compared by the time that the network runs.
             Gains = new GainNetwork(_levelsQ12);
+            OnsetMeter = new OnsetMeter(Gamma, Slow, Mains, Baselines);
+
             // This makes the desktop build the logarithm's table at start-up too, as nanoCLR does.
             FixedLog.Log2Q12(1);
         }
@@ -87,6 +93,9 @@ namespace EdgeSeizure.Core
         /// <summary>What held an alarm back in the latest window, if anything did.</summary>
         public HoldReason HeldBy => Decision.Hold;
 
+        /// <summary>As far as is known, without waiting for the next verdict.</summary>
+        internal bool IsSignalSound => _isSecondComplete && !Filter.WasRailed && Verdict != ChannelState.BadSignal;
+
         internal void Reset(DetectorSettings settings, int index)
         {
             Filter.Reset(settings.MainsHz);
@@ -98,6 +107,10 @@ namespace EdgeSeizure.Core
             Gains.Reset();
             Decision.Reset(settings, index);
             Learnt.Reset(settings.DecisionTable);
+            OnsetMeter.Reset();
+            OnsetRule.Reset(
+                OwnOr(settings.ChannelOnsetSizesQ8, index, settings.OnsetSizeQ8),
+                OwnOr(settings.ChannelOnsetMilliseconds, index, settings.OnsetMilliseconds));
             Verdict = ChannelState.WarmUp;
             WindowSigns = 0;
             BadWindows = 0;
@@ -105,11 +118,21 @@ namespace EdgeSeizure.Core
             _toweringSeconds = 0;
             _wasSecondUsable = false;
             _hasBegunLearning = false;
+            _isSecondComplete = false;
         }
 
-        internal void EndSecond(bool isComplete)
+        /// <param name="isWhole">No sample of the fifth was lost or blanked.</param>
+        /// <returns>True for an onset trigger.</returns>
+        internal bool LookForOnset(bool isWhole)
         {
-            SpikeDetector.EndFifth();
+            OnsetMeter.EndFifth(isWhole && Verdict >= ChannelState.Normal && IsSignalSound);
+            return OnsetRule.Take(OnsetMeter.RiseQ12);
+        }
+
+        internal void EndSecond(bool isComplete, int blankedSamples)
+        {
+            _seenSamples = Sampling.SamplesPerSecond - blankedSamples;
+            OnsetMeter.BeginSecond();
             Gamma.EndSecond(_sums);
             Slow.EndSecond(_sums);
             _isSecondComplete = isComplete && !Filter.WasRailed;
@@ -171,6 +194,9 @@ namespace EdgeSeizure.Core
             }
         }
 
+        private static int OwnOr(int[] byChannel, int index, int common) =>
+            byChannel != null && byChannel[index] != 0 ? byChannel[index] : common;
+
         private void Collect()
         {
             long[] sums = _sums;
@@ -182,6 +208,17 @@ namespace EdgeSeizure.Core
         // The second after a bad one, like the very first, holds the filter's start-up.
         private void Screen()
         {
+            if (_seenSamples != Sampling.SamplesPerSecond && _isSecondComplete)
+            {
+                if (2 * _seenSamples < Sampling.SamplesPerSecond)
+                {
+                    PassOverBlankedSecond();
+                    return;
+                }
+
+                MakeUpForBlanking();
+            }
+
             bool isUsable = _isSecondComplete && _sums[Feature.LineLength] >= FlatLineLength;
             SpikeDetector.EndSecond(isUsable);
             if (!isUsable || !_wasSecondUsable)
@@ -194,6 +231,31 @@ namespace EdgeSeizure.Core
             }
 
             _wasSecondUsable = isUsable;
+        }
+
+        // It is no evidence either way, so all stays as it was.
+        private void PassOverBlankedSecond()
+        {
+            SpikeDetector.EndSecond(_wasSecondUsable);
+            _idleFrom = WindowStage.Measure;
+            if (Verdict >= ChannelState.Normal)
+            {
+                Verdict = Decision.IsAlarm ? ChannelState.Alarm : ChannelState.Normal;
+                Decision.Hold = HoldReason.Blanked;
+            }
+        }
+
+        // A held signal adds nothing to a sum. The peaks need no making up for, and the floors are left low.
+        private void MakeUpForBlanking()
+        {
+            int scaleQ8 = (Sampling.SamplesPerSecond << 8) / _seenSamples;
+            for (int feature = 0; feature < Feature.BaselineCount; feature++)
+            {
+                if (feature != Feature.SharpPeak && feature != Feature.Peak)
+                {
+                    _sums[feature] = (_sums[feature] * scaleQ8) >> 8;
+                }
+            }
         }
 
         private void Measure(int first)

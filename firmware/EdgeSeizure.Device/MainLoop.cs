@@ -28,7 +28,7 @@ namespace EdgeSeizure.Device
             var detector = new Detector(settings.Detector, Detector.MaxChannels);
             _time = new Uptime(ports.Clock);
             _outbox = new Outbox(ports.Serial, settings, detector, queueWords);
-            _output = new OutputPin(ports, _time, _outbox, settings.Output);
+            _output = new OutputPin(ports, _time, detector, _outbox, settings.Output);
             _heartbeat = new Heartbeat(ports.Heartbeat);
 
             var source = new SampleSource(ports, _time, _output, _outbox.Health);

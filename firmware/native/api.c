@@ -50,6 +50,8 @@ bool es_detector_process(es_detector *detector, const int32_t *counts) { return 
 void es_detector_skip(es_detector *detector, int32_t samples) { if (samples > 0) Detector_Skip(detector, samples); }
 int32_t es_detector_alarm_mask(const es_detector *detector) { return Detector_get_AlarmMask((es_detector *)detector); }
 int32_t es_detector_spike_mask(const es_detector *detector) { return Detector_get_SpikeMask((es_detector *)detector); }
+int32_t es_detector_trigger_mask(const es_detector *detector) { return Detector_get_TriggerMask((es_detector *)detector); }
+void es_detector_set_blanked(es_detector *detector, bool is_blanked) { Detector_set_IsBlanked(detector, is_blanked); }
 
 bool es_detector_read(const es_detector *detector, int32_t channel, es_channel *result)
 {

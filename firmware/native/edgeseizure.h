@@ -36,6 +36,14 @@ void es_detector_skip(es_detector *detector, int32_t samples);
 int32_t es_detector_alarm_mask(const es_detector *detector);
 int32_t es_detector_spike_mask(const es_detector *detector);
 
+/* Bit n is set if the latest sample made a trigger on channel n, of the kind that was exported: ES_TRIGGER. */
+enum { ES_TRIGGER_ALARM, ES_TRIGGER_ONSET, ES_TRIGGER_SPIKE };
+int32_t es_detector_trigger_mask(const es_detector *detector);
+
+/* Blank a stimulator's pulse and its artefact, and go on passing samples: their values are ignored, even at full scale.
+   The whole loop below does this by itself, and only the loop limits the output or withholds shams. */
+void es_detector_set_blanked(es_detector *detector, bool is_blanked);
+
 /* False if there is no such channel. */
 bool es_detector_read(const es_detector *detector, int32_t channel, es_channel *result);
 

@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
 using EdgeSeizure.Recordings;
 
@@ -38,6 +37,8 @@ internal sealed record DetectionSettings
 
     public OutputLimits Output { get; init; } = new();
 
+    public TriggerSettings Trigger { get; init; } = new();
+
     public Site Site { get; init; }
 
     /// <summary>The user's own learnt decision, which takes the place of the site's.</summary>
@@ -47,7 +48,7 @@ internal sealed record DetectionSettings
     public int Vote { get; init; } = 1;
 
     /// <summary>Channels' own thresholds, until <see cref="OnChannels"/> puts them in order.</summary>
-    public IReadOnlyDictionary<string, double> ThresholdsByName { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> ThresholdsByName { get; init; } = ChannelValues.None;
 
     /// <summary>By channel; null, or past the end, where a channel has none of its own.</summary>
     public IReadOnlyList<double?> ChannelThresholds { get; init; } = [];
@@ -81,7 +82,7 @@ internal sealed record DetectionSettings
 
     /// <summary>With one threshold for all channels.</summary>
     public DetectionSettings WithThreshold(double? threshold) =>
-        this with { Threshold = threshold, ThresholdsByName = ReadOnlyDictionary<string, double>.Empty, ChannelThresholds = [] };
+        this with { Threshold = threshold, ThresholdsByName = ChannelValues.None, ChannelThresholds = [] };
 
     /// <summary>For these channels, in this order.</summary>
     public DetectionSettings OnChannels(IReadOnlyList<string> names)
@@ -92,33 +93,29 @@ internal sealed record DetectionSettings
                 FormattableString.Invariant($"A vote of {Vote} needs as many channels, and there are {names.Count}; lower it."));
         }
 
-        var finder = new ChannelFinder(names);
-        if (ThresholdsByName.Keys.FirstOrDefault(key => finder.Find(key) is null) is { } unknown)
-        {
-            throw new InputException(
-                $"A threshold is set for '{unknown}', which is not among the channels: {ChannelNames.Some([.. names])}.");
-        }
-
-        return ThresholdsByName.Count == 0 ? this : WithThreshold(Threshold) with
-        {
-            ChannelThresholds =
-                [.. names.Select((_, index) =>
-                    ThresholdsByName.Where(own => finder.Find(own.Key) == index).Select(own => (double?)own.Value).FirstOrDefault())],
-        };
+        DetectionSettings ordered = ThresholdsByName.Count == 0
+            ? this
+            : WithThreshold(Threshold) with { ChannelThresholds = ChannelValues.InOrder(ThresholdsByName, names, "A threshold") };
+        return ordered with { Trigger = Trigger.OnChannels(names) };
     }
 
     /// <summary>For some neighbouring channels of a run. Only all of them together can vote.</summary>
     public DetectionSettings OnGroup(int first, int count, int ofChannels) =>
-        this with { ChannelThresholds = [.. ChannelThresholds.Skip(first).Take(count)], Vote = count == ofChannels ? Vote : 1 };
+        this with
+        {
+            ChannelThresholds = [.. ChannelThresholds.Skip(first).Take(count)],
+            Vote = count == ofChannels ? Vote : 1,
+            Trigger = Trigger.OnGroup(first, count),
+        };
 
     public DetectionSettings OnChannel(int channel) =>
-        WithThreshold(ChannelThresholds.ElementAtOrDefault(channel) ?? Threshold) with { Vote = 1 };
+        WithThreshold(ChannelThresholds.ElementAtOrDefault(channel) ?? Threshold) with { Vote = 1, Trigger = Trigger.OnChannel(channel) };
 
     /// <summary>These settings, if the firmware can take them.</summary>
     public DetectionSettings Checked()
     {
         (double lowest, double highest) = Rule == DetectionRule.LineLength ? (1.01, 256) : (0.01, 8);
-        FormattableString? problem = null;
+        FormattableString? problem = Trigger.Problem();
         if (MainsHz is not (null or 50 or 60))
         {
             problem = $"There is no notch for mains at {MainsHz} Hz; choose 50 or 60.";

@@ -35,7 +35,7 @@ internal sealed record OutputLimits(
             period,
             Within("longest_on_s", fields.Number("longest_on_s") ?? defaults.LongestOnSeconds, 0.004, 3600),
             Within("refractory_s", fields.Number("refractory_s") ?? defaults.RefractorySeconds, 0.004, 86_400),
-            (int)Within("most_per_hour", fields.Integer("most_per_hour") ?? defaults.MostPerHour, 1, 60))
+            (int)Within("most_per_hour", fields.Integer("most_per_hour") ?? defaults.MostPerHour, 1, 100_000))
         {
             ReplayDrivesPin = fields.Flag("replay_drives_pin") ?? false,
         };

@@ -10,6 +10,12 @@ internal static class SettingsFile
 {
     private const int Version = 3;
 
+    private static readonly string[] Keys =
+    [
+        "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "output",
+        .. TriggerSettings.Keys, "decision",
+    ];
+
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
     public static UserSettings Read(string path)
@@ -20,10 +26,7 @@ internal static class SettingsFile
 
     public static UserSettings Read(Stream stream, string path)
     {
-        var file = JsonFields.Read(
-            stream, path, Version,
-            "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "output",
-            "decision");
+        var file = JsonFields.Read(stream, path, Version, Keys);
         DetectionSettings detection = Detection(file);
         return new UserSettings(detection)
         {
@@ -50,12 +53,13 @@ internal static class SettingsFile
             ["site"] = Sites.NameOf(detection.Site),
             ["rule"] = detection.RuleName,
             ["threshold"] = detection.Threshold,
-            ["thresholds"] = new JsonObject(detection.ThresholdsByName.Select(own => KeyValuePair.Create(own.Key, (JsonNode?)own.Value))),
+            ["thresholds"] = ChannelValues.ToJson(detection.ThresholdsByName),
             ["deviations"] = detection.Deviations,
             ["vote"] = detection.Vote,
             ["lasting_change_s"] = detection.LastingChangeSeconds,
             ["output"] = detection.Output.ToJson(),
         };
+        detection.Trigger.AddTo(file);
         string text = file.ToJsonString(Layout);
         writer.Write(
             detection.Decision is { } decision ? $"{text[..^2]},\n  \"decision\": {DecisionJson.Write(decision)}\n}}\n" : text + "\n");
@@ -73,7 +77,8 @@ internal static class SettingsFile
             Deviations = file.Number("deviations") ?? defaults.Deviations,
             LastingChangeSeconds = file.Integer("lasting_change_s") ?? defaults.LastingChangeSeconds,
             Vote = file.Integer("vote") ?? defaults.Vote,
-            ThresholdsByName = file.NumbersByName("thresholds") is { Count: > 0 } own ? own : defaults.ThresholdsByName,
+            ThresholdsByName = ChannelValues.Read(file, "thresholds"),
+            Trigger = TriggerSettings.Read(file),
             Output = OutputLimits.Read(file, "output") ?? defaults.Output,
             Decision = DecisionJson.Read(file, "decision"),
         };

@@ -56,5 +56,20 @@ namespace EdgeSeizure.Core
 
         /// <summary>No channel is in alarm unless at least this many are. 0 means 1.</summary>
         public int Vote { get; set; }
+
+        /// <summary>What sets <see cref="Detector.TriggerMask"/>.</summary>
+        public TriggerKind Trigger { get; set; }
+
+        /// <summary>For <see cref="TriggerKind.Onset"/>: a multiple of the baseline from 1.2 to 64, times 256. 0 means 1.8.</summary>
+        public int OnsetSizeQ8 { get; set; }
+
+        /// <summary>For <see cref="TriggerKind.Onset"/>: how long the rise must last, in steps of 200 up to 10,000. 0 means 600.</summary>
+        public int OnsetMilliseconds { get; set; }
+
+        /// <summary>Null, or a size for each channel, in which 0 means <see cref="OnsetSizeQ8"/>.</summary>
+        public int[] ChannelOnsetSizesQ8 { get; set; }
+
+        /// <summary>Null, or a time for each channel, in which 0 means <see cref="OnsetMilliseconds"/>.</summary>
+        public int[] ChannelOnsetMilliseconds { get; set; }
     }
 }

@@ -22,5 +22,8 @@ namespace EdgeSeizure.Core
 
         /// <summary>The channel would be in alarm, but too few others are.</summary>
         TooFewChannels = 5,
+
+        /// <summary>Over half of the window was blanked. It was not judged, so the state and the numbers are those from before.</summary>
+        Blanked = 6,
     }
 }

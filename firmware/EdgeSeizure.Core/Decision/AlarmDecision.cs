@@ -31,6 +31,9 @@ namespace EdgeSeizure.Core.Decision
         internal bool IsAlarm;
         internal HoldReason Hold;
 
+        /// <summary>The latest window added to the evidence.</summary>
+        internal bool HasGrown;
+
         private AlarmRule _rule;
         private int _mostStep, _lastingWindows, _unusualWindows, _usualWindows;
 
@@ -81,6 +84,7 @@ namespace EdgeSeizure.Core.Decision
                 step = CalmStep;
             }
 
+            HasGrown = step > 0;
             int sum = Evidence + step;
             if (sum >= Limit && !IsAlarm)
             {

@@ -19,9 +19,11 @@ namespace EdgeSeizure.Core.Features
         /// <summary>The latest window above the baselines, by <see cref="Feature"/>.</summary>
         internal readonly int[] RisesQ12 = new int[Feature.Hum];
 
+        /// <summary>The baselines themselves.</summary>
+        internal readonly int[] LevelsQ20 = new int[Feature.BaselineCount];
+
         internal bool IsWarmingUp;
 
-        private readonly int[] _baselinesQ20 = new int[Feature.BaselineCount];
         private int _windows, _highWindows;
         private bool _isWindowHigh;
 
@@ -60,7 +62,7 @@ namespace EdgeSeizure.Core.Features
         // The baseline then learns from the rise: quickly, if the change is the hum's.
         private void Compare(int feature, int levelQ12, bool isHum)
         {
-            int rise = (levelQ12 << 8) - _baselinesQ20[feature];
+            int rise = (levelQ12 << 8) - LevelsQ20[feature];
             int step;
             if (IsWarmingUp)
             {
@@ -88,7 +90,7 @@ namespace EdgeSeizure.Core.Features
             }
 
             RisesQ12[feature] = rise >> 8;
-            _baselinesQ20[feature] += step;
+            LevelsQ20[feature] += step;
         }
 
         // A floor lies as far below its band's rise as it does below its band's level.

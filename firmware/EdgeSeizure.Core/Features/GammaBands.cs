@@ -13,9 +13,12 @@ namespace EdgeSeizure.Core.Features
         /// <summary>The signal below about 45 Hz, a sample ago, and below about 22 Hz.</summary>
         internal int Below45HzQ4, Below22HzQ4;
 
+        /// <summary>Of the bands' magnitudes, so far in this second.</summary>
+        internal long HighSum, LowSum;
+
         private int _previous, _previousBend, _older;
         private int _sharpPeak;
-        private long _high, _low, _earlyHigh, _earlyLow;
+        private long _earlyHigh, _earlyLow;
 
         public void Reset()
         {
@@ -25,8 +28,8 @@ namespace EdgeSeizure.Core.Features
             _previousBend = 0;
             _older = 0;
             _sharpPeak = 0;
-            _high = 0;
-            _low = 0;
+            HighSum = 0;
+            LowSum = 0;
             _earlyHigh = 0;
             _earlyLow = 0;
         }
@@ -37,7 +40,7 @@ namespace EdgeSeizure.Core.Features
             // The bend's own change is taken, since on a steep spectrum the bend itself is mostly activity under 40 Hz.
             int bend = (first - ((_previous + second) >> 1)) >> 1;
             int high = bend - _previousBend;
-            _high += high < 0 ? -high : high;
+            HighSum += high < 0 ? -high : high;
             _previous = second;
             _previousBend = bend;
 
@@ -52,7 +55,7 @@ namespace EdgeSeizure.Core.Features
                 low = -low;
             }
 
-            _low += low;
+            LowSum += low;
             if (low > _sharpPeak)
             {
                 _sharpPeak = low;
@@ -62,19 +65,19 @@ namespace EdgeSeizure.Core.Features
         /// <summary>Call it three fifths of the way through a second.</summary>
         public void EndEarlyPart()
         {
-            _earlyHigh = _high;
-            _earlyLow = _low;
+            _earlyHigh = HighSum;
+            _earlyLow = LowSum;
         }
 
         public void EndSecond(long[] sums)
         {
-            sums[Feature.HighGamma] = _high;
-            sums[Feature.LowGamma] = _low;
+            sums[Feature.HighGamma] = HighSum;
+            sums[Feature.LowGamma] = LowSum;
             sums[Feature.SharpPeak] = _sharpPeak;
             sums[Feature.HighGammaFloor] = _earlyHigh;
             sums[Feature.LowGammaFloor] = _earlyLow;
-            _high = 0;
-            _low = 0;
+            HighSum = 0;
+            LowSum = 0;
             _earlyHigh = 0;
             _earlyLow = 0;
             _sharpPeak = 0;

@@ -8,8 +8,7 @@ namespace EdgeSeizure.Core.Features
     /// </summary>
     /// <remarks>
     /// Formats: sums in Q10 counts, of one sample in 16; levels in Q12 doublings. Headroom: a hum is under 2^36, and so a second's sum
-    /// under
-    /// 2^41. Overflow: none.
+    /// under 2^41. Overflow: none.
     /// </remarks>
     internal sealed class MainsWatch
     {
@@ -24,6 +23,9 @@ namespace EdgeSeizure.Core.Features
         private long _first, _second;
         private int _usualQ12;
         private bool _isSearching, _wasDominant;
+
+        /// <summary>Of the hum, so far in this second.</summary>
+        public long SumQ10 => _first + _second;
 
         public void Reset(int mainsHz)
         {
@@ -57,6 +59,14 @@ namespace EdgeSeizure.Core.Features
             sums[Feature.Hum] = (_first + _second) >> 6;
             _first = 0;
             _second = 0;
+        }
+
+        /// <summary>A dominant hum is settling, or has come or doubled since the last second, so that it may be what lifts the bands.</summary>
+        /// <remarks>The sum and the level are of part of a second, scaled to a whole one.</remarks>
+        public bool IsIntruding(long sumQ10, int lowGammaLevelQ12)
+        {
+            int hum = FixedLog.Log2Q12(sumQ10 >> 6);
+            return IsSettling || (hum - lowGammaLevelQ12 > DominantHumQ12 && hum - _usualQ12 > 2 * ChangeQ12);
         }
 
         public void Judge(int[] levelsQ12, bool isWarmingUp)

@@ -13,10 +13,13 @@ namespace EdgeSeizure.Core.Features
 
         private const int DeltaTurn = 2;
 
+        /// <summary>Of the band's magnitudes, so far in this second.</summary>
+        internal long BetaSum;
+
         private readonly SlowBand _theta = new SlowBand(), _delta = new SlowBand();
         private int _betaPast1, _betaPast2, _alphaPast1, _alphaPast2, _linePast, _peak;
         private int _below12Hz, _below6Hz, _below3Hz;
-        private long _beta, _alpha, _lineLength;
+        private long _alpha, _lineLength;
 
         public void Reset()
         {
@@ -31,7 +34,7 @@ namespace EdgeSeizure.Core.Features
             _below12Hz = 0;
             _below6Hz = 0;
             _below3Hz = 0;
-            _beta = 0;
+            BetaSum = 0;
             _alpha = 0;
             _lineLength = 0;
         }
@@ -41,7 +44,7 @@ namespace EdgeSeizure.Core.Features
         {
             int centre = _betaPast1;
             int beta = (centre - ((_betaPast2 + below22Hz) >> 1)) >> 1;
-            _beta += beta < 0 ? -beta : beta;
+            BetaSum += beta < 0 ? -beta : beta;
             _below12Hz = centre - beta;
             _betaPast2 = centre;
             _betaPast1 = below22Hz;
@@ -81,13 +84,13 @@ namespace EdgeSeizure.Core.Features
 
         public void EndSecond(long[] sums)
         {
-            sums[Feature.Beta] = _beta;
+            sums[Feature.Beta] = BetaSum;
             sums[Feature.Alpha] = _alpha;
             sums[Feature.Theta] = _theta.Sum;
             sums[Feature.Delta] = _delta.Sum;
             sums[Feature.Peak] = _peak;
             sums[Feature.LineLength] = _lineLength;
-            _beta = 0;
+            BetaSum = 0;
             _alpha = 0;
             _theta.Sum = 0;
             _delta.Sum = 0;

@@ -6,11 +6,14 @@ namespace EdgeSeizure.Core.Signal
     /// Headroom: the input takes 33 bits. The host refuses a design whose absolute impulse response sums to 8 or more, so products
     /// stay under 2^58 and the output under 2^30.
     /// Overflow: none, for any input. A sample at or past full scale gives 0 and is flagged, and the filter starts afresh
-    /// from the next good one, as it does from the first, so that an electrode's offset never enters as a step.
+    /// from the next good one, as it does from the first, so that an electrode's offset never enters as a step. While it is
+    /// blanked it feeds itself, and it starts afresh if that input passes 2^20 counts, which keeps the bounds above.
     /// </remarks>
     internal sealed class SignalFilter
     {
         private const int WidthShift = 3;
+        private const int EightSeventhsQ20 = 1198373;
+        private const int MostCoastingQ10 = 1 << 30;
 
         internal int OutputQ4;
 
@@ -26,6 +29,10 @@ namespace EdgeSeizure.Core.Signal
 
         // Lowering this limit sends the next sample down the slow path at no cost to the fast one.
         private int _upperLimit;
+        private bool _isBlanked;
+
+        // Blanking found the filter running, and its states still follow the signal.
+        private bool _isCoasting;
 
         public void Reset(int mainsHz)
         {
@@ -34,6 +41,7 @@ namespace EdgeSeizure.Core.Signal
             SecondHumQ10 = 0;
             OutputQ4 = 0;
             WasRailed = false;
+            _isBlanked = false;
             Restart();
         }
 
@@ -50,8 +58,12 @@ namespace EdgeSeizure.Core.Signal
         {
             if (counts >= _upperLimit || counts <= -Sampling.FullScaleCounts)
             {
-                StartFrom(counts);
-                return;
+                if (!TryCoast(counts))
+                {
+                    return;
+                }
+
+                counts = _isBlanked ? 0 : counts;
             }
 
             long x = ((long)counts << 10) - _offset;
@@ -75,6 +87,43 @@ namespace EdgeSeizure.Core.Signal
         public void Restart()
         {
             _upperLimit = int.MinValue;
+            _isCoasting = false;
+        }
+
+        /// <summary>While it is blanked the input is ignored, the output holds its value, and the notches go on humming in phase.</summary>
+        public void SetBlanked(bool isBlanked)
+        {
+            _isBlanked = isBlanked;
+            _isCoasting |= _upperLimit != int.MinValue;
+            _upperLimit = int.MinValue;
+        }
+
+        // Moves the offset so that the sample becomes the one input that leaves the output as it is. Doing so for the first sample after
+        // blanking too joins the signal to the held value without a step, wherever a pulse has left the electrode.
+        private bool TryCoast(int counts)
+        {
+            bool isRailed = counts >= Sampling.FullScaleCounts || counts <= -Sampling.FullScaleCounts;
+            if (_isCoasting && (_isBlanked || !isRailed))
+            {
+                // A notch gives 7/8 of its input plus its first state. The output is aimed at the middle of its last bit.
+                long betweenNotches = ((((long)OutputQ4 << 6) + 32 - _second1) * EightSeventhsQ20) >> 20;
+                long x = ((betweenNotches - _first1) * EightSeventhsQ20) >> 20;
+                if (x < MostCoastingQ10 && x > -MostCoastingQ10)
+                {
+                    _offset = (_isBlanked ? 0 : (long)counts << 10) - x;
+                    _upperLimit = _isBlanked ? int.MinValue : Sampling.FullScaleCounts;
+                    _isCoasting = _isBlanked;
+                    return true;
+                }
+            }
+
+            _isCoasting = false;
+            if (!_isBlanked)
+            {
+                StartFrom(counts);
+            }
+
+            return false;
         }
 
         private void StartFrom(int counts)

@@ -7,9 +7,8 @@ namespace EdgeSeizure.Core.Signal
     /// </summary>
     /// <remarks>
     /// Formats: samples in Q4 counts; the hat is halved; energies are 64 bits, and have dropped 8. Headroom: inputs are under 2^30, so the
-    /// hat
-    /// is under 2^31, an energy under 2^53 and the drift under 2^58; the test's sum stops growing once it has passed a quarter of that.
-    /// Overflow: none.
+    /// hat is under 2^31, an energy under 2^53 and the drift under 2^58; the test's sum stops growing once it has passed a quarter of
+    /// that. Overflow: none.
     /// </remarks>
     internal sealed class SpikeDetector
     {
@@ -30,6 +29,9 @@ namespace EdgeSeizure.Core.Signal
         internal int AmplitudeQ4;
         internal long PeakSample;
 
+        /// <summary>The latest spike has the shape of an electrode's pop, or of the mains as it comes or goes.</summary>
+        internal bool IsArtefact;
+
         private int _past1, _past2, _past3, _past4, _past5, _past6;
         private int _usableSeconds;
         private bool _isMuted;
@@ -42,7 +44,7 @@ namespace EdgeSeizure.Core.Signal
         // The least drift while nothing is going on, else the lowest value: one comparison picks the fast path.
         private long _idleBelow;
         private long _energy, _excess, _peakEnergy;
-        private int _hat, _peakHat, _peakQ4;
+        private int _hat, _peakHat, _peakQ4, _besidePeakQ4;
         private long _peakSeenAtSample, _deafThroughSample;
         private bool _hasPassedLimit;
 
@@ -101,14 +103,15 @@ namespace EdgeSeizure.Core.Signal
             return false;
         }
 
-        public void EndFifth()
+        /// <param name="isClear">Neither it nor the one before was blanked, which would pass for quiet.</param>
+        public void EndFifth(bool isClear)
         {
-            if (_recentEnergy < _quietEnergy)
+            if (isClear && _recentEnergy < _quietEnergy)
             {
                 _quietEnergy = _recentEnergy;
             }
 
-            if (_hatSum < _quietHatSum)
+            if (isClear && _hatSum < _quietHatSum)
             {
                 _quietHatSum = _hatSum;
             }
@@ -125,11 +128,12 @@ namespace EdgeSeizure.Core.Signal
             }
 
             _isEchoFresh = false;
-            _usableSeconds += isUsable && _usableSeconds < LearningSeconds ? 1 : 0;
+            bool hasLevels = isUsable && _quietHatSum != long.MaxValue;
+            _usableSeconds += hasLevels && _usableSeconds < LearningSeconds ? 1 : 0;
             _isMuted = !isUsable || _usableSeconds < LearningSeconds;
 
             // The first second holds the filter's start-up.
-            if (isUsable && _usableSeconds > 1)
+            if (hasLevels && _usableSeconds > 1)
             {
                 _energyLevel = Follow(_energyLevel, _quietEnergy);
                 _hatSumLevel = Follow(_hatSumLevel, _quietHatSum);
@@ -179,6 +183,7 @@ namespace EdgeSeizure.Core.Signal
             {
                 _peakEnergy = energy;
                 _peakQ4 = _past4;
+                _besidePeakQ4 = (_past3 + _past5) >> 1;
                 _peakSeenAtSample = samples;
                 return false;
             }
@@ -190,6 +195,16 @@ namespace EdgeSeizure.Core.Signal
         private long Follow(long level, long quiet)
         {
             return _usableSeconds == 2 ? quiet : level + ((quiet - level) >> (quiet < level >> 5 ? 1 : LevelShift));
+        }
+
+        // Mains swings to the other sign within 8 ms of its peak. A pop is a large step, which is still there when a spike has fallen.
+        private bool LooksLikeArtefact()
+        {
+            int sign = _peakQ4 < 0 ? -1 : 1;
+            int height = sign * _peakQ4;
+            bool isRinging = sign * _besidePeakQ4 < -(height >> 2);
+            bool isStep = sign * _past1 > (height >> 2) && sign * (_peakQ4 - _past6) < (height >> 2) && _peakHat > _hatSumLevel;
+            return isRinging || isStep;
         }
 
         private bool Conclude(long samples)
@@ -204,6 +219,7 @@ namespace EdgeSeizure.Core.Signal
                     PeakSample = _peakSeenAtSample - DelaySamples;
                     _echoEnergy = _peakEnergy >> 3;
                     _isEchoFresh = true;
+                    IsArtefact = LooksLikeArtefact();
                     isSpike = !_isMuted;
                 }
             }

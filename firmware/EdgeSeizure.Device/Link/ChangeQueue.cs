@@ -1,8 +1,11 @@
 namespace EdgeSeizure.Device.Link
 {
-    /// <summary>Changes of the alarms and the output that wait for the line. Each is a sample and two values of eight bits.</summary>
+    /// <summary>Changes of the alarms and the output that wait for the line. Each is a sample and a value of 16 bits.</summary>
     internal sealed class ChangeQueue
     {
+        /// <summary>Added to an output's level in a replay.</summary>
+        public const int Rehearsed = 1 << 8;
+
         private const int Length = 16;
 
         internal int Waiting;
@@ -12,7 +15,7 @@ namespace EdgeSeizure.Device.Link
         private int _oldest;
 
         /// <returns>False if the oldest had to give way, which it does so that the host always ends up with the present state.</returns>
-        public bool Add(MessageType type, int sample, int value, int detail)
+        public bool Add(MessageType type, int sample, int value)
         {
             bool hasRoom = Waiting < Length;
             if (!hasRoom)
@@ -22,7 +25,7 @@ namespace EdgeSeizure.Device.Link
 
             int slot = (_oldest + Waiting) & (Length - 1);
             _samples[slot] = sample;
-            _kinds[slot] = ((int)type << 16) | (detail << 8) | value;
+            _kinds[slot] = ((int)type << 16) | value;
             Waiting++;
             return hasRoom;
         }
@@ -32,9 +35,18 @@ namespace EdgeSeizure.Device.Link
             int kind = _kinds[_oldest];
             var type = (MessageType)(kind >> 16);
             frame[Protocol.HeaderWords] = _samples[_oldest];
-            frame[Protocol.HeaderWords + 1] = kind & 0xFF;
-            frame[Protocol.HeaderWords + 2] = (kind >> 8) & 0xFF;
-            writer.Begin(frame, type, type == MessageType.Alarm ? ResultMessages.AlarmWords : ResultMessages.OutputWords);
+            if (type == MessageType.Output)
+            {
+                frame[Protocol.HeaderWords + 1] = kind & 1;
+                frame[Protocol.HeaderWords + 2] = (kind & Rehearsed) != 0 ? 1 : 0;
+                writer.Begin(frame, type, ResultMessages.OutputWords);
+            }
+            else
+            {
+                frame[Protocol.HeaderWords + 1] = kind & 0xFFFF;
+                writer.Begin(frame, type, ResultMessages.ChangeWords);
+            }
+
             RemoveOldest();
         }
 

@@ -39,6 +39,9 @@ namespace EdgeSeizure.Device.Link
         /// <summary>From firmware 1.2: the real level of the alarm pin.</summary>
         public const int OutputLevel = SampleLow + 23;
 
-        public const int FrameWords = OutputLevel + 1;
+        /// <summary>From firmware 1.2: the lasting bits of <see cref="ResponseWord"/>.</summary>
+        public const int Response = SampleLow + 24;
+
+        public const int FrameWords = Response + 1;
     }
 }

@@ -48,6 +48,15 @@ namespace EdgeSeizure.Device.Link
 
             DeviceSettings next = _spare;
             SettingsMessage.Read(frame, Protocol.HeaderWords, Protocol.HeaderWords + SettingsMessage.FirstWords, length, Flashed, next);
+
+            // A host that knows nothing of triggers leaves the flashed one in force. The frame has room for its words.
+            const int triggerAt = Protocol.HeaderWords + SettingsMessage.Words;
+            if (length < SettingsMessage.Words + TriggerMessage.Words)
+            {
+                TriggerMessage.Write(frame, triggerAt, Flashed);
+            }
+
+            TriggerMessage.Read(frame, triggerAt, next);
             if (next.TableCrc != 0)
             {
                 if (!FindTable(next))
@@ -58,7 +67,7 @@ namespace EdgeSeizure.Device.Link
                 next.Detector.Rule = AlarmRule.Learnt;
             }
 
-            if (!next.Converter.IsValid() || !SettingsCheck.IsValid(next.Detector))
+            if (!next.Converter.IsValid() || !SettingsCheck.IsValid(next.Detector) || !next.Bursts.IsValid())
             {
                 return CommandStatus.BadSetting;
             }
@@ -71,9 +80,8 @@ namespace EdgeSeizure.Device.Link
 
         private static DeviceSettings MakePlace()
         {
-            var settings = new DeviceSettings();
+            DeviceSettings settings = SettingsMessage.MakeRoom();
             settings.Detector.DecisionTable = new short[DecisionTable.MostEntries];
-            settings.Detector.ChannelThresholdsQ12 = new int[Detector.MaxChannels];
             return settings;
         }
 

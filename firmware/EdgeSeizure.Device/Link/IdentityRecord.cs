@@ -14,7 +14,8 @@ namespace EdgeSeizure.Device.Link
         public const int BoardNameWords = 10;
         public const int LaterSettings = BoardName + BoardNameWords;
         public const int Limits = LaterSettings + SettingsMessage.LaterWords;
-        public const int FrameWords = Limits + LimitsMessage.Words;
+        public const int Trigger = Limits + LimitsMessage.Words;
+        public const int FrameWords = Trigger + TriggerMessage.Words;
 
         public static int[] Create(DeviceSettings flashed)
         {

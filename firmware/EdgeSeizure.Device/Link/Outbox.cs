@@ -106,24 +106,43 @@ namespace EdgeSeizure.Device.Link
             if (mask != Health[HealthRecord.AlarmMask])
             {
                 Health[HealthRecord.AlarmMask] = mask;
-                AddChange(MessageType.Alarm, sample, mask, 0);
+                AddChange(MessageType.Alarm, sample, mask);
             }
         }
 
-        /// <summary>The real pin's level. During a replay only the health message has it, since the samples are not of its time.</summary>
-        public void SetOutput(bool isOn, int samplesAgo)
+        /// <summary>Of the real pin. During a replay only the health message has it, since the samples are not of its time.</summary>
+        /// <param name="word">Laid out as <see cref="ResponseWord"/> says.</param>
+        /// <param name="samplesAgo">Counted back from the detector's next sample.</param>
+        public void SetResponse(int word, int samplesAgo)
         {
-            int level = isOn ? 1 : 0;
-            if (level != Health[HealthRecord.OutputLevel] && Mode != DeviceMode.Replaying)
+            int before = Health[HealthRecord.Response];
+            if (word == before)
             {
-                AddChange(MessageType.Output, _detector.Samples - samplesAgo, level, 0);
+                return;
             }
 
-            Health[HealthRecord.OutputLevel] = level;
+            Health[HealthRecord.Response] = word & ResponseWord.States;
+            Health[HealthRecord.OutputLevel] = Level(word);
+            if (Mode == DeviceMode.Replaying)
+            {
+                return;
+            }
+
+            long sample = _detector.Samples - samplesAgo;
+            if (Level(word) != Level(before))
+            {
+                AddChange(MessageType.Output, sample, Level(word));
+            }
+
+            // The output message is enough for a pulse that is given.
+            if (((word ^ before) & ~ResponseWord.IsPulsing) != 0 || (word & ResponseWord.IsSham) != 0)
+            {
+                AddChange(MessageType.Response, sample, word);
+            }
         }
 
         /// <summary>What the pin would do in a replay.</summary>
-        public void AddRehearsedOutput(bool isOn, long sample) => AddChange(MessageType.Output, sample, isOn ? 1 : 0, 1);
+        public void AddRehearsedOutput(bool isOn, long sample) => AddChange(MessageType.Output, sample, ChangeQueue.Rehearsed | (isOn ? 1 : 0));
 
         public void AddSpikes(int mask)
         {
@@ -173,6 +192,8 @@ namespace EdgeSeizure.Device.Link
             return sent;
         }
 
+        private static int Level(int response) => (response & (ResponseWord.IsPulsing | ResponseWord.IsSham)) == ResponseWord.IsPulsing ? 1 : 0;
+
         private static int CountBits(int mask)
         {
             mask -= (mask >> 1) & 0x55;
@@ -180,10 +201,10 @@ namespace EdgeSeizure.Device.Link
             return (mask + (mask >> 4)) & 0x0F;
         }
 
-        private void AddChange(MessageType type, long sample, int value, int detail)
+        private void AddChange(MessageType type, long sample, int value)
         {
             HasNews = true;
-            if (!_changes.Add(type, (int)sample, value, detail))
+            if (!_changes.Add(type, (int)sample, value))
             {
                 Health[HealthRecord.DroppedAlarms]++;
             }

@@ -60,6 +60,7 @@ namespace EdgeSeizure.Device.Link
         Timing = 0x94,
         Samples = 0x95,
         Output = 0x96,
+        Response = 0x97,
     }
 
     /// <summary>What a host may ask for beyond the results. It gets one at a time.</summary>
@@ -68,6 +69,16 @@ namespace EdgeSeizure.Device.Link
         None = 0,
         Samples = 1,
         Timing = 2,
+    }
+
+    /// <summary>Events in a replay have no length, so a host asks for the form that it knows: by the number of words in Start.</summary>
+    internal enum ReplayForm
+    {
+        First = 1,
+        WholeVerdicts = 2,
+
+        /// <summary>The rehearsed pulses are blanked, and each block ends with a response.</summary>
+        Answering = 3,
     }
 
     internal enum CommandStatus

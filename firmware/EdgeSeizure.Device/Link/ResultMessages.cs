@@ -5,7 +5,9 @@ namespace EdgeSeizure.Device.Link
     /// <summary>The payloads that carry the detector's results, alike whether they are sent live or inside a replay's result.</summary>
     internal static class ResultMessages
     {
-        public const int AlarmWords = 2;
+        /// <summary>An alarm or a response: a sample and a word.</summary>
+        public const int ChangeWords = 2;
+
         public const int OutputWords = 3;
         public const int SpikeWords = 4;
         public const int VerdictWords = 13;
@@ -13,10 +15,10 @@ namespace EdgeSeizure.Device.Link
         /// <summary>The verdict of firmware 1.0. Events in a replay have no length, so it is sent there unless the host asks.</summary>
         public const int ShortVerdictWords = 11;
 
-        public static void WriteAlarm(int[] words, int at, int sample, int mask)
+        public static void WriteChange(int[] words, int at, int sample, int value)
         {
             words[at] = sample;
-            words[at + 1] = mask;
+            words[at + 1] = value;
         }
 
         public static void WriteSpike(int[] words, int at, int index, DetectorChannel channel)

@@ -16,6 +16,16 @@ namespace EdgeSeizure.Device.Link
         public const int LaterWords = ChannelThresholds + Detector.MaxChannels;
         public const int Words = FirstWords + LaterWords;
 
+        /// <summary>Settings that a message can be read into.</summary>
+        public static DeviceSettings MakeRoom()
+        {
+            var settings = new DeviceSettings();
+            settings.Detector.ChannelThresholdsQ12 = new int[Detector.MaxChannels];
+            settings.Detector.ChannelOnsetSizesQ8 = new int[Detector.MaxChannels];
+            settings.Detector.ChannelOnsetMilliseconds = new int[Detector.MaxChannels];
+            return settings;
+        }
+
         public static void Write(int[] words, int at, int laterAt, DeviceSettings settings)
         {
             DetectorSettings detector = settings.Detector;

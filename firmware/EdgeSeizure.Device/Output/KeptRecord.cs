@@ -4,14 +4,15 @@ using EdgeSeizure.Device.Ports;
 namespace EdgeSeizure.Device.Output
 {
     /// <summary>
-    /// Carries an owner's rest and allowance over a reset. They are kept as the seconds that were left, rounded up, so the time that a
-    /// reset takes earns nothing. There are two copies with a CRC each, and a reset can tear only the one that is being written.
+    /// Carries an owner's rest, allowance and place among the shams over a reset. Times are kept as the seconds that were left,
+    /// rounded up, so the time that a reset takes earns nothing. There are two copies with a CRC each, and a reset can tear only the
+    /// one that is being written.
     /// </summary>
     internal sealed class KeptRecord
     {
         public const int Words = 2 * CopyWords;
 
-        private const int CrcAt = 0, RestAt = 1, BurstsAt = 2, PlacesAt = 3;
+        private const int CrcAt = 0, RestAt = 1, BurstsAt = 2, BurstCountAt = 3, PlacesAt = 4;
         private const int CopyWords = PlacesAt + Allowance.Places;
         private const int SecondMicroseconds = 1000000;
 
@@ -54,6 +55,7 @@ namespace EdgeSeizure.Device.Output
                 return false;
             }
 
+            _owner.BurstCount = Read(at + BurstCountAt);
             _owner.RestEndsAt = now + ((long)Read(at + RestAt) * SecondMicroseconds);
             for (int place = 0; place < allowance.PlacesInUse; place++)
             {
@@ -70,6 +72,7 @@ namespace EdgeSeizure.Device.Output
             int at = _spareAt;
             _memory.Write(at + RestAt, SecondsUp(_owner.RestLeftMicroseconds(now)));
             _memory.Write(at + BurstsAt, allowance.Bursts);
+            _memory.Write(at + BurstCountAt, _owner.BurstCount);
             for (int place = 0; place < allowance.PlacesInUse; place++)
             {
                 _memory.Write(at + PlacesAt + place, SecondsUp(allowance.FreeAt(place) - now));

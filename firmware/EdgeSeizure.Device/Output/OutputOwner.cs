@@ -5,7 +5,8 @@ namespace EdgeSeizure.Device.Output
     /// <summary>
     /// The one place that says whether the output is on. Off is its state when nothing happens: on needs a lease, which only a fresh
     /// verdict grants. A burst, which is a level or a train of pulses, lasts while the lease does and no longer than the longest
-    /// on-time. The next waits for the rest, and for room in the hour's allowance.
+    /// on-time. The next waits for the rest, and for room in the hour's allowance. A sham is a burst in every way but
+    /// that the output stays off.
     /// </summary>
     /// <remarks>It has no clock and no pin. Times are the caller's microseconds, which start at 0 or later and never go back.</remarks>
     internal sealed class OutputOwner
@@ -18,8 +19,21 @@ namespace EdgeSeizure.Device.Output
         public const long Never = 1L << 62;
 
         internal readonly Allowance Allowance;
-        internal bool IsOn;
         internal bool IsInBurst;
+        internal bool IsSham;
+
+        /// <summary>The output is on, or would be but for a sham.</summary>
+        internal bool IsPulsing;
+
+        /// <summary>The latest <see cref="Update"/> began a burst.</summary>
+        internal bool HasBegun;
+
+        /// <summary>A sample that is taken up to this time is to be blanked.</summary>
+        internal long BlankedUntil = -1;
+
+        /// <summary>Of all bursts, in 24 bits: the place in the order of the shams.</summary>
+        internal int BurstCount;
+
         internal long RestEndsAt;
 
         /// <summary>When <see cref="Update"/> must next be called, unless a verdict comes first.</summary>
@@ -30,11 +44,15 @@ namespace EdgeSeizure.Device.Output
         private readonly int _pulseMicroseconds;
         private readonly int _periodMicroseconds;
         private readonly int _roundingMicroseconds;
+        private int _blankMicroseconds = -1;
+        private int _shamShareQ16;
+        private int _shamSeed;
         private long _leaseEndsAt;
         private long _burstEndsAt;
         private long _pulseDueAt;
         private long _edgeAt;
-        private bool _hasJustBegun;
+        private bool _mayBegin;
+        private bool _isFiring;
 
         /// <param name="latenessMicroseconds">
         /// How long after <see cref="DueAt"/> the caller may come. A burst ends this much early, and a pulse's edges half as much.
@@ -50,27 +68,61 @@ namespace EdgeSeizure.Device.Output
             Allowance = new Allowance(settings.MostPerHour);
         }
 
-        /// <summary>Takes a fresh verdict. Call <see cref="Update"/> after it.</summary>
+        public bool IsOn => IsPulsing && !IsSham;
+
+        /// <summary>For the bursts to come.</summary>
+        /// <param name="settings">Null for neither blanking nor shams.</param>
+        public void Adopt(BurstSettings settings)
+        {
+            _blankMicroseconds = settings == null ? -1 : settings.BlankMilliseconds * 1000;
+            _shamShareQ16 = settings == null ? 0 : settings.ShamShareQ16;
+            _shamSeed = settings == null ? 0 : settings.ShamSeed;
+        }
+
+        /// <summary>Takes a fresh verdict. Call <see cref="Update"/> after this, and after each of the three below.</summary>
         /// <param name="atMicroseconds">When its last sample was taken, so that a verdict that was held up grants less, or nothing.</param>
-        public void Judge(bool isAlarm, long atMicroseconds) => _leaseEndsAt = isAlarm ? atMicroseconds + LeaseMicroseconds : 0;
+        public void Judge(bool isAlarm, long atMicroseconds)
+        {
+            _leaseEndsAt = isAlarm ? atMicroseconds + LeaseMicroseconds : 0;
+            _mayBegin = isAlarm;
+        }
 
-        /// <summary>Ends the lease. Call <see cref="Update"/> after it.</summary>
-        public void Withdraw() => _leaseEndsAt = 0;
+        /// <summary>Takes a fresh verdict that may let a burst go on, but is no reason for another.</summary>
+        public void Sustain(bool mayLast, long atMicroseconds)
+        {
+            Judge(mayLast, atMicroseconds);
+            _mayBegin = false;
+        }
 
-        /// <returns>True if <see cref="IsOn"/> has changed.</returns>
+        /// <summary>Takes a quick trigger, which begins a burst at once or not at all.</summary>
+        public void Fire(long atMicroseconds)
+        {
+            if (!IsInBurst)
+            {
+                Judge(isAlarm: true, atMicroseconds);
+                _isFiring = true;
+            }
+        }
+
+        public void Withdraw() => Judge(isAlarm: false, 0);
+
+        /// <returns>True if <see cref="IsPulsing"/> has changed.</returns>
         public bool Update(long now)
         {
-            bool wasOn = IsOn;
+            bool wasPulsing = IsPulsing;
             bool hasLease = now < _leaseEndsAt;
-            if (IsInBurst && (!hasLease || now >= _burstEndsAt))
-            {
-                Rest(now);
-            }
-            else if (!IsInBurst && hasLease && now >= MayBeginAt())
+            HasBegun = !IsInBurst && hasLease && _mayBegin && now >= MayBeginAt();
+            if (HasBegun)
             {
                 Begin(now);
             }
+            else if (IsInBurst && (!hasLease || now >= _burstEndsAt))
+            {
+                Rest(now);
+            }
 
+            _mayBegin &= !_isFiring;
+            _isFiring = false;
             if (IsInBurst)
             {
                 Pulse(now);
@@ -78,31 +130,35 @@ namespace EdgeSeizure.Device.Output
             }
             else
             {
-                DueAt = hasLease ? MayBeginAt() : Never;
+                DueAt = hasLease && _mayBegin ? MayBeginAt() : Never;
             }
 
-            return IsOn != wasOn;
+            return IsPulsing != wasPulsing;
         }
 
-        /// <summary>The pin has followed the latest change by now. The rest and the hour count from here, in case that took long.</summary>
+        /// <summary>The pin has followed the latest change by now. All that follows counts from here, in case that took long.</summary>
         public void Settle(long now)
         {
+            Blank(now);
             if (!IsInBurst)
             {
                 Rest(now);
             }
-            else if (_hasJustBegun)
+            else if (HasBegun)
             {
                 Allowance.DateLatest(now);
             }
-
-            _hasJustBegun = false;
         }
 
         /// <summary>Ends any burst, and begins a whole rest.</summary>
         public void Rest(long now)
         {
-            IsOn = false;
+            if (IsPulsing)
+            {
+                IsPulsing = false;
+                Blank(now);
+            }
+
             IsInBurst = false;
             RestEndsAt = now + _restMicroseconds;
         }
@@ -114,8 +170,10 @@ namespace EdgeSeizure.Device.Output
         public void Forget()
         {
             Withdraw();
-            IsOn = false;
+            IsPulsing = false;
             IsInBurst = false;
+            BlankedUntil = -1;
+            BurstCount = 0;
             RestEndsAt = 0;
             Allowance.Bursts = 0;
             DueAt = Never;
@@ -133,10 +191,22 @@ namespace EdgeSeizure.Device.Output
         {
             Allowance.Spend(now);
             IsInBurst = true;
-            _hasJustBegun = true;
+            IsSham = _shamShareQ16 != 0 && ShamDraw.IsSham(BurstCount, _shamShareQ16, _shamSeed);
+            BurstCount = (BurstCount + 1) & 0xFFFFFF;
+
+            // Evidence from before a blanked burst is spent.
+            _mayBegin = _blankMicroseconds < 0;
             _burstEndsAt = now + _burstMicroseconds;
             _pulseDueAt = now;
             _edgeAt = now;
+        }
+
+        private void Blank(long edgeAt)
+        {
+            if (_blankMicroseconds >= 0)
+            {
+                BlankedUntil = IsPulsing ? Never : edgeAt + _blankMicroseconds;
+            }
         }
 
         // One edge a call, so that no delay can join two pulses.
@@ -147,8 +217,9 @@ namespace EdgeSeizure.Device.Output
                 return;
             }
 
-            IsOn = !IsOn;
-            if (IsOn)
+            IsPulsing = !IsPulsing;
+            Blank(now);
+            if (IsPulsing)
             {
                 // The train keeps its rate through jitter, but does not make up for a pause.
                 bool isLate = now - _pulseDueAt > _roundingMicroseconds;

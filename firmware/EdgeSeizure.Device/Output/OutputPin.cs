@@ -1,3 +1,4 @@
+using EdgeSeizure.Core;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Device.Ports;
 using EdgeSeizure.Device.Time;
@@ -11,10 +12,13 @@ namespace EdgeSeizure.Device.Output
         private const int LatenessMicroseconds = 6000;
         private const int SaveMicroseconds = 1000000;
 
+        internal readonly OutputOwner Owner;
+
         private readonly IAlarmPin _pin;
         private readonly Uptime _time;
         private readonly Outbox _outbox;
-        private readonly OutputOwner _owner;
+        private readonly Detector _detector;
+        private readonly Responder _responder;
         private readonly KeptRecord _kept;
         private long _dueAt;
         private long _saveAt;
@@ -22,19 +26,21 @@ namespace EdgeSeizure.Device.Output
         // True from before the pin is raised until after it is lowered.
         private bool _mayBeHigh;
 
-        public OutputPin(BoardPorts ports, Uptime time, Outbox outbox, OutputSettings settings)
+        public OutputPin(BoardPorts ports, Uptime time, Detector detector, Outbox outbox, OutputSettings settings)
         {
             _pin = ports.Alarm;
             _time = time;
             _outbox = outbox;
-            _owner = new OutputOwner(settings, LatenessMicroseconds);
-            _kept = new KeptRecord(ports.Kept, _owner);
+            _detector = detector;
+            Owner = new OutputOwner(settings, LatenessMicroseconds);
+            _responder = new Responder(detector, Owner);
+            _kept = new KeptRecord(ports.Kept, Owner);
 
             // For all that is known, the reset was the end of a burst.
             long now = time.Read();
             if (!_kept.TryRestore(now))
             {
-                _owner.Rest(now);
+                Owner.Rest(now);
             }
         }
 
@@ -47,18 +53,31 @@ namespace EdgeSeizure.Device.Output
             }
         }
 
-        /// <summary>Takes the verdict that the latest sample completed.</summary>
-        /// <param name="sampledAt">When that sample was taken.</param>
+        /// <summary>The detector's latest sample, which was taken at this time, completed a verdict or made a trigger.</summary>
+        public void Respond(bool hasVerdict, long sampledAt)
+        {
+            _responder.Take(hasVerdict, sampledAt);
+            Follow(samplesAgo: 1);
+        }
+
+        /// <summary>From the detector's next sample on.</summary>
+        public void SetBlanked(bool isBlanked)
+        {
+            _detector.IsBlanked = isBlanked;
+            _outbox.SetResponse(_responder.States(), samplesAgo: 0);
+        }
+
+        /// <summary>For the bench, where a replay decides.</summary>
         public void Judge(bool isAlarm, long sampledAt)
         {
-            _owner.Judge(isAlarm, sampledAt);
+            Owner.Judge(isAlarm, sampledAt);
             Follow(samplesAgo: 1);
         }
 
         /// <param name="samplesAgo">Dates the change for the host, counted back from the detector's next sample.</param>
         public void Withdraw(int samplesAgo)
         {
-            _owner.Withdraw();
+            Owner.Withdraw();
             Follow(samplesAgo);
         }
 
@@ -66,42 +85,41 @@ namespace EdgeSeizure.Device.Output
         public void Recover()
         {
             _pin.Set(false);
-            _owner.Withdraw();
-            if (_mayBeHigh || _owner.IsInBurst)
+            Owner.Withdraw();
+            if (_mayBeHigh || Owner.IsInBurst)
             {
-                _owner.Rest(_time.Read());
+                Owner.Rest(_time.Read());
             }
 
             _mayBeHigh = false;
-            _outbox.SetOutput(false, 0);
+            _outbox.SetResponse(_responder.States(), samplesAgo: 0);
         }
 
         private void Follow(int samplesAgo)
         {
             long now = _time.Read();
-            bool wasInBurst = _owner.IsInBurst;
-            if (_owner.Update(now))
+            if (Owner.Update(now))
             {
                 // A burst is paid for before it is given, since the load may brown the board out.
-                if (!wasInBurst)
+                if (Owner.HasBegun)
                 {
                     _kept.Save(now);
                 }
 
                 _mayBeHigh = true;
-                _pin.Set(_owner.IsOn);
-                _owner.Settle(_time.Read());
-                _mayBeHigh = _owner.IsOn;
-                _outbox.SetOutput(_owner.IsOn, samplesAgo);
+                _pin.Set(Owner.IsOn);
+                Owner.Settle(_time.Read());
+                _mayBeHigh = Owner.IsOn;
             }
 
+            _outbox.SetResponse(_responder.Answer(), samplesAgo);
             if (now >= _saveAt)
             {
                 _saveAt = now + SaveMicroseconds;
                 _kept.Save(_time.Now);
             }
 
-            _dueAt = _owner.DueAt < _saveAt ? _owner.DueAt : _saveAt;
+            _dueAt = Owner.DueAt < _saveAt ? Owner.DueAt : _saveAt;
         }
     }
 }

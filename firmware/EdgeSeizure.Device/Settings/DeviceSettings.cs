@@ -20,5 +20,7 @@ namespace EdgeSeizure.Device
         public Ads1299Settings Converter = new Ads1299Settings();
 
         public OutputSettings Output = new OutputSettings();
+
+        public BurstSettings Bursts = new BurstSettings();
     }
 }

@@ -121,7 +121,7 @@ namespace EdgeSeizure.Device.Tasks
                     _runs.StartConverter();
                     return CommandStatus.Done;
                 case Protocol.ReplaySource:
-                    _runs.StartReplay(length > 1 ? ResultMessages.VerdictWords : ResultMessages.ShortVerdictWords);
+                    _runs.StartReplay(length < (int)ReplayForm.Answering ? (ReplayForm)length : ReplayForm.Answering);
                     return CommandStatus.Done;
                 default:
                     return CommandStatus.BadSetting;

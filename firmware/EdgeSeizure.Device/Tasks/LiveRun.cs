@@ -102,9 +102,19 @@ namespace EdgeSeizure.Device.Tasks
         private void Detect(int[] counts, long sampledAt)
         {
             Detector detector = _detector;
+            bool isBlanked = sampledAt <= _output.Owner.BlankedUntil;
+            if (isBlanked != detector.Blanking.IsOn)
+            {
+                _output.SetBlanked(isBlanked);
+            }
+
             if (detector.Process(counts))
             {
                 TakeVerdicts(sampledAt);
+            }
+            else if (detector.Triggers != 0)
+            {
+                _output.Respond(hasVerdict: false, sampledAt);
             }
 
             if (detector.Spikes != 0)
@@ -121,7 +131,7 @@ namespace EdgeSeizure.Device.Tasks
         private void TakeVerdicts(long sampledAt)
         {
             _outbox.SetAlarms(_detector.Alarms, _detector.Samples - 1);
-            _output.Judge(_detector.Alarms != 0, sampledAt);
+            _output.Respond(hasVerdict: true, sampledAt);
             if (!_detector.HasGivenUp)
             {
                 _heartbeat.Renew(sampledAt);
@@ -153,7 +163,7 @@ namespace EdgeSeizure.Device.Tasks
             }
 
             _outbox.SetAlarms(_detector.Alarms, firstLost);
-            if (_detector.Alarms == 0)
+            if (_detector.HasBrokenOff)
             {
                 _output.Withdraw(samplesAgo: lost);
             }

@@ -6,8 +6,8 @@ using EdgeSeizure.Device.Time;
 namespace EdgeSeizure.Device.Tasks
 {
     /// <summary>
-    /// Detects on a host's samples. An owner of its own, which keeps the recording's time and has no pin, says what the output would do.
-    /// The real pin hears of the verdicts only if it was flashed for the bench, and then keeps its own limits by the real time.
+    /// Detects on a host's samples. The real pin hears of it only if it was flashed for the bench, and then follows the rehearsed bursts
+    /// as far as its own limits, in real time, allow.
     /// </summary>
     internal sealed class Replay
     {
@@ -28,22 +28,26 @@ namespace EdgeSeizure.Device.Tasks
             _heartbeat = heartbeat;
             _outbox = outbox;
             _drivesPin = limits.ReplayDrivesPin;
-            _rehearsal = new OutputOwner(limits, 0);
 
             // The sample queue is idle in a replay.
-            _block = new ReplayBlock(detector, outbox.Samples.Buffer);
+            _block = new ReplayBlock(detector, limits, outbox.Samples.Buffer);
+            _rehearsal = _block.Rehearsal;
         }
 
-        public void Begin(int verdictWords)
+        public void Begin(ReplayForm form, BurstSettings bursts)
         {
-            _block.VerdictWords = verdictWords;
-            _rehearsal.Forget();
+            _block.BeginRun(form, bursts);
+            _output.Owner.Adopt(null);
         }
 
         public void End()
         {
-            _rehearsal.Withdraw();
-            Rehearse(_detector.Samples);
+            if (_rehearsal.IsOn)
+            {
+                _outbox.AddRehearsedOutput(false, _detector.Samples);
+            }
+
+            _rehearsal.Forget();
         }
 
         /// <summary>Runs a block, and makes its result the reply unless it is refused.</summary>
@@ -78,16 +82,12 @@ namespace EdgeSeizure.Device.Tasks
         private void TakeSample(long heardAt)
         {
             long sample = _detector.Samples;
+            bool wasOn = _rehearsal.IsOn;
             bool hasVerdict = _block.Step();
-            if (hasVerdict)
+            _outbox.SetAlarms(_detector.Alarms, sample);
+            if (_rehearsal.IsOn != wasOn)
             {
-                _outbox.SetAlarms(_detector.Alarms, sample);
-                _rehearsal.Judge(_detector.Alarms != 0, sample * OutputOwner.SampleMicroseconds);
-            }
-
-            if (hasVerdict || sample * OutputOwner.SampleMicroseconds >= _rehearsal.DueAt)
-            {
-                Rehearse(sample);
+                _outbox.AddRehearsedOutput(!wasOn, sample);
             }
 
             if (_drivesPin)
@@ -96,19 +96,16 @@ namespace EdgeSeizure.Device.Tasks
             }
         }
 
-        private void Rehearse(long sample)
-        {
-            if (_rehearsal.Update(sample * OutputOwner.SampleMicroseconds))
-            {
-                _outbox.AddRehearsedOutput(_rehearsal.IsOn, sample);
-            }
-        }
-
         private void DrivePin(bool hasVerdict, long heardAt)
         {
+            bool isGiving = _rehearsal.IsInBurst && !_rehearsal.IsSham;
+            if (hasVerdict || _detector.Triggers != 0 || (_output.Owner.IsInBurst && !isGiving))
+            {
+                _output.Judge(isGiving, heardAt);
+            }
+
             if (hasVerdict)
             {
-                _output.Judge(_detector.Alarms != 0, heardAt);
                 _heartbeat.Renew(heardAt);
             }
 

@@ -53,14 +53,15 @@ namespace EdgeSeizure.Device.Tasks
         public void StartConverter()
         {
             Begin();
+            _output.Owner.Adopt(Settings.Present.Bursts);
             _source.Start(Settings.Present.Converter);
             _outbox.SetMode(_source.Mode);
         }
 
-        public void StartReplay(int verdictWords)
+        public void StartReplay(ReplayForm form)
         {
             Begin();
-            _replay.Begin(verdictWords);
+            _replay.Begin(form, Settings.Present.Bursts);
             _outbox.SetMode(DeviceMode.Replaying);
         }
 
@@ -90,10 +91,12 @@ namespace EdgeSeizure.Device.Tasks
         {
             _outbox.SetAlarms(0, _detector.Samples);
             _output.Withdraw(samplesAgo: 0);
+            _output.SetBlanked(false);
             _replay.End();
             _source.Stop();
             _outbox.CloseSamples();
             SettingsMessage.Write(_outbox.Identity, IdentityRecord.Settings, IdentityRecord.LaterSettings, Settings.Present);
+            TriggerMessage.Write(_outbox.Identity, IdentityRecord.Trigger, Settings.Present);
             _outbox.Identity[IdentityRecord.FreeBytes] = _memory.FreeBytes();
             _outbox.SetMode(DeviceMode.Stopped);
         }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
 using EdgeSeizure.Cli.Shell;
-using EdgeSeizure.Recordings;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Cli.Options;
@@ -56,6 +54,7 @@ internal sealed class DetectionOptions
         new("--vote") { Description = "No alarm unless at least K channels are in alarm", HelpName = "K" };
     private readonly Option<string?> _thresholds =
         new("--thresholds") { Description = "Some channels' own thresholds", HelpName = "A=X,B=Y" };
+    private readonly TriggerOptions _trigger = new();
     private readonly Terminal _terminal;
 
     public DetectionOptions(Command command, Terminal terminal)
@@ -67,7 +66,8 @@ internal sealed class DetectionOptions
         }
     }
 
-    private Option[] All => [_settings, _site, _rule, _threshold, _thresholds, _deviations, _vote, _mains, _gain, _lasting];
+    private Option[] All =>
+        [_settings, _site, _rule, _threshold, _thresholds, _deviations, _vote, _mains, _gain, _lasting, .. _trigger.All];
 
     public Option[] OfTheRule => [_rule, _threshold, _thresholds, _deviations];
 
@@ -91,7 +91,8 @@ internal sealed class DetectionOptions
         DetectionSettings chosen = stored with
         {
             Threshold = parsed.GetValue(_threshold) ?? stored.Threshold,
-            ThresholdsByName = parsed.GetValue(_thresholds) is { } list ? ParseThresholds(list) : stored.ThresholdsByName,
+            ThresholdsByName = OptionValues.ByChannel(parsed, _thresholds, "threshold", "T7=0.3,T8=0.35") ?? stored.ThresholdsByName,
+            Trigger = _trigger.Read(parsed, stored.Trigger),
             Vote = parsed.GetValue(_vote) ?? stored.Vote,
             Deviations = parsed.GetValue(_deviations) ?? stored.Deviations,
             MainsHz = parsed.GetValue(_mains) ?? stored.MainsHz,
@@ -120,21 +121,5 @@ internal sealed class DetectionOptions
             _terminal.Warn(
                 "These look like scalp electrodes, and the default decision is for intracranial ones; --site scalp has one for the scalp.");
         }
-    }
-
-    private static Dictionary<string, double> ParseThresholds(string list)
-    {
-        var thresholds = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
-        foreach (string item in list.Split(',', StringSplitOptions.TrimEntries))
-        {
-            if (item.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string number]
-                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                || !thresholds.TryAdd(name, value))
-            {
-                throw new InputException($"'{item}' in --thresholds is not a new channel's threshold; write it like T7=0.3,T8=0.35.");
-            }
-        }
-
-        return thresholds;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Cli.Options;
@@ -39,5 +40,27 @@ internal static class OptionValues
         {
             throw new InputException($"{idle.Name} does nothing {when}; leave it out, or change that.");
         }
+    }
+
+    /// <summary>A list such as T7=0.3,T8=0.35; null if the option was not given.</summary>
+    public static IReadOnlyDictionary<string, double>? ByChannel(ParseResult parsed, Option<string?> option, string what, string example)
+    {
+        if (parsed.GetValue(option) is not { } list)
+        {
+            return null;
+        }
+
+        var values = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        foreach (string item in list.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (item.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string number]
+                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                || !values.TryAdd(name, value))
+            {
+                throw new InputException($"'{item}' in {option.Name} is not a new channel's {what}; write it like {example}.");
+            }
+        }
+
+        return values;
     }
 }

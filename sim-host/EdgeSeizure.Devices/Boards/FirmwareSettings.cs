@@ -1,5 +1,6 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Core.Decision;
+using EdgeSeizure.Core.Triggers;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
@@ -20,6 +21,7 @@ internal static class FirmwareSettings
             Detector = ForDetector(settings.OnDevice(null, channelCount).Detection.Checked(), channelCount),
             Converter = { Channels = channelCount, Gain = GainCode(settings.Detection) },
             Output = ForOutput(settings.Detection.Output),
+            Bursts = ForBursts(settings.Detection.Trigger),
         };
         device.TableCrc = device.Detector.DecisionTable is { } table ? SettingsMessage.CrcOf(table) : 0;
         if (board is not null)
@@ -42,15 +44,25 @@ internal static class FirmwareSettings
         DeviationsQ8 = (int)Math.Round(256 * settings.Deviations),
 
         // Defaults are sent as 0, which firmware that knows nothing of them can take.
-        LastingChangeSeconds =
-            settings.LastingChangeSeconds == new DetectionSettings().LastingChangeSeconds ? 0 : settings.LastingChangeSeconds,
+        LastingChangeSeconds = UnlessDefault(settings.LastingChangeSeconds, new DetectionSettings().LastingChangeSeconds),
         Vote = settings.Vote > 1 ? settings.Vote : 0,
         DecisionTable = settings.Learnt is { } decision ? Table(decision) : null,
-        ChannelThresholdsQ12 = settings.ChannelThresholds.Count == 0
-            ? null
-            : [.. Enumerable.Range(0, channelCount)
-                .Select(at => ThresholdQ12(settings.Rule, settings.ChannelThresholds.ElementAtOrDefault(at)))],
+        ChannelThresholdsQ12 = ByChannel(settings.ChannelThresholds, channelCount, value => ThresholdQ12(settings.Rule, value)),
+        Trigger = (TriggerKind)settings.Trigger.Source,
+        OnsetSizeQ8 = UnlessDefault(SizeQ8(settings.Trigger.OnsetSize), OnsetRule.DefaultSizeQ8),
+        OnsetMilliseconds = UnlessDefault(settings.Trigger.OnsetMilliseconds, OnsetRule.DefaultMilliseconds),
+        ChannelOnsetSizesQ8 = ByChannel(settings.Trigger.ChannelOnsetSizes, channelCount, SizeQ8),
+        ChannelOnsetMilliseconds = ByChannel(settings.Trigger.ChannelOnsetMilliseconds, channelCount, time => (int)Math.Ceiling(time)),
     };
+
+    public static BurstSettings ForBursts(TriggerSettings settings) => new()
+    {
+        BlankMilliseconds = settings.BlankMilliseconds ?? BurstSettings.NoBlanking,
+        ShamShareQ16 = (int)Math.Round(settings.ShamShare * BurstSettings.WholeShareQ16),
+        ShamSeed = settings.ShamSeed,
+    };
+
+    public static int SizeQ8(double size) => (int)Math.Round(256 * size);
 
     /// <summary>Times are rounded to whole samples, towards less output.</summary>
     public static OutputSettings ForOutput(OutputLimits limits) => new()
@@ -75,6 +87,12 @@ internal static class FirmwareSettings
     ];
 
     public static Ads1299Gain GainCode(DetectionSettings settings) => (Ads1299Gain)DetectionSettings.Gains.ToList().IndexOf(settings.Gain);
+
+    private static int UnlessDefault(int value, int defaultValue) => value == defaultValue ? 0 : value;
+
+    private static int[]? ByChannel(IReadOnlyList<double?> own, int channelCount, Func<double, int> convert) => own.Count == 0
+        ? null
+        : [.. Enumerable.Range(0, channelCount).Select(at => own.ElementAtOrDefault(at) is { } value ? convert(value) : 0)];
 
     private static int ThresholdQ12(DetectionRule rule, double? threshold) =>
         threshold is { } value ? (int)Math.Round(4096 * (rule == DetectionRule.LineLength ? Math.Log2(value) : value)) : 0;

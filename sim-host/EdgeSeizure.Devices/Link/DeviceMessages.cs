@@ -27,6 +27,30 @@ internal sealed record AlarmChange(long Sample, int Mask) : DeviceMessage;
 /// <param name="IsRehearsal">This is what the pin would do, in a replay.</param>
 internal sealed record OutputChange(long Sample, bool IsOn, bool IsRehearsal = false) : DeviceMessage;
 
+/// <summary>How the output answered a sample.</summary>
+/// <param name="Word">Laid out as <see cref="ResponseWord"/> says.</param>
+internal sealed record ResponseReport(long Sample, int Word) : DeviceMessage
+{
+    public int TriggerMask => Word & ResponseWord.Triggers;
+
+    /// <summary>The lowest channel that triggered began a burst. Any other trigger was limited.</summary>
+    public bool HasBegun => (Word & ResponseWord.HasBegun) != 0;
+
+    public bool IsInBurst => (Word & ResponseWord.IsInBurst) != 0;
+
+    public bool IsSham => (Word & ResponseWord.IsSham) != 0;
+
+    /// <summary>From this sample on.</summary>
+    public bool IsBlanked => (Word & ResponseWord.IsBlanked) != 0;
+
+    /// <summary>The pin is on, or would be but for a sham. Live, a given pulse's edges come only as <see cref="OutputChange"/>.</summary>
+    public bool IsPulsing => (Word & ResponseWord.IsPulsing) != 0;
+
+    /// <summary>The one that ends the result of an answering replay. The block's samples after it were not taken.</summary>
+    public static ResponseReport OfReplay(int[] resultWords, long firstSample) =>
+        new(firstSample + MessageParser.Signed(resultWords[^2] - (int)firstSample), resultWords[^1]);
+}
+
 internal sealed record SpikeReport(long Sample, int Channel, int AmplitudeQ4) : DeviceMessage;
 
 /// <param name="ModelDistance">NaN from firmware 1.0, as is the evidence.</param>
@@ -81,6 +105,10 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
 
     /// <summary>The alarm pin's real level; null from firmware before 1.2.</summary>
     public bool? IsOutputOn => Words.Length > HealthRecord.OutputLevel - Protocol.HeaderWords ? this[HealthRecord.OutputLevel] != 0 : null;
+
+    /// <summary>The present burst, pulse and blanking; null from firmware before 1.2.</summary>
+    public ResponseReport? Response =>
+        Words.Length > HealthRecord.Response - Protocol.HeaderWords ? new(Sample, this[HealthRecord.Response]) : null;
 
     public Ads1299Status Fault => (Ads1299Status)this[HealthRecord.Fault];
 

@@ -19,13 +19,13 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     // The slowest board that is expected to work needs about 20 s.
     private const double SelfTestSeconds = 120;
 
-    private static readonly Version FirstWithLaterSettings = new(1, 1, 0);
+    private static readonly Version FirstWithLaterSettings = new(1, 1, 0), FirstWithTriggers = new(1, 2, 0);
 
     private readonly FrameCodec _codec = new();
     private readonly MessageParser _parser = new();
     private readonly byte[] _buffer = new byte[4096];
     private readonly OverloadWatch _load = new();
-    private Version _firmware = FirstWithLaterSettings;
+    private Version _firmware = FirstWithTriggers;
     private int _sent;
     private int? _received;
     private double _keepAliveAtSeconds = double.NegativeInfinity;
@@ -43,6 +43,12 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
 
     /// <summary>How often the numbering has jumped, either way. A reboot can hide only in such a break.</summary>
     public int Breaks { get; private set; }
+
+    /// <summary>The firmware knows triggers, blanking and shams, and answers a replay with its output.</summary>
+    public bool HasTriggers => _firmware >= FirstWithTriggers;
+
+    /// <summary>The form in which <see cref="StartReplay"/> gets the results.</summary>
+    public ReplayForm ReplayForm => HasTriggers ? ReplayForm.Answering : ReplayForm.WholeVerdicts;
 
     public int BadFrames => _codec.BadFrames;
 
@@ -92,7 +98,8 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     public void Configure(DeviceSettings settings)
     {
         int[] words = Words(settings);
-        if (_firmware < FirstWithLaterSettings && words.Skip(SettingsMessage.FirstWords).Any(word => word != 0))
+        int knownWords = HasTriggers ? words.Length : _firmware < FirstWithLaterSettings ? SettingsMessage.FirstWords : SettingsMessage.Words;
+        if (words.Skip(knownWords).Any(word => word != 0))
         {
             throw new InputException(
                 $"The firmware {_firmware} on {transport.Name} would ignore some of these settings; flash the firmware of this release.");
@@ -108,20 +115,21 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
             }
         }
 
-        Command(MessageType.Configure, words);
+        Command(MessageType.Configure, words[..knownWords]);
     }
 
     /// <summary>The settings as the link carries them.</summary>
     public static int[] Words(DeviceSettings settings)
     {
-        int[] words = new int[SettingsMessage.Words];
+        int[] words = new int[SettingsMessage.Words + TriggerMessage.Words];
         SettingsMessage.Write(words, 0, SettingsMessage.FirstWords, settings);
+        TriggerMessage.Write(words, SettingsMessage.Words, settings);
         return words;
     }
 
     public void StartConverter() => Command(MessageType.Start, [Protocol.ConverterSource]);
 
-    public void StartReplay() => Command(MessageType.Start, [Protocol.ReplaySource, ResultMessages.VerdictWords]);
+    public void StartReplay() => Command(MessageType.Start, [Protocol.ReplaySource, .. new int[(int)ReplayForm - 1]]);
 
     public void Stop() => Command(MessageType.Stop, []);
 

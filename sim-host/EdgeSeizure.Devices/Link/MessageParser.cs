@@ -34,10 +34,12 @@ internal sealed class MessageParser
                 return new SelfTestResult((words[0] << 16) | words[1]);
             case (MessageType.ReplayResult, >= 1):
                 return new ReplayResult(words);
-            case (MessageType.Alarm, >= ResultMessages.AlarmWords):
+            case (MessageType.Alarm, >= ResultMessages.ChangeWords):
                 return new AlarmChange(Widen(words[0]), words[1]);
-            case (MessageType.Output, >= ResultMessages.AlarmWords):
+            case (MessageType.Output, >= ResultMessages.ChangeWords):
                 return new OutputChange(Widen(words[0]), words[1] != 0, words.ElementAtOrDefault(2) != 0);
+            case (MessageType.Response, >= ResultMessages.ChangeWords):
+                return new ResponseReport(Widen(words[0]), words[1]);
             case (MessageType.Spike, >= ResultMessages.SpikeWords) when words[1] < Detector.MaxChannels:
                 return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
             case (MessageType.Verdict, >= ResultMessages.ShortVerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
@@ -83,8 +85,13 @@ internal sealed class MessageParser
         var board = new DeviceSettings { BoardName = Encoding.ASCII.GetString(name).TrimEnd('\0') };
         int version = words[IdentityRecord.FirmwareVersion];
         int count = SettingsMessage.FirstWords + words.Length - IdentityRecord.LaterSettings;
-        var settings = new DeviceSettings { Detector = { ChannelThresholdsQ12 = new int[Detector.MaxChannels] } };
+        DeviceSettings settings = SettingsMessage.MakeRoom();
         SettingsMessage.Read(words, IdentityRecord.Settings, IdentityRecord.LaterSettings, count, board, settings);
+        if (words.Length >= IdentityRecord.Trigger + TriggerMessage.Words)
+        {
+            TriggerMessage.Read(words, IdentityRecord.Trigger, settings);
+        }
+
         return settings.Converter.IsValid() && SettingsCheck.IsValid(settings.Detector)
             ? new Identity(
                 isBoot,

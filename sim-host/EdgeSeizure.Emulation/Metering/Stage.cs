@@ -27,7 +27,7 @@ internal static class Stages
         (_, nameof(Core.Signal.SpikeDetector)) => Stage.Spikes,
         (_, nameof(Device.Acquisition.SamplePacer) or nameof(Device.Acquisition.ChipRate)) => Stage.Wait,
         (_, nameof(Device.Acquisition.SampleSource)) or ("EdgeSeizure.Device.Converter", _) => Stage.Read,
-        ("EdgeSeizure.Core.Signal" or "EdgeSeizure.Core.Features", _) => Stage.Features,
+        ("EdgeSeizure.Core.Signal" or "EdgeSeizure.Core.Features" or "EdgeSeizure.Core.Triggers", _) => Stage.Features,
         ("EdgeSeizure.Core.Inversion", _) => Stage.Inversion,
         ("EdgeSeizure.Core.Decision", _) => Stage.Decision,
         ("EdgeSeizure.Core", _) => Stage.Schedule,

@@ -21,7 +21,7 @@ internal static class NativeExport
         "Detector_ctor_1", "Detector_Process", "Detector_Skip", "Detector_get_AlarmMask", "Detector_get_SpikeMask", "Detector_get_Item",
         "DetectorChannel_get_State", "DetectorChannel_get_FilteredCountsQ4", "DetectorChannel_get_AeQ8", "DetectorChannel_get_BQ8",
         "DetectorChannel_get_GQ8", "DetectorChannel_get_CueQ12", "DetectorChannel_get_ModelDistanceQ8", "DetectorChannel_get_EvidenceQ8",
-        "SelfTest_ctor_0", "SelfTest_Step", "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode",
+        "Detector_get_TriggerMask", "Detector_set_IsBlanked", "SelfTest_ctor_0", "SelfTest_Step", "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode",
     ];
 
     /// <param name="assemblies">Core and Device, as built for nanoFramework.</param>
@@ -33,10 +33,9 @@ internal static class NativeExport
         var program = new CProgram(Roots.Select(root => methods.Single(method => CNames.Method(method) == root)));
 
         // A detector may be made for more channels than the settings name.
-        if (settings.Detector.ChannelThresholdsQ12 is { } own)
-        {
-            settings.Detector.ChannelThresholdsQ12 = [.. own, .. new int[Detector.MaxChannels - own.Length]];
-        }
+        settings.Detector.ChannelThresholdsQ12 = ForEveryInput(settings.Detector.ChannelThresholdsQ12);
+        settings.Detector.ChannelOnsetSizesQ8 = ForEveryInput(settings.Detector.ChannelOnsetSizesQ8);
+        settings.Detector.ChannelOnsetMilliseconds = ForEveryInput(settings.Detector.ChannelOnsetMilliseconds);
 
         SortedDictionary<string, string> files = HandWritten();
         files["edgeseizure.h"] =
@@ -59,6 +58,8 @@ internal static class NativeExport
         files[SketchFolder + "edgeseizure.c"] = files["edgeseizure.c"];
         return files;
     }
+
+    private static int[]? ForEveryInput(int[]? own) => own is null ? null : [.. own, .. new int[Detector.MaxChannels - own.Length]];
 
     private static SortedDictionary<string, string> HandWritten()
     {
@@ -85,6 +86,7 @@ internal static class NativeExport
     {
         return Invariant($"""
             #define ES_CHANNELS {settings.Detector.ChannelCount}
+            #define ES_TRIGGER {(int)settings.Detector.Trigger}
             #define ES_BAUD_RATE {settings.BaudRate}L
             #define ES_DETECTOR_BYTES_FOR(channels) ({ByPointer(size => (2 * size.OfDetector(settings, 1)) - size.OfDetector(settings, 2))} + \
                 (size_t)(channels) * {ByPointer(size => size.OfDetector(settings, 2) - size.OfDetector(settings, 1))} + 8)

@@ -1,9 +1,9 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Device.Tasks;
 using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Link;
-using EdgeSeizure.Emulation.Chip;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Settings;
 using static System.FormattableString;
@@ -31,7 +31,7 @@ internal sealed class HardwareInTheLoop(
             .. channels.Chunk(Detector.MaxChannels)
                 .Select((group, index) =>
                     ($"replay {string.Join(',', group.Select(channel => channel.Name))}", (Func<(bool, string)>)(() =>
-                        Replay(group, named.OnGroup(index * Detector.MaxChannels, group.Length, channels.Count))))),
+                        Replay(identity, group, named.OnGroup(index * Detector.MaxChannels, group.Length, channels.Count))))),
         ];
         var results = new List<CheckResult>();
         foreach ((string name, Func<(bool, string)> check) in checks)
@@ -73,57 +73,48 @@ internal sealed class HardwareInTheLoop(
             : (false, Invariant($"the board's checksum is {board} and the desktop's {desktop.Checksum}"));
     }
 
-    private (bool, string) Replay(SelectedChannel[] channels, DetectionSettings ofGroup)
+    private (bool, string) Replay(Identity identity, SelectedChannel[] channels, DetectionSettings ofGroup)
     {
         DeviceSettings device = FirmwareSettings.ForDevice(null, new UserSettings(ofGroup) { ChannelCount = channels.Length });
         client.Configure(device);
         client.StartReplay();
 
-        var reader = new UniformReader(recording, channels, Detector.SamplesPerSecond);
-        var converter = new EmulatedConverter(device.Converter);
         var desktop = new Detector(device.Detector);
-        string[] names = [.. channels.Select(channel => channel.Name)];
-        double[][] microvolts = [.. channels.Select(_ => new double[Protocol.MaxReplayValues / channels.Length])];
         int[] expected = new int[Protocol.HeaderWords + Protocol.MaxPayloadWords];
-        var block = new ReplayBlock(desktop, expected);
+        var block = new ReplayBlock(desktop, identity.Limits ?? device.Output, expected);
+        block.BeginRun(client.ReplayForm, device.Bursts);
+
+        var counts = new ReplayCounts(recording, channels, device.Converter);
+        string[] names = [.. channels.Select(channel => channel.Name)];
         long words = 0;
         int alarms = 0;
-        for (int length; (length = reader.Read(microvolts)) > 0;)
+        int triggers = 0;
+        while (counts.NextBlock() is { Length: > 0 } values)
         {
             long first = desktop.SampleCount;
-            int before = desktop.AlarmMask, values = length * channels.Length;
-            int[] payload = [(int)first, .. Convert(converter, microvolts, length)];
-            block.Begin([0, 0, .. payload], values);
-            while (!block.IsDone)
+            int[] payload = [(int)first, .. values];
+            for (block.Begin([0, 0, .. payload], values.Length); !block.IsDone;)
             {
+                int before = desktop.AlarmMask;
                 block.Step();
+                alarms += int.PopCount(desktop.AlarmMask & ~before);
+                triggers += int.PopCount(desktop.TriggerMask);
             }
 
-            int count = block.ReplyWords;
-            int[] wanted = [.. expected.Skip(Protocol.HeaderWords).Take(count).Select(word => word & 0xFFFFFF)];
-            if (ReplayDifference.Find(client.Replay(payload), wanted, values, first, names) is { } difference)
+            int[] wanted = [.. expected.Skip(Protocol.HeaderWords).Take(block.ReplyWords).Select(word => word & 0xFFFFFF)];
+            if (ReplayDifference.Find(client.Replay(payload), wanted, values.Length, first, names) is { } difference)
             {
                 return (false, $"first difference {difference}");
             }
 
-            words += count;
-            alarms += int.PopCount(desktop.AlarmMask & ~before);
-            progress?.Report((_valuesDone += values) / _valuesInAll);
+            int taken = (int)(desktop.SampleCount - first) * channels.Length;
+            counts.Consume(taken);
+            words += wanted.Length;
+            _valuesDone += taken;
+            progress?.Report(_valuesDone / _valuesInAll);
         }
 
-        return (true, Invariant($"{desktop.SampleCount} samples, {alarms} alarm(s), all {words} words identical"));
-    }
-
-    private static List<int> Convert(EmulatedConverter converter, double[][] microvolts, int length)
-    {
-        var counts = new List<int>();
-        converter.Load(microvolts, 0, length);
-        for (int sample = 0; sample < length; sample++)
-        {
-            converter.ReadFrame();
-            counts.AddRange(converter.Counts.AsSpan(0, microvolts.Length));
-        }
-
-        return counts;
+        string quick = device.Detector.Trigger == TriggerKind.Alarm ? "" : Invariant($"{triggers} trigger(s), ");
+        return (true, Invariant($"{desktop.SampleCount} samples, {quick}{alarms} alarm(s), all {words} words identical"));
     }
 }

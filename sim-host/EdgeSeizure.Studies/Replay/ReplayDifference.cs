@@ -11,6 +11,7 @@ internal static class ReplayDifference
     private static readonly Dictionary<MessageType, string[]> Fields = new()
     {
         [MessageType.Alarm] = ["sample", "channel mask"],
+        [MessageType.Response] = ["sample", "the word of triggers and output"],
         [MessageType.Spike] = ["sample", "channel", "amplitude", "amplitude's low byte"],
         [MessageType.Verdict] =
         [
@@ -43,7 +44,7 @@ internal static class ReplayDifference
             if (at <= start + Fields[type].Length)
             {
                 string what = type.ToString().ToLowerInvariant()
-                    + (type == MessageType.Alarm ? "" : $" of {channelNames[desktop[start + 2] & 0xFF]}");
+                    + (type is MessageType.Alarm or MessageType.Response ? "" : $" of {channelNames[desktop[start + 2] & 0xFF]}");
                 string when = When(firstSample + MessageParser.Signed(desktop[start + 1] - (int)firstSample));
                 return at <= start || at >= board.Length
                     ? $"{when}, the board lacks the desktop's {what}"

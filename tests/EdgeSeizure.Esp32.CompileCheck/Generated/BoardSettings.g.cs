@@ -25,6 +25,9 @@ namespace EdgeSeizure.Esp32
             var settings = new EdgeSeizure.Device.DeviceSettings();
             settings.BaudRate = 460800;
             settings.BoardName = "esp32-devkit";
+            settings.Bursts.BlankMilliseconds = -1;
+            settings.Bursts.ShamSeed = 0;
+            settings.Bursts.ShamShareQ16 = 0;
             settings.Converter.BiasDrive = true;
             settings.Converter.Channels = 2;
             settings.Converter.Gain = EdgeSeizure.Device.Converter.Ads1299Gain.X24;
@@ -35,8 +38,11 @@ namespace EdgeSeizure.Esp32
             settings.Detector.DeviationsQ8 = 0;
             settings.Detector.LastingChangeSeconds = 0;
             settings.Detector.MainsHz = 0;
+            settings.Detector.OnsetMilliseconds = 0;
+            settings.Detector.OnsetSizeQ8 = 0;
             settings.Detector.Rule = EdgeSeizure.Core.AlarmRule.Gated;
             settings.Detector.ThresholdQ12 = 0;
+            settings.Detector.Trigger = EdgeSeizure.Core.TriggerKind.Alarm;
             settings.Detector.Vote = 0;
             settings.Output.LongestOnSamples = 7500;
             settings.Output.MostPerHour = 10;
