@@ -419,7 +419,8 @@ namespace EdgeSeizure.Core
                 if (Channels[i].Verdict == ChannelState.Alarm)
                 {
                     Channels[i].Verdict = ChannelState.Normal;
-                    Channels[i].Decision.Hold = HoldReason.TooFewChannels;
+                    bool isBlanked = Channels[i].Decision.Hold == HoldReason.Blanked;
+                    Channels[i].Decision.Hold = isBlanked ? HoldReason.Blanked : HoldReason.TooFewChannels;
                 }
             }
         }

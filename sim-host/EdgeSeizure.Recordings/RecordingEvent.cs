@@ -10,6 +10,9 @@ internal sealed record RecordingEvent(double OnsetSeconds, double DurationSecond
     /// <summary>In a file that this tool recorded, a stretch whose samples never came and only repeat the last one.</summary>
     public const string GapType = "gap";
 
+    /// <summary>A stretch that the device ignored, because a pulse was on or had just been. Its samples are raw.</summary>
+    public const string BlankedType = "blanked";
+
     /// <summary>An alarm that a reviewer found to be false.</summary>
     public const string RejectedType = "rejected";
 

@@ -49,14 +49,15 @@ internal sealed class EmulatedConverter
     /// <summary>
     /// Puts the next samples on the electrodes: the buffers from <paramref name="firstChannel"/> on, which are not copied.
     /// </summary>
-    public void Load(double[][] microvolts, int firstChannel, int length)
+    /// <param name="from">Where in the buffers they begin.</param>
+    public void Load(double[][] microvolts, int firstChannel, int length, int from = 0)
     {
         if (_framesRead != _framesLoaded)
         {
             throw new InvalidOperationException("The last block has samples that were not read.");
         }
 
-        _electrodes.Load(microvolts, firstChannel, _framesLoaded);
+        _electrodes.Load(microvolts, firstChannel, _framesLoaded - from);
         _framesLoaded += length;
     }
 

@@ -44,6 +44,9 @@ internal sealed class CausalDecision
 
     public Hold HeldBy { get; private set; }
 
+    /// <summary>The latest window added to the evidence.</summary>
+    public bool HasGrown { get; private set; }
+
     public double SmoothedCue => Median(_cues);
 
     public double LineLengthDoublings => Median(_lineLengths);
@@ -65,6 +68,7 @@ internal sealed class CausalDecision
             (step, HeldBy) = (CalmStep, Hold.MainsChange);
         }
 
+        HasGrown = step > 0;
         Evidence = Math.Clamp(Evidence + step, 0, Ceiling);
         if (!IsAlarm && Evidence > 1 - Rounding)
         {

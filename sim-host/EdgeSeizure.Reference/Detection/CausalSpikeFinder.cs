@@ -11,7 +11,7 @@ internal sealed class CausalSpikeFinder
     private const int PeakSearchSteps = 4;
     private const int RefractorySteps = 26;
     private const double DriftLevels = 19, DriftRecents = 10, LimitDrifts = 0.25, LeastHatLevels = 7.71;
-    private const double RecentSteps = 16;
+    private const double RecentSteps = 16, LeastPopHatLevels = 25;
 
     private readonly double[] _history = new double[8];
     private long _step = -1;
@@ -21,15 +21,21 @@ internal sealed class CausalSpikeFinder
     private double _energyLevel, _hatLevel, _recentEnergy, _hatSum;
     private double _quietEnergy = double.MaxValue, _quietHat = double.MaxValue;
     private double _leastDrift = double.MaxValue / 2;
-    private double _excess, _peakHat;
+    private double _excess, _peakHat, _besidePeak;
     private bool _hasPassedLimit;
     private (double Energy, double Microvolts, long Step) _peak;
     private (double Energy, long Second) _last;
     private long _seconds;
 
+    /// <summary>The latest spike has the shape of an electrode's pop, or of the mains as it comes or goes.</summary>
+    public bool IsArtefact { get; private set; }
+
     /// <param name="microvolts">The smoothed signal, which is one step old.</param>
-    public void Add(double microvolts, List<Spike> spikes)
+    /// <param name="isClear">The last two fifths of a second were not blanked.</param>
+    /// <returns>A spike that has just been confirmed.</returns>
+    public Spike? Add(double microvolts, bool isClear)
     {
+        Spike? spike = null;
         _history[++_step & 7] = microvolts;
         double centre = _history[(_step - FlankSteps) & 7];
         double hat = (2 * centre) - microvolts - _history[(_step - (2 * FlankSteps)) & 7];
@@ -37,7 +43,7 @@ internal sealed class CausalSpikeFinder
         if (_hasPassedLimit || (_excess + energy > drift && _step > _deafThroughStep))
         {
             _peakHat = Math.Max(_excess == 0 ? 0 : _peakHat, Math.Abs(hat));
-            Test(energy, centre, drift, spikes);
+            spike = Test(energy, centre, drift);
         }
         else
         {
@@ -48,15 +54,21 @@ internal sealed class CausalSpikeFinder
         _hatSum += Math.Abs(hat);
         if ((_step + 1) % StepsPerFifth == 0)
         {
-            (_quietEnergy, _quietHat, _hatSum) = (Math.Min(_quietEnergy, _recentEnergy), Math.Min(_quietHat, _hatSum / StepsPerFifth), 0);
+            _quietEnergy = isClear ? Math.Min(_quietEnergy, _recentEnergy) : _quietEnergy;
+            _quietHat = isClear ? Math.Min(_quietHat, _hatSum / StepsPerFifth) : _quietHat;
+            _hatSum = 0;
         }
+
+        return spike;
     }
 
     public void EndSecond(bool isUsable)
     {
         _seconds++;
-        _isMuted = !isUsable || ++_usableSeconds < 4;
-        if (isUsable && _usableSeconds > 1)
+        bool hasLevels = isUsable && _quietHat != double.MaxValue;
+        _usableSeconds += hasLevels ? 1 : 0;
+        _isMuted = !isUsable || _usableSeconds < 4;
+        if (hasLevels && _usableSeconds > 1)
         {
             (_energyLevel, _hatLevel) = (Follow(_energyLevel, _quietEnergy), Follow(_hatLevel, _quietHat));
             _leastDrift = DriftLevels * _energyLevel;
@@ -68,11 +80,12 @@ internal sealed class CausalSpikeFinder
     private double Follow(double level, double quiet) =>
         _usableSeconds == 2 ? quiet : level + ((quiet - level) / (quiet < level / 32 ? 2 : 8));
 
-    private void Test(double energy, double centre, double drift, List<Spike> spikes)
+    private Spike? Test(double energy, double centre, double drift)
     {
         if (_excess == 0 || energy > _peak.Energy)
         {
             _peak = (energy, centre, _step);
+            _besidePeak = (Past(FlankSteps - 1) + Past(FlankSteps + 1)) / 2;
         }
 
         if (!_hasPassedLimit)
@@ -83,7 +96,7 @@ internal sealed class CausalSpikeFinder
 
         if (!_hasPassedLimit || _step - _peak.Step < PeakSearchSteps)
         {
-            return;
+            return null;
         }
 
         (_excess, _hasPassedLimit) = (0, false);
@@ -94,8 +107,18 @@ internal sealed class CausalSpikeFinder
             _deafThroughStep = _step + RefractorySteps;
             if (!_isMuted && !isEcho)
             {
-                spikes.Add(new Spike((double)(_peak.Step - FlankSteps - 1) / StepsPerSecond, _peak.Microvolts));
+                IsArtefact = IsRinging() || IsStep();
+                return new Spike((double)(_peak.Step - FlankSteps - 1) / StepsPerSecond, _peak.Microvolts);
             }
         }
+
+        return null;
     }
+
+    private double Past(int steps) => _history[(_step - steps) & 7];
+
+    private bool IsRinging() => _besidePeak / _peak.Microvolts < -0.25;
+
+    private bool IsStep() =>
+        Past(0) / _peak.Microvolts > 0.25 && Past(5) / _peak.Microvolts > 0.75 && _peakHat > LeastPopHatLevels * _hatLevel;
 }

@@ -11,13 +11,25 @@ internal sealed class HumMeter(bool isSearching)
     private const double DominantDoublings = 4.5, ChangeDoublings = 0.5;
     private static readonly double FoundDoublings = Math.Log2(3);
 
-    private double _first, _second, _doublings, _usualDoublings;
+    private double _first, _second, _doublings, _usualDoublings, _fifth;
     private bool _isSearching = isSearching, _wasDominant;
 
     public bool IsChanging { get; private set; }
 
-    public void Add((double First, double Second) hum) =>
-        (_first, _second) = (_first + Math.Abs(hum.First), _second + Math.Abs(hum.Second));
+    public void Add((double First, double Second) hum)
+    {
+        _first += Math.Abs(hum.First);
+        _second += Math.Abs(hum.Second);
+        _fifth += Math.Abs(hum.First) + Math.Abs(hum.Second);
+    }
+
+    /// <returns>Whether a dominant hum is changing, or has doubled since the last second.</returns>
+    public bool EndFifth(in Features fifth)
+    {
+        double doublings = Math.Log2((5 * _fifth) + 1e-12) + SampleRatioDoublings;
+        _fifth = 0;
+        return IsChanging || (doublings - fifth[Feature.LowGamma] > DominantDoublings && doublings - _usualDoublings > 1);
+    }
 
     /// <returns>The mains' frequency, when the first warm-up finds it.</returns>
     public int? EndSecond(in Features second)

@@ -12,10 +12,14 @@ internal sealed class SignalScreen(double microvoltsPerCount)
     private readonly double _countsPerMicrovolt = 1 / microvoltsPerCount;
     private bool _hasGivenAWindow;
     private bool _wasRailed;
+    private bool _wasLastRailed = true;
 
     public long Seconds { get; private set; }
 
     public bool WasSecondUsable { get; private set; }
+
+    /// <summary>No sample of this second or the last was missing or out of range.</summary>
+    public bool IsInRange => !_wasRailed && !_wasLastRailed;
 
     /// <summary>A sample as the converter gives it; false if it is missing or out of range, which spoils its second.</summary>
     public bool TryConvert(double microvolts, out double converted)
@@ -31,11 +35,25 @@ internal sealed class SignalScreen(double microvoltsPerCount)
         return false;
     }
 
+    /// <summary>Ends a second that was mostly blanked without judging it, unless what was seen of it was out of range.</summary>
+    public bool TryPassOver()
+    {
+        if (_wasRailed)
+        {
+            return false;
+        }
+
+        _wasLastRailed = false;
+        Seconds++;
+        return true;
+    }
+
     /// <returns>Null if the second can be used. The one after a bad one cannot: like the first, it holds the filter's start-up.</returns>
     public WindowState? EndSecond(in Features second)
     {
         bool followsUsable = WasSecondUsable;
         WasSecondUsable = !_wasRailed && second[Feature.LineLength] >= Math.Log2(LineLengthSteps * microvoltsPerCount / 2);
+        _wasLastRailed = _wasRailed;
         _wasRailed = false;
         Seconds++;
         if (WasSecondUsable && followsUsable)

@@ -23,6 +23,9 @@ internal enum Hold
     MainsChange,
     LastingChange,
     TooFewChannels,
+
+    /// <summary>Over half of the window was blanked, so it has no gains, and the state from before stands.</summary>
+    Blanked,
 }
 
 /// <summary>One second's verdict on one channel. The numbers are NaN unless <see cref="HasGains"/>.</summary>
@@ -60,13 +63,16 @@ internal readonly record struct WindowResult(
 
     public bool IsHumChanging { get; init; }
 
+    /// <summary>No whole clear second has added to this alarm since the signal was last blanked, so it may not begin a burst.</summary>
+    public bool IsUnconfirmed { get; init; }
+
     /// <summary>What the firmware's own decision took in, so that it can be run again under other thresholds.</summary>
     public int FirmwareSigns { get; init; }
 
     /// <summary>The firmware's, by <see cref="LearntInput"/>, under the learnt rule.</summary>
     public int[]? LearntInputsQ12 { get; init; }
 
-    public bool HasGains => State is WindowState.Normal or WindowState.Alarm;
+    public bool HasGains => State is WindowState.Normal or WindowState.Alarm && HeldBy != Hold.Blanked;
 
     public static WindowResult WithoutGains(double timeSeconds, WindowState state) =>
         new(timeSeconds, state, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);

@@ -29,7 +29,7 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
     private bool _hasPreviousRise;
     private int _sampleInSecond;
 
-    public void Process(ReadOnlySpan<double> microvolts, ChannelOutput output)
+    public void Process(ReadOnlySpan<double> microvolts, ChannelOutput output, int from = 0)
     {
         for (int index = 0; index < microvolts.Length; index++)
         {
@@ -44,12 +44,12 @@ internal sealed class PublishedChannel(DetectionSettings settings, PublishedCue 
                 _spikeFilter.Restart();
             }
 
-            output.FilteredMicrovolts[index] = band;
+            output.FilteredMicrovolts[from + index] = band;
             _meter.Add(band);
             _spikeSmoother.Add(whole);
-            if ((++_sampleInSecond & 1) == 1)
+            if ((++_sampleInSecond & 1) == 1 && _spikes.Add(_spikeSmoother.Smoothed, isClear: true) is { } spike)
             {
-                _spikes.Add(_spikeSmoother.Smoothed, output.Spikes);
+                output.Spikes.Add(spike);
             }
             else if (_sampleInSecond == DetectionSettings.SamplesPerSecond && _average.Add(EndSecond()) is { } smoothed)
             {

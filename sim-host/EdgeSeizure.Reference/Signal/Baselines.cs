@@ -15,6 +15,8 @@ internal sealed class Baselines
     /// <summary>Whether the next window is still part of the warm-up.</summary>
     public bool IsLearning => _windows < WarmUpWindows;
 
+    public double this[Feature feature] => _levels[(int)feature];
+
     /// <summary>How far a window lies above the baselines, which then learn from it.</summary>
     /// <param name="isHumChanging">The fast bands' baselines follow quickly.</param>
     public Features Rise(in Features window, bool isHumChanging)

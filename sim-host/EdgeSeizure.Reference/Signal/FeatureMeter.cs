@@ -14,7 +14,7 @@ internal struct FeatureMeter
     private const double Tiny = 1e-12;
 
     private Level _top, _lowGamma, _beta, _alpha, _theta, _delta;
-    private Features _sums;
+    private Features _sums, _sumsBeforeFifth;
     private double _topBand, _lineLengthFrom, _earlyHigh, _earlyLow;
     private long _samples;
     private int _pairsInSecond;
@@ -37,14 +37,31 @@ internal struct FeatureMeter
         _samples++;
     }
 
+    /// <summary>The three fastest bands since the last call, scaled to a whole second.</summary>
+    public Features EndFifth()
+    {
+        Features fifth = default;
+        for (Feature band = Feature.HighGamma; band <= Feature.Beta; band++)
+        {
+            fifth[band] = Math.Log2((5 * (_sums[band] - _sumsBeforeFifth[band])) + Tiny);
+        }
+
+        _sumsBeforeFifth = _sums;
+        return fifth;
+    }
+
     /// <summary>Sums and peaks, not means: the baseline takes out the difference.</summary>
-    public Features EndSecond()
+    /// <param name="seenShare">Of the second that was not blanked. The bands and line length are made up to the whole.</param>
+    public Features EndSecond(double seenShare = 1)
     {
         _sums[Feature.HighGammaFloor] = Math.Min(_earlyHigh / 0.6, (_sums[Feature.HighGamma] - _earlyHigh) / 0.4);
         _sums[Feature.LowGammaFloor] = Math.Min(_earlyLow / 0.6, (_sums[Feature.LowGamma] - _earlyLow) / 0.4);
         Features sums = _sums;
-        (_sums, _pairsInSecond) = (default, 0);
-        return Features.From(feature => Math.Log2(sums[feature] + Tiny));
+        _sums = default;
+        _sumsBeforeFifth = default;
+        _pairsInSecond = 0;
+        return Features.From(feature =>
+            Math.Log2((sums[feature] / (feature is Feature.SharpPeak or Feature.Peak or > Feature.LineLength ? 1 : seenShare)) + Tiny));
     }
 
     private void AddGamma()

@@ -30,9 +30,25 @@ internal struct MainsFilter(int? mainsHz) : ISampleFilter
         _first1 = _first2 = _second1 = _second2 = 0;
     }
 
-    public double Step(double x)
+    public double Step(double x) => Notches(_offset.Step(x));
+
+    /// <summary>Feeds the notches whatever gives this output, and goes on from there as if <paramref name="x"/> had been that.</summary>
+    /// <returns>False, with nothing done, if the filter is not running or would need more than the most.</returns>
+    public bool TryHold(double output, double x, double mostMicrovolts)
     {
-        double centred = _offset.Step(x);
+        double centred = (((output - _second1) / _second.B0) - _first1) / _first.B0;
+        if (!_offset.IsRunning || Math.Abs(centred) >= mostMicrovolts)
+        {
+            return false;
+        }
+
+        _offset.Join(x, centred);
+        Notches(centred);
+        return true;
+    }
+
+    private double Notches(double centred)
+    {
         double first = _first.Step(centred, ref _first1, ref _first2), second = _second.Step(first, ref _second1, ref _second2);
         Hum = (centred - first, first - second);
         return second;

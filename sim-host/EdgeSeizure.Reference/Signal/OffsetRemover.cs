@@ -14,6 +14,13 @@ internal struct OffsetRemover(double cornerHz)
 
     public bool IsRunning { get; set; }
 
+    /// <summary>Carries on as if this input had given this output.</summary>
+    public void Join(double input, double centred)
+    {
+        _input = input;
+        _centred = centred;
+    }
+
     public double Step(double x)
     {
         _centred = IsRunning ? x - _input + Dither + (Pole * _centred) : 0;

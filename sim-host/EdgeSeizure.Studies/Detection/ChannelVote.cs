@@ -14,7 +14,8 @@ internal static class ChannelVote
                 .Where(windows => windows[at].State == WindowState.Alarm)];
             foreach (List<WindowResult> windows in raised.Length < vote ? raised : [])
             {
-                windows[at] = windows[at] with { State = WindowState.Normal, HeldBy = Hold.TooFewChannels };
+                Hold held = windows[at].HeldBy == Hold.Blanked ? Hold.Blanked : Hold.TooFewChannels;
+                windows[at] = windows[at] with { State = WindowState.Normal, HeldBy = held };
             }
         }
     }

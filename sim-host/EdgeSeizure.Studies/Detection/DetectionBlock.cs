@@ -11,6 +11,9 @@ internal sealed record DetectionBlock(
     /// <summary>What the engines were given.</summary>
     public double[][] InputMicrovolts { get; init; } = [];
 
+    /// <summary>To the main engine.</summary>
+    public BlockResponse Response { get; init; } = new();
+
     /// <summary>The part of a long gap, just before this block, that the engines were spared. It has no windows.</summary>
     public int SkippedSeconds { get; init; }
 }

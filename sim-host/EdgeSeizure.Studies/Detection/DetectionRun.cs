@@ -1,6 +1,5 @@
 using System.Globalization;
 using EdgeSeizure.Recordings;
-using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Studies.Detection;
@@ -18,10 +17,12 @@ internal sealed class DetectionRun
     private readonly string _path;
     private readonly UniformReader _reader;
     private readonly UnitCheck _units;
+    private readonly BlankedMarks _marks;
 
     public DetectionRun(Recording recording, IReadOnlyList<SelectedChannel> channels, DetectionSettings settings)
     {
         _path = recording.Path;
+        _marks = new BlankedMarks(recording.Events);
         _reader = new UniformReader(recording, channels, Rate);
         if (Seconds < ShortestSeconds)
         {
@@ -53,59 +54,45 @@ internal sealed class DetectionRun
     public AlarmLog Run(
         EngineFactory main, EngineFactory? comparison, IReadOnlyList<IDetectionSink> sinks, IProgress<double>? progress = null)
     {
-        ChannelOutput[] mainOutputs = NewOutputs();
-        ChannelOutput[]? comparisonOutputs = comparison is null ? null : NewOutputs();
-        (IDetectionEngine Engine, ChannelOutput[] Outputs)[] work =
-            [.. Engines(main, mainOutputs), .. Engines(comparison, comparisonOutputs)];
-        var log = new AlarmLog(ChannelNames.Count, Seconds);
-        double[][] block = NewBlock(), next = NewBlock();
+        var mainSet = new EngineSet(main, Settings, ChannelNames.Count, BlockSamples);
+        EngineSet? comparisonSet = comparison is null ? null : new EngineSet(comparison, Settings, ChannelNames.Count, BlockSamples);
         var source = new GapSkipper(_reader);
-        (int length, int skippedSeconds) = source.Read(block);
-        for (long first = 0; length > 0;)
+        var detector = new BlockDetector(Settings, mainSet, comparisonSet, source, _marks);
+        var log = new AlarmLog(ChannelNames.Count, Seconds);
+        double[][] block = NewBlock();
+        double[][] next = NewBlock();
+        (int Length, int SkippedSeconds) read = source.Read(block);
+        for (long first = 0; read.Length > 0;)
         {
-            // Reading the next block is one more job, so that even a single channel keeps two cores busy.
-            int nextLength = 0, nextSkippedSeconds = 0;
-            Parallel.For(-1, work.Length, job =>
+            (int length, int skippedSeconds) = read;
+            first += (long)skippedSeconds * Rate;
+            detector.Detect(block, first, length, alongside: () => read = source.Read(next));
+            if (read.Length > 0)
             {
-                if (job < 0)
-                {
-                    (nextLength, nextSkippedSeconds) = source.Read(next);
-                }
-                else
-                {
-                    work[job].Engine.Process(block, length, work[job].Outputs);
-                }
-            });
-
-            if (nextLength == 0)
+                detector.Collect(first + length);
+            }
+            else
             {
-                Array.ForEach(work, job => job.Engine.Finish(job.Outputs));
+                detector.Finish(first + length);
             }
 
-            Array.ForEach([.. mainOutputs, .. comparisonOutputs ?? []], source.RestoreTimes);
-            first += (long)skippedSeconds * Rate;
             log.AddGap(skippedSeconds);
             _units.Add(block, length);
-            ChannelVote.Apply(mainOutputs, Settings.Vote);
-            ChannelVote.Apply(comparisonOutputs ?? [], Settings.Vote);
-            log.Add(mainOutputs);
+            log.Add(mainSet.Outputs);
             foreach (IDetectionSink sink in sinks)
             {
-                sink.Add(new DetectionBlock(first, length, mainOutputs, comparisonOutputs)
+                sink.Add(new DetectionBlock(first, length, mainSet.Outputs, comparisonSet?.Outputs)
                 {
                     InputMicrovolts = block,
+                    Response = detector.Response,
                     SkippedSeconds = skippedSeconds,
                 });
             }
 
-            foreach (ChannelOutput output in mainOutputs.Concat(comparisonOutputs ?? []))
-            {
-                output.Windows.Clear();
-                output.Spikes.Clear();
-            }
-
+            Array.ForEach([.. mainSet.Outputs, .. comparisonSet?.Outputs ?? []], output => output.ClearEvents());
+            detector.Response.Clear();
             first += length;
-            (block, next, length, skippedSeconds) = (next, block, nextLength, nextSkippedSeconds);
+            (block, next) = (next, block);
             progress?.Report((double)first / SampleCount);
         }
 
@@ -116,10 +103,5 @@ internal sealed class DetectionRun
                 + $"check the unit and --gain, or choose other channels. {UnitDoubt}".TrimEnd());
     }
 
-    private IEnumerable<(IDetectionEngine, ChannelOutput[])> Engines(EngineFactory? factory, ChannelOutput[]? outputs) =>
-        factory?.Invoke(Settings, ChannelNames.Count).Select(engine => (engine, outputs!)) ?? [];
-
     private double[][] NewBlock() => [.. ChannelNames.Select(_ => new double[BlockSamples])];
-
-    private ChannelOutput[] NewOutputs() => [.. ChannelNames.Select(_ => new ChannelOutput(BlockSamples))];
 }

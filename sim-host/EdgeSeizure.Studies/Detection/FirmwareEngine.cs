@@ -22,19 +22,20 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
     /// <summary>The latest sample of its channels, as the converter gave it.</summary>
     public ReadOnlySpan<int> Counts => _converter.Counts.AsSpan(0, channelCount);
 
-    public bool HasAlarm => _detector.AlarmMask != 0;
+    /// <summary>A long gap or heavy loss has dropped the alarms, and must end any burst.</summary>
+    public bool HasBrokenOff => _detector.HasBrokenOff;
 
     public static IEnumerable<FirmwareEngine> Factory(DetectionSettings settings, int channelCount) =>
         Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels)
             .Select(group => new FirmwareEngine(settings.OnGroup(group[0], group.Length, channelCount), group[0], group.Length));
 
-    public void Process(double[][] microvolts, int length, ChannelOutput[] outputs)
+    public void Process(double[][] microvolts, int length, ChannelOutput[] outputs, int from = 0)
     {
         DetectorChannel[] channels = _detector.Channels;
         ReadOnlySpan<ChannelOutput> own = outputs.AsSpan(firstChannel, channelCount);
         double microvoltsPerQ4 = _converter.MicrovoltsPerCount / 16;
-        _converter.Load(microvolts, firstChannel, length);
-        for (int sample = 0; sample < length; sample++)
+        _converter.Load(microvolts, firstChannel, length, from);
+        for (int sample = from; sample < from + length; sample++)
         {
             _converter.ReadFrame();
             if (_detector.Process(_converter.Counts))
@@ -53,8 +54,15 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
                 own[channel].Spikes.Add(
                     new Spike(channels[channel].SpikeSample / Rate, channels[channel].SpikeCountsQ4 * microvoltsPerQ4));
             }
+
+            for (int mask = _detector.TriggerMask; mask != 0 && settings.Trigger.Source != TriggerSource.Alarm; mask &= mask - 1)
+            {
+                own[BitOperations.TrailingZeroCount(mask)].TriggerSeconds.Add((_detector.SampleCount - 1) / Rate);
+            }
         }
     }
+
+    public void SetBlanked(bool isBlanked) => _detector.IsBlanked = isBlanked;
 
     /// <summary>Accounts for samples that a live source has lost. Heavy loss adds a window of bad signal.</summary>
     public void Skip(int samples, ChannelOutput[] outputs)
@@ -74,7 +82,7 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
             DetectorChannel channel = _detector[index];
             double threshold = channel.Decision.Threshold.RaiseQ12 / 4096.0;
             var state = (WindowState)channel.State;
-            WindowResult window = channel.State < ChannelState.Normal
+            WindowResult window = channel.State < ChannelState.Normal || channel.HeldBy == HoldReason.Blanked
                 ? WindowResult.WithoutGains(seconds, state)
                 : new WindowResult(
                     seconds,
@@ -96,7 +104,8 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
                     Score = isLearnt ? channel.Learnt.ScoreQ12 / 4096.0 : double.NaN,
                     LearntInputsQ12 = isLearnt ? [.. channel.Learnt.Inputs.ValuesQ12] : null,
                 };
-            outputs[firstChannel + index].Windows.Add(window with { HeldBy = (Hold)channel.HeldBy });
+            bool isUnconfirmed = state == WindowState.Alarm && ((_detector.ConfirmedAlarms >> index) & 1) == 0;
+            outputs[firstChannel + index].Windows.Add(window with { HeldBy = (Hold)channel.HeldBy, IsUnconfirmed = isUnconfirmed });
         }
     }
 }

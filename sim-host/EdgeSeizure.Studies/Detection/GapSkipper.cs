@@ -53,5 +53,10 @@ internal sealed class GapSkipper(UniformReader reader)
         {
             spike = spike with { TimeSeconds = _skips.TrueSeconds(spike.TimeSeconds) };
         }
+
+        foreach (ref double seconds in CollectionsMarshal.AsSpan(output.TriggerSeconds))
+        {
+            seconds = _skips.TrueSeconds(seconds);
+        }
     }
 }

@@ -12,6 +12,7 @@ internal static class HoldWords
         Hold.MainsChange => "mains_change",
         Hold.LastingChange => "lasting_change",
         Hold.TooFewChannels => "too_few_channels",
+        Hold.Blanked => "blanked",
         _ => "none",
     };
 
@@ -21,6 +22,7 @@ internal static class HoldWords
         Hold.EvenRise => "The cue was above its threshold, but all bands had grown alike, as they do when the gain or the contact changes.",
         Hold.MainsChange => "A strong mains hum had just changed.",
         Hold.TooFewChannels => "The channel would have been in alarm, but too few others were.",
+        Hold.Blanked => "Most of the second was blanked, so it was not judged.",
         _ => "The signal had changed for good, and the baseline was being learnt again.",
     };
 }

@@ -7,7 +7,11 @@ namespace EdgeSeizure.Studies.Detection;
 internal interface IDetectionEngine
 {
     /// <summary>Reads its own channels of <paramref name="microvolts"/> and adds to the same ones of <paramref name="outputs"/>.</summary>
-    void Process(double[][] microvolts, int length, ChannelOutput[] outputs);
+    /// <param name="from">Where in the block these samples begin.</param>
+    void Process(double[][] microvolts, int length, ChannelOutput[] outputs, int from = 0);
+
+    /// <summary>For the samples to come.</summary>
+    void SetBlanked(bool isBlanked);
 
     /// <summary>Called after the last block, for an engine that holds windows back to add them to that block's.</summary>
     void Finish(ChannelOutput[] outputs)

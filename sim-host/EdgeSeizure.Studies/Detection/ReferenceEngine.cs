@@ -13,6 +13,8 @@ internal sealed class ReferenceEngine(ReferenceChannel reference, int channel) :
             .Select(channel => new ReferenceEngine(new ReferenceChannel(settings.OnChannel(channel), estimator), channel));
     }
 
-    public void Process(double[][] microvolts, int length, ChannelOutput[] outputs) =>
-        reference.Process(microvolts[channel].AsSpan(0, length), outputs[channel]);
+    public void Process(double[][] microvolts, int length, ChannelOutput[] outputs, int from = 0) =>
+        reference.Process(microvolts[channel].AsSpan(from, length), outputs[channel], from);
+
+    public void SetBlanked(bool isBlanked) => reference.IsBlanked = isBlanked;
 }

@@ -66,7 +66,7 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
         long sample = Pass(samples);
         Raise(new LiveEvent(LiveEvent.Gap, sample / Rate, Detail: FormattableString.Invariant($"{samples / Rate:0.###} s")));
         Array.ForEach(_engines, engine => engine.Skip(samples, _results));
-        if (!Array.Exists(_engines, engine => engine.HasAlarm))
+        if (_engines[0].HasBrokenOff)
         {
             DropAlarms(sample);
         }

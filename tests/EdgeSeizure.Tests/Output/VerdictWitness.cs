@@ -108,7 +108,7 @@ internal sealed class VerdictWitness(TrueTime time, Observation seen, bool repla
             {
                 MessageType.Verdict => ResultMessages.ShortVerdictWords,
                 MessageType.Spike => ResultMessages.SpikeWords,
-                _ => ResultMessages.AlarmWords,
+                _ => ResultMessages.ChangeWords,
             };
         }
     }

@@ -1,13 +1,12 @@
 using EdgeSeizure.Cli.Commands.Detect.Report;
 using EdgeSeizure.Cli.Shell;
-using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Events;
 using EdgeSeizure.Recordings.Tables;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Reference.Published;
 using EdgeSeizure.Studies.Detection;
-using EdgeSeizure.Studies.Scoring;
 
 namespace EdgeSeizure.Cli.Commands.Detect;
 
@@ -21,6 +20,8 @@ internal sealed class DetectionFiles : IDetectionSink
     private readonly DetectionRun _run;
     private readonly TsvWriter _spikes;
     private readonly TsvWriter _trace;
+    private readonly TsvWriter _triggers;
+    private readonly TsvWriter _output;
     private readonly DetectionReport? _report;
     private readonly bool _hasAllCues;
 
@@ -28,6 +29,8 @@ internal sealed class DetectionFiles : IDetectionSink
     {
         (_folder, _request, _run, _hasAllCues) = (folder, request, run, request.Published is not null);
         _spikes = folder.Table("spikes.tsv", "channel", "time", "amplitude_uV");
+        _triggers = folder.Table("triggers.tsv", "channel", "time", "outcome");
+        _output = folder.Table("output.tsv", "onset", "duration");
         string[] columns = ["channel", "time", "Ae", "B", "G", "cue", "smoothed_cue", "line_length", "threshold", "alarm"];
         _trace = folder.Table(
             "trace.tsv", [.. columns, .. _hasAllCues ? PublishedColumns : [], "model_distance", "evidence", "held_by", "score"]);
@@ -40,6 +43,16 @@ internal sealed class DetectionFiles : IDetectionSink
     public void Add(DetectionBlock block)
     {
         _report?.Add(block);
+        foreach (Trigger trigger in block.Response.Triggers)
+        {
+            _triggers.Text(_run.ChannelNames[trigger.Channel]).Number(trigger.TimeSeconds, 3).Text(trigger.Outcome.Key()).EndRow();
+        }
+
+        foreach (Pulse pulse in block.Response.Pulses.Where(pulse => !pulse.IsSham))
+        {
+            _output.Number(pulse.OnsetSeconds, 3).Number(pulse.EndSeconds - pulse.OnsetSeconds, 3).EndRow();
+        }
+
         for (int channel = 0; channel < block.Main.Count; channel++)
         {
             string name = _run.ChannelNames[channel];
@@ -72,15 +85,6 @@ internal sealed class DetectionFiles : IDetectionSink
         foreach (Alarm alarm in alarms)
         {
             table.Text(_run.ChannelNames[alarm.Channel]).Number(alarm.OnsetSeconds, 3).Number(alarm.DurationSeconds, 3).EndRow();
-        }
-
-        TsvWriter output = _folder.Table("output.tsv", "onset", "duration");
-        IEnumerable<(double, double)> anyAlarm =
-            new Timeline(alarms.Select(alarm => new Interval(alarm.OnsetSeconds, alarm.EndSeconds)))
-                .Intervals.Select(time => (time.Start, time.End));
-        foreach ((double onset, double end) in PinReplay.Run(_run.Settings.Output, anyAlarm))
-        {
-            output.Number(onset, 3).Number(end - onset, 3).EndRow();
         }
 
         EventsFile.Write(_folder.Text("events.tsv"), log.Events(_run.ChannelNames), _request.Start, _run.Seconds);

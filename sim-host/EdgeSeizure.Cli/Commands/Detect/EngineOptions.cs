@@ -7,7 +7,8 @@ namespace EdgeSeizure.Cli.Commands.Detect;
 /// <summary>Gives a command that has <see cref="DetectionOptions"/> the choice of engine, and of the published method.</summary>
 internal sealed class EngineOptions
 {
-    private static readonly string[] DevicesOwn = ["--lasting-change", "--site", "--vote", "--thresholds"];
+    private static readonly string[] DevicesOwn =
+        ["--lasting-change", "--trigger", "--blank-ms", "--site", "--vote", "--thresholds"];
 
     private readonly Option<string?> _engine = new Option<string?>("--engine")
     {

@@ -4,7 +4,9 @@ using EdgeSeizure.Device.Ports;
 using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Emulation.Virtual;
+using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Settings;
+using EdgeSeizure.Studies.Detection;
 using EdgeSeizure.Tests.Device.Link;
 
 namespace EdgeSeizure.Tests.Device.Output;
@@ -24,8 +26,8 @@ public sealed class OutputTests
         double time = 0;
         (double Onset, double End)[] alarms = [.. lengths.Chunk(2).Select(pair => (time += pair[0], time += pair[^1]))];
 
-        (double Onset, double End)[] bursts = [.. PinReplay.Run(limits with { PulseMilliseconds = 0 }, alarms)],
-            on = [.. PinReplay.Run(limits, alarms)];
+        (double Onset, double End)[] bursts = Pulses(limits with { PulseMilliseconds = 0 }, alarms);
+        (double Onset, double End)[] on = Pulses(limits, alarms);
 
         Assert.AreEqual(alarms[0].Onset, on[0].Onset);
         Assert.IsTrue(bursts.All(burst => alarms.Any(alarm => alarm.Onset <= burst.Onset && burst.End <= alarm.End)));
@@ -78,6 +80,22 @@ public sealed class OutputTests
         rig.RunTo(110);
         Assert.AreEqual((1, "the firmware ran out of memory"), (rig.Health[HealthRecord.Restarts], rig.Health.RestartText));
         Assert.IsTrue(rig.Board.IsAlarmPinHigh);
+    }
+
+    private static (double Onset, double End)[] Pulses(OutputLimits limits, (double Onset, double End)[] alarms)
+    {
+        var windows = new ChannelOutput(0);
+        foreach ((double onset, double end) in alarms)
+        {
+            windows.Windows.AddRange(Enumerable.Range((int)onset, (int)(end - onset) + 1)
+                .Select(second => WindowResult.WithoutGains(second, second < end ? WindowState.Alarm : WindowState.Normal)));
+        }
+
+        var response = new BlockResponse();
+        var output = new RecordedOutput(new DetectionSettings { Output = limits }, 1, response);
+        output.Take([windows]);
+        output.Finish((long)(alarms[^1].End + 1) * Signals.Rate);
+        return [.. response.Pulses.Select(pulse => (pulse.OnsetSeconds, pulse.EndSeconds))];
     }
 
     private sealed class CountingPin : IAlarmPin

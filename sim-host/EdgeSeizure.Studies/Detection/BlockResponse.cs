@@ -1,0 +1,27 @@
+using EdgeSeizure.Devices.Live;
+
+namespace EdgeSeizure.Studies.Detection;
+
+internal readonly record struct Trigger(int Channel, double TimeSeconds, TriggerOutcome Outcome);
+
+/// <summary>A time with the pin on: a pulse, or the whole of a burst that is a level.</summary>
+/// <param name="IsSham">It was withheld.</param>
+internal readonly record struct Pulse(double OnsetSeconds, double EndSeconds, bool IsSham);
+
+/// <summary>What the output would have done, in order of time. A pulse or a blanked time is listed with the block in which it ends.</summary>
+internal sealed class BlockResponse
+{
+    public List<Trigger> Triggers { get; } = [];
+
+    public List<Pulse> Pulses { get; } = [];
+
+    /// <summary>For these pulses, or by the recording's own marks.</summary>
+    public List<(double OnsetSeconds, double EndSeconds)> Blanked { get; } = [];
+
+    public void Clear()
+    {
+        Triggers.Clear();
+        Pulses.Clear();
+        Blanked.Clear();
+    }
+}
