@@ -241,7 +241,7 @@ namespace EdgeSeizure.Core
             DetectorChannel channel = Channels[index];
             long beganAtSample = channel.SpikeDetector.PeakSample - SpikeRiseSamples;
             if (TriggerKind == TriggerKind.Spike && _lossEndedAtSample < beganAtSample && Blanking.IsClearFrom(beganAtSample)
-                && !HasBrokenOff && channel.IsSignalSound && !channel.SpikeDetector.IsArtefact)
+                && !HasBrokenOff && channel.IsSignalSound && !channel.IsSpikeAnArtefact)
             {
                 Triggers |= 1 << index;
             }

@@ -37,7 +37,7 @@ namespace EdgeSeizure.Core
 
         private readonly long[] _sums = new long[Feature.Count];
         private readonly int[] _levelsQ12 = new int[Feature.Count];
-        private bool _isSecondComplete, _wasSecondUsable, _hasBegunLearning;
+        private bool _isSecondComplete, _wasSecondUsable, _hasBegunLearning, _looksForOnsets;
         private int _toweringSeconds;
         private int _seenSamples;
 
@@ -48,7 +48,7 @@ namespace EdgeSeizure.Core
         {
             // The levels have been compared by the time that the network runs.
             Gains = new GainNetwork(_levelsQ12);
-            OnsetMeter = new OnsetMeter(Gamma, Slow, Mains, Baselines);
+            OnsetMeter = new OnsetMeter(Gamma, Slow, Mains);
 
             // This makes the desktop build the logarithm's table at start-up too, as nanoCLR does.
             FixedLog.Log2Q12(1);
@@ -96,6 +96,10 @@ namespace EdgeSeizure.Core
         /// <summary>As far as is known, without waiting for the next verdict.</summary>
         internal bool IsSignalSound => _isSecondComplete && !Filter.WasRailed && Verdict != ChannelState.BadSignal;
 
+        /// <summary>The latest spike looks like an electrode's pop, or like the mains as it comes or goes.</summary>
+        internal bool IsSpikeAnArtefact =>
+            SpikeDetector.IsStep || (SpikeDetector.IsNarrow && Mains.Rivals(SpikeDetector.AmplitudeQ4, Filter));
+
         internal void Reset(DetectorSettings settings, int index)
         {
             Filter.Reset(settings.MainsHz);
@@ -107,6 +111,7 @@ namespace EdgeSeizure.Core
             Gains.Reset();
             Decision.Reset(settings, index);
             Learnt.Reset(settings.DecisionTable);
+            _looksForOnsets = settings.Trigger == TriggerKind.Onset;
             OnsetMeter.Reset();
             OnsetRule.Reset(
                 OwnOr(settings.ChannelOnsetSizesQ8, index, settings.OnsetSizeQ8),
@@ -126,7 +131,7 @@ namespace EdgeSeizure.Core
         internal bool LookForOnset(bool isWhole)
         {
             OnsetMeter.EndFifth(isWhole && Verdict >= ChannelState.Normal && IsSignalSound);
-            return OnsetRule.Take(OnsetMeter.RiseQ12);
+            return OnsetRule.Take(OnsetMeter.RiseQ8);
         }
 
         internal void EndSecond(bool isComplete, int blankedSamples)
@@ -182,7 +187,7 @@ namespace EdgeSeizure.Core
                 case WindowStage.Screen: Screen(); break;
                 case WindowStage.WatchMains: WatchMains(); break;
                 case WindowStage.Locate: Gains.Locate(Baselines.RisesQ12); break;
-                case WindowStage.ChooseSlice: Gains.ChooseSlice(); break;
+                case WindowStage.ChooseSlice: ChooseSlice(); break;
                 case WindowStage.ReadGains: Gains.Finish(); break;
                 case WindowStage.ReadSigns: ReadSigns(); break;
                 case WindowStage.GatherBands: Learnt.Inputs.TakeBands(Baselines.RisesQ12); break;
@@ -276,6 +281,16 @@ namespace EdgeSeizure.Core
             {
                 Verdict = ChannelState.WarmUp;
                 _idleFrom = WindowStage.Locate;
+            }
+        }
+
+        // This step has time to spare, and comes before the first fifth of the second ends.
+        private void ChooseSlice()
+        {
+            Gains.ChooseSlice();
+            if (_looksForOnsets)
+            {
+                OnsetMeter.TakeBaselines(Baselines.LevelsQ20);
             }
         }
 

@@ -15,12 +15,18 @@ namespace EdgeSeizure.Core.Features
         // A notch lets about a hundredth of a hum through when that is 0.1 Hz off, or switches on. This is 22 times the low gamma band,
         // less the three doublings by which the hum's sum has fewer samples.
         private const int DominantHumQ12 = (9 << 11) - (3 << 12);
+
+        // The same as a ratio of the sums, of which the hum's has six more bits of fraction.
+        private const int DominantHum = 181;
         private const int ChangeQ12 = 1 << 11;
 
         /// <summary>The hum has just changed, so the fast bands say nothing about the brain.</summary>
         internal bool IsSettling;
 
         private long _first, _second;
+
+        // The largest of the latest readings, each of which fades by a quarter at the next.
+        private long _recent;
         private int _usualQ12;
         private bool _isSearching, _wasDominant;
 
@@ -31,6 +37,7 @@ namespace EdgeSeizure.Core.Features
         {
             _first = 0;
             _second = 0;
+            _recent = 0;
             _usualQ12 = 0;
             IsSettling = false;
             _wasDominant = false;
@@ -39,9 +46,20 @@ namespace EdgeSeizure.Core.Features
 
         public void Add(SignalFilter filter)
         {
-            long first = filter.FirstHumQ10, second = filter.SecondHumQ10;
-            _first += first < 0 ? -first : first;
-            _second += second < 0 ? -second : second;
+            long first = filter.FirstHumQ10 < 0 ? -filter.FirstHumQ10 : filter.FirstHumQ10;
+            long second = filter.SecondHumQ10 < 0 ? -filter.SecondHumQ10 : filter.SecondHumQ10;
+            long faded = _recent - (_recent >> 2);
+            _first += first;
+            _second += second;
+            _recent = first + second > faded ? first + second : faded;
+        }
+
+        /// <summary>The hum is now, or has just been, over half as large as this.</summary>
+        public bool Rivals(int amplitudeQ4, SignalFilter filter)
+        {
+            long halfQ10 = (long)(amplitudeQ4 < 0 ? -amplitudeQ4 : amplitudeQ4) << 5;
+            long now = filter.FirstHumQ10 + filter.SecondHumQ10;
+            return _recent > halfQ10 || now > halfQ10 || -now > halfQ10;
         }
 
         /// <summary>Hands over the second's hum, and gives the spare notch to the harmonic of a mains that stands out.</summary>
@@ -62,12 +80,9 @@ namespace EdgeSeizure.Core.Features
         }
 
         /// <summary>A dominant hum is settling, or has come or doubled since the last second, so that it may be what lifts the bands.</summary>
-        /// <remarks>The sum and the level are of part of a second, scaled to a whole one.</remarks>
-        public bool IsIntruding(long sumQ10, int lowGammaLevelQ12)
-        {
-            int hum = FixedLog.Log2Q12(sumQ10 >> 6);
-            return IsSettling || (hum - lowGammaLevelQ12 > DominantHumQ12 && hum - _usualQ12 > 2 * ChangeQ12);
-        }
+        /// <remarks>The sums are of one fifth of a second.</remarks>
+        public bool IsIntruding(long humQ10, long lowGammaQ4) =>
+            IsSettling || (humQ10 > DominantHum * lowGammaQ4 && FixedLog.Log2Q12((5 * humQ10) >> 6) - _usualQ12 > 2 * ChangeQ12);
 
         public void Judge(int[] levelsQ12, bool isWarmingUp)
         {

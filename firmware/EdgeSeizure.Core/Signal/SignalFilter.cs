@@ -12,7 +12,6 @@ namespace EdgeSeizure.Core.Signal
     internal sealed class SignalFilter
     {
         private const int WidthShift = 3;
-        private const int EightSeventhsQ20 = 1198373;
         private const int MostCoastingQ10 = 1 << 30;
 
         internal int OutputQ4;
@@ -56,14 +55,9 @@ namespace EdgeSeizure.Core.Signal
 
         public void Step(int counts)
         {
-            if (counts >= _upperLimit || counts <= -Sampling.FullScaleCounts)
+            if ((counts >= _upperLimit || counts <= -Sampling.FullScaleCounts) && !TryCoast(counts))
             {
-                if (!TryCoast(counts))
-                {
-                    return;
-                }
-
-                counts = _isBlanked ? 0 : counts;
+                return;
             }
 
             long x = ((long)counts << 10) - _offset;
@@ -98,21 +92,27 @@ namespace EdgeSeizure.Core.Signal
             _upperLimit = int.MinValue;
         }
 
+        private static bool IsRailed(int counts) => counts >= Sampling.FullScaleCounts || counts <= -Sampling.FullScaleCounts;
+
         // Moves the offset so that the sample becomes the one input that leaves the output as it is. Doing so for the first sample after
         // blanking too joins the signal to the held value without a step, wherever a pulse has left the electrode.
         private bool TryCoast(int counts)
         {
-            bool isRailed = counts >= Sampling.FullScaleCounts || counts <= -Sampling.FullScaleCounts;
-            if (_isCoasting && (_isBlanked || !isRailed))
+            if (_isCoasting && (_isBlanked || !IsRailed(counts)))
             {
                 // A notch gives 7/8 of its input plus its first state. The output is aimed at the middle of its last bit.
-                long betweenNotches = ((((long)OutputQ4 << 6) + 32 - _second1) * EightSeventhsQ20) >> 20;
-                long x = ((betweenNotches - _first1) * EightSeventhsQ20) >> 20;
+                long betweenNotches = (((long)OutputQ4 << 6) + 32 - _second1) * 8 / 7;
+                long x = (betweenNotches - _first1) * 8 / 7;
                 if (x < MostCoastingQ10 && x > -MostCoastingQ10)
                 {
-                    _offset = (_isBlanked ? 0 : (long)counts << 10) - x;
-                    _upperLimit = _isBlanked ? int.MinValue : Sampling.FullScaleCounts;
-                    _isCoasting = _isBlanked;
+                    // What a blanked sample holds cancels out here, whatever it is.
+                    _offset = ((long)counts << 10) - x;
+                    if (!_isBlanked)
+                    {
+                        _upperLimit = Sampling.FullScaleCounts;
+                        _isCoasting = false;
+                    }
+
                     return true;
                 }
             }
@@ -128,7 +128,7 @@ namespace EdgeSeizure.Core.Signal
 
         private void StartFrom(int counts)
         {
-            if (counts >= Sampling.FullScaleCounts || counts <= -Sampling.FullScaleCounts)
+            if (IsRailed(counts))
             {
                 WasRailed = true;
                 _upperLimit = int.MinValue;

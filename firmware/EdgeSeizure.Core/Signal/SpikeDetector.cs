@@ -29,8 +29,11 @@ namespace EdgeSeizure.Core.Signal
         internal int AmplitudeQ4;
         internal long PeakSample;
 
-        /// <summary>The latest spike has the shape of an electrode's pop, or of the mains as it comes or goes.</summary>
-        internal bool IsArtefact;
+        /// <summary>The latest spike falls to a third within 8 ms of its peak, as the mains does while a notch catches up with it.</summary>
+        internal bool IsNarrow;
+
+        /// <summary>The latest spike is a large step that stays, as an electrode's pop is.</summary>
+        internal bool IsStep;
 
         private int _past1, _past2, _past3, _past4, _past5, _past6;
         private int _usableSeconds;
@@ -44,7 +47,10 @@ namespace EdgeSeizure.Core.Signal
         // The least drift while nothing is going on, else the lowest value: one comparison picks the fast path.
         private long _idleBelow;
         private long _energy, _excess, _peakEnergy;
-        private int _hat, _peakHat, _peakQ4, _besidePeakQ4;
+        private int _hat, _peakHat, _peakQ4;
+
+        // The three samples before the peak, the earliest first, and the one after it.
+        private int _flank, _before3, _before2, _before1, _after;
         private long _peakSeenAtSample, _deafThroughSample;
         private bool _hasPassedLimit;
 
@@ -83,7 +89,8 @@ namespace EdgeSeizure.Core.Signal
         public bool Step(int x)
         {
             int centre = _past3;
-            int hat = centre - ((_past6 + x) >> 1);
+            int flank = _past6;
+            int hat = centre - ((flank + x) >> 1);
             _past6 = _past5;
             _past5 = _past4;
             _past4 = centre;
@@ -95,6 +102,7 @@ namespace EdgeSeizure.Core.Signal
             if (energy >= _idleBelow)
             {
                 _energy = energy;
+                _flank = flank;
                 _hat = hat < 0 ? -hat : hat;
                 return true;
             }
@@ -183,7 +191,10 @@ namespace EdgeSeizure.Core.Signal
             {
                 _peakEnergy = energy;
                 _peakQ4 = _past4;
-                _besidePeakQ4 = (_past3 + _past5) >> 1;
+                _before3 = _flank;
+                _before2 = _past6;
+                _before1 = _past5;
+                _after = _past3;
                 _peakSeenAtSample = samples;
                 return false;
             }
@@ -197,14 +208,15 @@ namespace EdgeSeizure.Core.Signal
             return _usableSeconds == 2 ? quiet : level + ((quiet - level) >> (quiet < level >> 5 ? 1 : LevelShift));
         }
 
-        // Mains swings to the other sign within 8 ms of its peak. A pop is a large step, which is still there when a spike has fallen.
-        private bool LooksLikeArtefact()
+        // A pop is over 25 times the quiet hat, gains half of its height in 8 ms, and keeps three quarters for 16 ms and a quarter for 56.
+        private void JudgeShape()
         {
             int sign = _peakQ4 < 0 ? -1 : 1;
             int height = sign * _peakQ4;
-            bool isRinging = sign * _besidePeakQ4 < -(height >> 2);
-            bool isStep = sign * _past1 > (height >> 2) && sign * (_peakQ4 - _past6) < (height >> 2) && _peakHat > _hatSumLevel;
-            return isRinging || isStep;
+            int half = height >> 1;
+            IsNarrow = sign * ((_before1 + _after) >> 1) < height / 3;
+            IsStep = _peakHat > _hatSumLevel && sign * _past6 > height - (height >> 2) && sign * _past1 > height >> 2
+                && (sign * (_before2 - _before3) > half || sign * (_before1 - _before2) > half || sign * (_peakQ4 - _before1) > half);
         }
 
         private bool Conclude(long samples)
@@ -219,7 +231,7 @@ namespace EdgeSeizure.Core.Signal
                     PeakSample = _peakSeenAtSample - DelaySamples;
                     _echoEnergy = _peakEnergy >> 3;
                     _isEchoFresh = true;
-                    IsArtefact = LooksLikeArtefact();
+                    JudgeShape();
                     isSpike = !_isMuted;
                 }
             }

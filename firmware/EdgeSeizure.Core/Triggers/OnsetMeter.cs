@@ -8,41 +8,40 @@ namespace EdgeSeizure.Core.Triggers
     /// two thirds of one gamma band's if that is more. It reads the sums that the second's features are gathering anyway.
     /// </summary>
     /// <remarks>
-    /// Formats: sums in Q4 counts; rises in Q12 doublings, under 2^18. Headroom: a fifth's sum is under 2^36, and so under 2^39 when
-    /// scaled to a second. Overflow: none.
+    /// Formats: sums in Q4 counts; a rise is a multiple of the baseline in Q8. Headroom: a fifth's sum is under 2^36, and under 2^47 when
+    /// scaled to a second and to Q8. Overflow: none; a rise is clipped to 2^28, which is a million times the baseline.
     /// </remarks>
     internal sealed class OnsetMeter
     {
-        // A lone band must rise 1.5 times as far.
-        private const int LoneBandQ12 = 2396;
+        private const int FifthToSecondQ8 = 5 << 8;
+        private const int MostRiseQ8 = 1 << 28;
 
-        // A pop's tail falls 3.5 times or more in a fifth, and a seizure seldom by 2.8.
-        private const int SteepFallQ12 = 6144;
+        // A pop's tail falls 3.5 times or more in a fifth, and a seizure seldom by as much as this.
+        private const int SteepFall = 3;
 
         /// <summary>Of the latest fifth; 0 if it is no evidence of an onset.</summary>
-        internal int RiseQ12;
+        internal int RiseQ8;
 
         private readonly GammaBands _gamma;
         private readonly SlowBands _slow;
         private readonly MainsWatch _mains;
-        private readonly int[] _baselinesQ20;
 
-        // The second's sums when this fifth began.
+        // A usual second's sums, and this second's when the fifth began.
+        private long _usualHigh, _usualLow, _usualBeta;
         private long _high, _low, _beta, _hum;
-        private int _previousQ12;
+        private int _previousQ8;
 
-        public OnsetMeter(GammaBands gamma, SlowBands slow, MainsWatch mains, Baselines baselines)
+        public OnsetMeter(GammaBands gamma, SlowBands slow, MainsWatch mains)
         {
             _gamma = gamma;
             _slow = slow;
             _mains = mains;
-            _baselinesQ20 = baselines.LevelsQ20;
         }
 
         public void Reset()
         {
-            RiseQ12 = 0;
-            _previousQ12 = 0;
+            RiseQ8 = 0;
+            _previousQ8 = 0;
             BeginSecond();
         }
 
@@ -54,50 +53,47 @@ namespace EdgeSeizure.Core.Triggers
             _hum = 0;
         }
 
-        /// <param name="isUsable">The fifth was whole and not blanked, and the baselines are known.</param>
-        public void EndFifth(bool isUsable)
+        /// <summary>Whenever they have moved. Undoing three logarithms a second is cheaper than taking three a fifth.</summary>
+        public void TakeBaselines(int[] levelsQ20)
         {
-            long high = _gamma.HighSum;
-            long low = _gamma.LowSum;
-            long beta = _slow.BetaSum;
-            long hum = _mains.SumQ10;
-            if (isUsable)
-            {
-                Measure(high - _high, low - _low, beta - _beta, hum - _hum);
-            }
-            else
-            {
-                RiseQ12 = 0;
-                _previousQ12 = 0;
-            }
-
-            _high = high;
-            _low = low;
-            _beta = beta;
-            _hum = hum;
+            _usualHigh = FixedLog.Exp2(levelsQ20[Feature.HighGamma] >> 8);
+            _usualLow = FixedLog.Exp2(levelsQ20[Feature.LowGamma] >> 8);
+            _usualBeta = FixedLog.Exp2(levelsQ20[Feature.Beta] >> 8);
         }
 
-        private void Measure(long highSum, long lowSum, long betaSum, long humSumQ10)
+        /// <param name="isUsable">The fifth was whole and not blanked, and the baselines have been taken.</param>
+        public void EndFifth(bool isUsable)
         {
-            int[] baselines = _baselinesQ20;
-            int lowLevel = FixedLog.Log2Q12(lowSum * 5);
-            int low = lowLevel - (baselines[Feature.LowGamma] >> 8);
-            int high = FixedLog.Log2Q12(highSum * 5) - (baselines[Feature.HighGamma] >> 8);
-            int most = high > low ? high : low;
-            int rise = 0;
+            long low = _gamma.LowSum - _low;
+            long hum = _mains.SumQ10 - _hum;
+            int rise = isUsable ? Measure(_gamma.HighSum - _high, low, _slow.BetaSum - _beta) : 0;
+            bool isEvidence = rise > OnsetRule.LeastSizeQ8 && _previousQ8 <= SteepFall * rise && !_mains.IsIntruding(hum, low);
+            RiseQ8 = isEvidence ? rise : 0;
+            _previousQ8 = rise;
+            _high = _gamma.HighSum;
+            _beta = _slow.BetaSum;
+            _low += low;
+            _hum += hum;
+        }
 
-            // Most fifths end here, and save the third logarithm.
-            if (most > 0)
+        private int Measure(long highSum, long lowSum, long betaSum)
+        {
+            long high = highSum * FifthToSecondQ8 / _usualHigh;
+            long low = lowSum * FifthToSecondQ8 / _usualLow;
+            long most = high > low ? high : low;
+
+            // Most fifths end here.
+            if (most <= OnsetRule.LeastSizeQ8)
             {
-                int beta = FixedLog.Log2Q12(betaSum * 5) - (baselines[Feature.Beta] >> 8);
-                int least = high + low - most;
-                int middle = beta > most ? most : (beta < least ? least : beta);
-                rise = middle > most - LoneBandQ12 ? middle : most - LoneBandQ12;
+                return 0;
             }
 
-            bool isEvidence = rise > 0 && _previousQ12 - rise <= SteepFallQ12 && !_mains.IsIntruding(humSumQ10 * 5, lowLevel);
-            RiseQ12 = isEvidence ? rise : 0;
-            _previousQ12 = rise;
+            long beta = betaSum * FifthToSecondQ8 / _usualBeta;
+            long least = high + low - most;
+            long middle = beta > most ? most : (beta < least ? least : beta);
+            long lone = most * 2 / 3;
+            long rise = middle > lone ? middle : lone;
+            return rise < MostRiseQ8 ? (int)rise : MostRiseQ8;
         }
     }
 }

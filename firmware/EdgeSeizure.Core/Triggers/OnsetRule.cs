@@ -1,9 +1,7 @@
-using EdgeSeizure.Core.Signal;
-
 namespace EdgeSeizure.Core.Triggers
 {
     /// <summary>Counts the fifths of a second in a row whose rise passes a size, and fires when there are enough.</summary>
-    /// <remarks>Formats: the size is a multiple in Q8, and rises are Q12 doublings. It only compares, so it cannot overflow.</remarks>
+    /// <remarks>Formats: sizes and rises are multiples of the baseline in Q8. It only compares, so it cannot overflow.</remarks>
     internal sealed class OnsetRule
     {
         public const int FifthMilliseconds = 200;
@@ -12,22 +10,22 @@ namespace EdgeSeizure.Core.Triggers
         public const int DefaultSizeQ8 = 461, LeastSizeQ8 = 307, MostSizeQ8 = 64 << 8;
         public const int DefaultMilliseconds = 600, MostMilliseconds = 10000;
 
-        private int _sizeQ12;
+        private int _sizeQ8;
         private int _leastFifths;
         private int _fifths;
 
         /// <summary>0 means the default for either.</summary>
         public void Reset(int sizeQ8, int milliseconds)
         {
-            _sizeQ12 = FixedLog.Log2Q12(sizeQ8 != 0 ? sizeQ8 : DefaultSizeQ8) - (8 << 12);
+            _sizeQ8 = sizeQ8 != 0 ? sizeQ8 : DefaultSizeQ8;
             _leastFifths = ((milliseconds != 0 ? milliseconds : DefaultMilliseconds) + FifthMilliseconds - 1) / FifthMilliseconds;
             _fifths = 0;
         }
 
         /// <returns>True for a trigger. The next needs as many fifths again, so none is counted twice.</returns>
-        public bool Take(int riseQ12)
+        public bool Take(int riseQ8)
         {
-            _fifths = riseQ12 > _sizeQ12 ? _fifths + 1 : 0;
+            _fifths = riseQ8 > _sizeQ8 ? _fifths + 1 : 0;
             if (_fifths < _leastFifths)
             {
                 return false;

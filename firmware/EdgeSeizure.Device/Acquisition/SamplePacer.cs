@@ -15,7 +15,7 @@ namespace EdgeSeizure.Device.Acquisition
         public const int TimedOut = -1;
 
         private const int Period = Ads1299.SamplePeriodMicroseconds;
-        private const int LeastResolutionMicroseconds = 200, LeastMarginMicroseconds = 250, ReadMicroseconds = 400;
+        private const int LeastResolutionMicroseconds = 200, LeastMarginMicroseconds = 250;
         private const int TimeoutMicroseconds = 6 * Period;
 
         // A processor may be too slow ever to catch up with the schedule.
@@ -93,12 +93,12 @@ namespace EdgeSeizure.Device.Acquisition
         // The edge may fall this long before its time.
         private int LeadMicroseconds => _blurMicroseconds + _marginMicroseconds;
 
-        // A read that begins later than this after an edge's time might meet the following edge.
+        // A read that begins later than this after an edge's time may already find the following sample.
         private int SlackMicroseconds
         {
             get
             {
-                int slack = Period - LeadMicroseconds - ReadMicroseconds;
+                int slack = Period - LeadMicroseconds;
                 int least = _marginMicroseconds + _pollMicroseconds + LeastMarginMicroseconds;
                 return slack > least ? slack : least;
             }
@@ -107,6 +107,12 @@ namespace EdgeSeizure.Device.Acquisition
         /// <returns>How many samples were lost before the one that is now ready, or <see cref="TimedOut"/>.</returns>
         public int AwaitSample()
         {
+            // A loop that is already late cannot afford more than this one poll to settle the doubt.
+            if (_isReadInDoubt && _pins.IsDataReady())
+            {
+                _isReadInDoubt = false;
+            }
+
             long now = _time.Read();
             long early = _edgeAt + _marginMicroseconds - now;
             bool isTooLate = early < -_pollMicroseconds && now - _edgeAt >= SlackMicroseconds;

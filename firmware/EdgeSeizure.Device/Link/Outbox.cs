@@ -121,17 +121,19 @@ namespace EdgeSeizure.Device.Link
                 return;
             }
 
+            int level = (word & (ResponseWord.IsPulsing | ResponseWord.IsSham)) == ResponseWord.IsPulsing ? 1 : 0;
+            bool hasMoved = level != Health[HealthRecord.OutputLevel];
             Health[HealthRecord.Response] = word & ResponseWord.States;
-            Health[HealthRecord.OutputLevel] = Level(word);
+            Health[HealthRecord.OutputLevel] = level;
             if (Mode == DeviceMode.Replaying)
             {
                 return;
             }
 
             long sample = _detector.Samples - samplesAgo;
-            if (Level(word) != Level(before))
+            if (hasMoved)
             {
-                AddChange(MessageType.Output, sample, Level(word));
+                AddChange(MessageType.Output, sample, level);
             }
 
             // The output message is enough for a pulse that is given.
@@ -191,8 +193,6 @@ namespace EdgeSeizure.Device.Link
 
             return sent;
         }
-
-        private static int Level(int response) => (response & (ResponseWord.IsPulsing | ResponseWord.IsSham)) == ResponseWord.IsPulsing ? 1 : 0;
 
         private static int CountBits(int mask)
         {

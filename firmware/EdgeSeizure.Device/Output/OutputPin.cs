@@ -10,6 +10,7 @@ namespace EdgeSeizure.Device.Output
     {
         // A sample period and a long pass's excess over it.
         private const int LatenessMicroseconds = 6000;
+        private const int LongestAbsenceMicroseconds = 100000;
         private const int SaveMicroseconds = 1000000;
 
         internal readonly OutputOwner Owner;
@@ -98,6 +99,12 @@ namespace EdgeSeizure.Device.Output
         private void Follow(int samplesAgo)
         {
             long now = _time.Read();
+            if (now - _dueAt > LongestAbsenceMicroseconds)
+            {
+                // The samples that went with it are not counted yet, and no edge may come of them meanwhile.
+                Owner.Withdraw();
+            }
+
             if (Owner.Update(now))
             {
                 // A burst is paid for before it is given, since the load may brown the board out.

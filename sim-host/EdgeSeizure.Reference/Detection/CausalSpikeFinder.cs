@@ -14,6 +14,7 @@ internal sealed class CausalSpikeFinder
     private const double RecentSteps = 16, LeastPopHatLevels = 25;
 
     private readonly double[] _history = new double[8];
+    private readonly double[] _aroundPeak = new double[FlankSteps + 2];
     private long _step = -1;
     private long _deafThroughStep = -1;
     private int _usableSeconds;
@@ -21,14 +22,17 @@ internal sealed class CausalSpikeFinder
     private double _energyLevel, _hatLevel, _recentEnergy, _hatSum;
     private double _quietEnergy = double.MaxValue, _quietHat = double.MaxValue;
     private double _leastDrift = double.MaxValue / 2;
-    private double _excess, _peakHat, _besidePeak;
+    private double _excess, _peakHat;
     private bool _hasPassedLimit;
     private (double Energy, double Microvolts, long Step) _peak;
     private (double Energy, long Second) _last;
     private long _seconds;
 
-    /// <summary>The latest spike has the shape of an electrode's pop, or of the mains as it comes or goes.</summary>
-    public bool IsArtefact { get; private set; }
+    /// <summary>The latest spike is as narrow as a cycle of the mains.</summary>
+    public bool IsNarrow { get; private set; }
+
+    /// <summary>The latest spike is a large step that stays, as an electrode's pop is.</summary>
+    public bool IsStep { get; private set; }
 
     /// <param name="microvolts">The smoothed signal, which is one step old.</param>
     /// <param name="isClear">The last two fifths of a second were not blanked.</param>
@@ -85,7 +89,10 @@ internal sealed class CausalSpikeFinder
         if (_excess == 0 || energy > _peak.Energy)
         {
             _peak = (energy, centre, _step);
-            _besidePeak = (Past(FlankSteps - 1) + Past(FlankSteps + 1)) / 2;
+            for (int at = 0; at < _aroundPeak.Length; at++)
+            {
+                _aroundPeak[at] = Past((2 * FlankSteps) - at);
+            }
         }
 
         if (!_hasPassedLimit)
@@ -107,7 +114,7 @@ internal sealed class CausalSpikeFinder
             _deafThroughStep = _step + RefractorySteps;
             if (!_isMuted && !isEcho)
             {
-                IsArtefact = IsRinging() || IsStep();
+                JudgeShape();
                 return new Spike((double)(_peak.Step - FlankSteps - 1) / StepsPerSecond, _peak.Microvolts);
             }
         }
@@ -117,8 +124,11 @@ internal sealed class CausalSpikeFinder
 
     private double Past(int steps) => _history[(_step - steps) & 7];
 
-    private bool IsRinging() => _besidePeak / _peak.Microvolts < -0.25;
-
-    private bool IsStep() =>
-        Past(0) / _peak.Microvolts > 0.25 && Past(5) / _peak.Microvolts > 0.75 && _peakHat > LeastPopHatLevels * _hatLevel;
+    private void JudgeShape()
+    {
+        double[] shares = Array.ConvertAll(_aroundPeak, value => value / _peak.Microvolts);
+        IsNarrow = (shares[FlankSteps - 1] + shares[FlankSteps + 1]) / 2 < 1.0 / 3;
+        IsStep = _peakHat > LeastPopHatLevels * _hatLevel && Past(5) / _peak.Microvolts > 0.75 && Past(0) / _peak.Microvolts > 0.25
+            && Enumerable.Range(0, FlankSteps).Any(at => shares[at + 1] - shares[at] > 0.5);
+    }
 }

@@ -16,10 +16,14 @@ internal sealed class HumMeter(bool isSearching)
 
     public bool IsChanging { get; private set; }
 
+    /// <summary>The largest of the latest readings, each of which fades by a quarter at the next.</summary>
+    public double RecentMicrovolts { get; private set; }
+
     public void Add((double First, double Second) hum)
     {
         _first += Math.Abs(hum.First);
         _second += Math.Abs(hum.Second);
+        RecentMicrovolts = Math.Max(0.75 * RecentMicrovolts, Math.Abs(hum.First) + Math.Abs(hum.Second));
         _fifth += Math.Abs(hum.First) + Math.Abs(hum.Second);
     }
 

@@ -6,7 +6,7 @@ namespace EdgeSeizure.Reference.Detection;
 /// <summary>The onset trigger of one channel. docs/triggers.md gives the rule.</summary>
 internal sealed class OnsetFinder(TriggerSettings settings)
 {
-    private const double LoneBandFactor = 1.5, SteepFallDoublings = 1.5;
+    private const double LoneBandFactor = 1.5, SteepFall = 3;
 
     private readonly int _leastFifths = (int)Math.Ceiling((double)settings.OnsetMilliseconds / TriggerSettings.FifthMilliseconds);
     private double _previous = 1;
@@ -20,8 +20,8 @@ internal sealed class OnsetFinder(TriggerSettings settings)
         Span<double> bands = [rise[Feature.HighGamma], rise[Feature.LowGamma], rise[Feature.Beta]];
         double gamma = double.Exp2(Math.Max(bands[0], bands[1]));
         bands.Sort();
-        double size = gamma > 1 ? Math.Max(double.Exp2(bands[1]), gamma / LoneBandFactor) : 1;
-        bool isEvidence = size > settings.OnsetSize && Math.Log2(_previous / size) <= SteepFallDoublings && !isHumIntruding;
+        double size = Math.Max(double.Exp2(bands[1]), gamma / LoneBandFactor);
+        bool isEvidence = size > settings.OnsetSize && _previous / size <= SteepFall && !isHumIntruding;
         _previous = size;
         _fifths = isEvidence ? (_fifths + 1) % _leastFifths : 0;
         return isEvidence && _fifths == 0;

@@ -112,7 +112,9 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
     {
         output.Spikes.Add(spike);
         long samples = _samples + 1 - (long)Math.Round(spike.TimeSeconds * Rate) + SpikeRiseSamples;
-        if (settings.Trigger.Source == TriggerSource.Spike && !_spikes.IsArtefact && IsClearFor(samples) && _screen.IsInRange
+        double hum = Math.Max(_hum.RecentMicrovolts, Math.Abs(_filter.Hum.First + _filter.Hum.Second));
+        bool isArtefact = _spikes.IsStep || (_spikes.IsNarrow && hum > Math.Abs(spike.AmplitudeMicrovolts) / 2);
+        if (settings.Trigger.Source == TriggerSource.Spike && !isArtefact && IsClearFor(samples) && _screen.IsInRange
             && _state != WindowState.BadSignal)
         {
             output.TriggerSeconds.Add((double)_samples / Rate);
