@@ -208,14 +208,14 @@ namespace EdgeSeizure.Core.Signal
             return _usableSeconds == 2 ? quiet : level + ((quiet - level) >> (quiet < level >> 5 ? 1 : LevelShift));
         }
 
-        // A pop is over 25 times the quiet hat, gains half of its height in 8 ms, and keeps three quarters for 16 ms and a quarter for 56.
+        // A pop is over 25 times the quiet hat, gains half of its height in 8 ms, and keeps half for 16 ms and a fifth for 56 ms.
         private void JudgeShape()
         {
             int sign = _peakQ4 < 0 ? -1 : 1;
             int height = sign * _peakQ4;
             int half = height >> 1;
             IsNarrow = sign * ((_before1 + _after) >> 1) < height / 3;
-            IsStep = _peakHat > _hatSumLevel && sign * _past6 > height - (height >> 2) && sign * _past1 > height >> 2
+            IsStep = _peakHat > _hatSumLevel && sign * _past6 > half && sign * _past1 > height / 5
                 && (sign * (_before2 - _before3) > half || sign * (_before1 - _before2) > half || sign * (_peakQ4 - _before1) > half);
         }
 

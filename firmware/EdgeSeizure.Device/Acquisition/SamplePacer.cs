@@ -15,7 +15,7 @@ namespace EdgeSeizure.Device.Acquisition
         public const int TimedOut = -1;
 
         private const int Period = Ads1299.SamplePeriodMicroseconds;
-        private const int LeastResolutionMicroseconds = 200, LeastMarginMicroseconds = 250;
+        private const int LeastResolutionMicroseconds = 200, LeastMarginMicroseconds = 100;
         private const int TimeoutMicroseconds = 6 * Period;
 
         // A processor may be too slow ever to catch up with the schedule.
@@ -37,6 +37,9 @@ namespace EdgeSeizure.Device.Acquisition
 
         /// <summary>Counts down to when it is time to <see cref="Watch"/>, and on below zero.</summary>
         internal int SamplesToWatch;
+
+        /// <summary>The latest read ended so late that it may have taken the next sample.</summary>
+        internal bool IsReadInDoubt;
 
         /// <summary>DRDY was low before it was due: the chip runs fast, or the line is stuck.</summary>
         internal bool WasEarly;
@@ -64,9 +67,6 @@ namespace EdgeSeizure.Device.Acquisition
         // The lead, less the margin.
         private int _blurMicroseconds;
         private int _pollMicroseconds = PauseMicroseconds;
-
-        // The latest read ended so late that it may have taken the next sample.
-        private bool _isReadInDoubt;
 
         // What rounding to a restarted converter's phase has left over, so that restarts do not add up.
         private long _carryMicroseconds;
@@ -107,16 +107,10 @@ namespace EdgeSeizure.Device.Acquisition
         /// <returns>How many samples were lost before the one that is now ready, or <see cref="TimedOut"/>.</returns>
         public int AwaitSample()
         {
-            // A loop that is already late cannot afford more than this one poll to settle the doubt.
-            if (_isReadInDoubt && _pins.IsDataReady())
-            {
-                _isReadInDoubt = false;
-            }
-
             long now = _time.Read();
             long early = _edgeAt + _marginMicroseconds - now;
             bool isTooLate = early < -_pollMicroseconds && now - _edgeAt >= SlackMicroseconds;
-            if (isTooLate || _isReadInDoubt || _unseenSamples > _sureSamples)
+            if (isTooLate || _unseenSamples > _sureSamples)
             {
                 return AwaitWithCare();
             }
@@ -136,7 +130,7 @@ namespace EdgeSeizure.Device.Acquisition
         }
 
         /// <summary>The sample has just been read.</summary>
-        public void NoteRead() => _isReadInDoubt = _edgeAt - _time.Read() < _blurMicroseconds + _marginMicroseconds;
+        public void NoteRead() => IsReadInDoubt = _edgeAt - _time.Read() < _blurMicroseconds + _marginMicroseconds;
 
         /// <summary>There is time for a millisecond or so of other work before the next sample.</summary>
         public bool HasTimeToSpare() => _edgeAt - _time.Read() >= SpareMicroseconds;
@@ -174,7 +168,7 @@ namespace EdgeSeizure.Device.Acquisition
             int lost = _rate.Samples(offset + (Period / 2));
             _carryMicroseconds = offset - _rate.Microseconds(lost);
             _rate.SpanSamples = -1;
-            _isReadInDoubt = false;
+            IsReadInDoubt = false;
             Anchor(firstSampleAt);
             _blurMicroseconds = (Period / 2) - _marginMicroseconds;
             return lost;

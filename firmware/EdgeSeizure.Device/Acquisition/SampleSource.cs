@@ -1,3 +1,4 @@
+using System;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
@@ -28,6 +29,7 @@ namespace EdgeSeizure.Device.Acquisition
         private readonly IConverterPins _pins;
         private readonly Uptime _time;
         private readonly int[] _health;
+        private readonly int[] _previous = new int[Detector.MaxChannels];
         private Ads1299Settings _settings;
         private bool _hasRun;
         private bool _isSettling;
@@ -78,11 +80,23 @@ namespace EdgeSeizure.Device.Acquisition
                 return false;
             }
 
+            bool mayRepeat = Pacer.IsReadInDoubt && lost == 0;
+            if (mayRepeat)
+            {
+                Array.Copy(Counts, 0, _previous, 0, _previous.Length);
+            }
+
             bool isWhole = _driver.ReadFrame();
             Pacer.NoteRead();
             if (!isWhole)
             {
                 return RejectFrame();
+            }
+
+            if (mayRepeat && IsRepeat())
+            {
+                Lose(1);
+                return false;
             }
 
             return (_driver.LeadOffMask == _routineMask && !Pacer.WasEarly) || CheckFrame();
@@ -131,6 +145,20 @@ namespace EdgeSeizure.Device.Acquisition
             _corruptFrames = 0;
             Mode = DeviceMode.Running;
             Watch();
+        }
+
+        // Two conversions are seldom alike on every channel, and a loop that is late has no time to ask DRDY.
+        private bool IsRepeat()
+        {
+            for (int i = 0; i < _settings.Channels; i++)
+            {
+                if (Counts[i] != _previous[i])
+                {
+                    return false;
+                }
+            }
+
+            return true;
         }
 
         private bool Lose(int lost)

@@ -58,6 +58,11 @@ namespace EdgeSeizure.Device.Link
                 progress = Reader.Step();
             }
 
+            if (progress == ReadProgress.HasFrame)
+            {
+                _bytesAtPause = 0;
+            }
+
             IsBusy = progress != ReadProgress.NeedsBytes && Reader.WaitingBytes != 0;
             return progress == ReadProgress.HasFrame;
         }

@@ -126,7 +126,8 @@ namespace EdgeSeizure.Device.Output
             if (IsInBurst)
             {
                 Pulse(now);
-                DueAt = Earlier(_edgeAt, Earlier(_burstEndsAt, _leaseEndsAt));
+                long endsAt = _burstEndsAt < _leaseEndsAt ? _burstEndsAt : _leaseEndsAt;
+                DueAt = _edgeAt < endsAt ? _edgeAt : endsAt;
             }
             else
             {
@@ -178,8 +179,6 @@ namespace EdgeSeizure.Device.Output
             Allowance.Bursts = 0;
             DueAt = Never;
         }
-
-        private static long Earlier(long first, long second) => first < second ? first : second;
 
         private long MayBeginAt()
         {

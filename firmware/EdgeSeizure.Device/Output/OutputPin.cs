@@ -50,7 +50,7 @@ namespace EdgeSeizure.Device.Output
         {
             if (_time.Now >= _dueAt)
             {
-                Follow(samplesAgo: 0);
+                Follow(_time.Now, samplesAgo: 0);
             }
         }
 
@@ -58,7 +58,7 @@ namespace EdgeSeizure.Device.Output
         public void Respond(bool hasVerdict, long sampledAt)
         {
             _responder.Take(hasVerdict, sampledAt);
-            Follow(samplesAgo: 1);
+            Follow(_time.Read(), samplesAgo: 1);
         }
 
         /// <summary>From the detector's next sample on.</summary>
@@ -72,14 +72,14 @@ namespace EdgeSeizure.Device.Output
         public void Judge(bool isAlarm, long sampledAt)
         {
             Owner.Judge(isAlarm, sampledAt);
-            Follow(samplesAgo: 1);
+            Follow(_time.Read(), samplesAgo: 1);
         }
 
         /// <param name="samplesAgo">Dates the change for the host, counted back from the detector's next sample.</param>
         public void Withdraw(int samplesAgo)
         {
             Owner.Withdraw();
-            Follow(samplesAgo);
+            Follow(_time.Read(), samplesAgo);
         }
 
         /// <summary>After an exception. It trusts nothing that may have been left half done, and the limits hold on.</summary>
@@ -96,9 +96,8 @@ namespace EdgeSeizure.Device.Output
             _outbox.SetResponse(_responder.States(), samplesAgo: 0);
         }
 
-        private void Follow(int samplesAgo)
+        private void Follow(long now, int samplesAgo)
         {
-            long now = _time.Read();
             if (now - _dueAt > LongestAbsenceMicroseconds)
             {
                 // The samples that went with it are not counted yet, and no edge may come of them meanwhile.
@@ -113,10 +112,15 @@ namespace EdgeSeizure.Device.Output
                     _kept.Save(now);
                 }
 
+                bool isOn = Owner.IsOn;
                 _mayBeHigh = true;
-                _pin.Set(Owner.IsOn);
-                Owner.Settle(_time.Read());
-                _mayBeHigh = Owner.IsOn;
+                _pin.Set(isOn);
+                if (Owner.HasBegun || !Owner.IsInBurst)
+                {
+                    Owner.Settle(_time.Read());
+                }
+
+                _mayBeHigh = isOn;
             }
 
             _outbox.SetResponse(_responder.Answer(), samplesAgo);

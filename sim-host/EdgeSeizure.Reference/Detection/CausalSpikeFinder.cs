@@ -128,7 +128,7 @@ internal sealed class CausalSpikeFinder
     {
         double[] shares = Array.ConvertAll(_aroundPeak, value => value / _peak.Microvolts);
         IsNarrow = (shares[FlankSteps - 1] + shares[FlankSteps + 1]) / 2 < 1.0 / 3;
-        IsStep = _peakHat > LeastPopHatLevels * _hatLevel && Past(5) / _peak.Microvolts > 0.75 && Past(0) / _peak.Microvolts > 0.25
+        IsStep = _peakHat > LeastPopHatLevels * _hatLevel && Past(5) / _peak.Microvolts > 0.5 && Past(0) / _peak.Microvolts > 0.2
             && Enumerable.Range(0, FlankSteps).Any(at => shares[at + 1] - shares[at] > 0.5);
     }
 }

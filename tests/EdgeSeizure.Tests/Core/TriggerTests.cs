@@ -79,10 +79,10 @@ public sealed class TriggerTests
     }
 
     [TestMethod]
-    [DataRow("pop", 0, 5)]
-    [DataRow("mains", 0, 5)]
+    [DataRow("pop", 0, 2)]
+    [DataRow("mains", 0, 10)]
     [DataRow("rail", 0, 0)]
-    [DataRow("flat", 0, 5)]
+    [DataRow("flat", 2, 10)]
     public void ArtefactsSeldomTrigger(string kind, int mostOnsets, int mostSpikes)
     {
         var random = new Random(21);

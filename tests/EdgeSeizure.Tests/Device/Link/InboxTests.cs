@@ -56,6 +56,23 @@ public sealed class InboxTests : ISerialLine
     }
 
     [TestMethod]
+    public void APauseInOneFrameIsNotHeldAgainstTheNext()
+    {
+        // The second frame has the sync bytes where the first was cut.
+        byte[] second = FrameCodec.Encode(new Frame(MessageType.Replay, 2, [0, Protocol.Sync, 1, 2]));
+
+        foreach ((byte[] frame, int cut) in new[] { (KeepAlive(1), 9), (second, 15) })
+        {
+            Hear(frame[..cut]);
+            _nowMicroseconds += 3 * Protocol.PauseMicroseconds;
+            Hear([]);
+            Hear(frame[cut..]);
+        }
+
+        Assert.AreEqual(("1 2", 0, 0), Outcome);
+    }
+
+    [TestMethod]
     public void CommandsThatADelayHasBunchedUpAreNoFlood()
     {
         Hear([.. Enumerable.Range(1, 9).SelectMany(KeepAlive)], isSampling: true);

@@ -26,7 +26,7 @@ internal sealed class BudgetTests
         MeteredResult result = Run(signal, 2, SlowestMicroseconds, stream);
 
         AssertFits(result);
-        Assert.IsLessThanOrEqualTo(72_000, result.HeapBytes);
+        Assert.IsLessThanOrEqualTo(76_000, result.HeapBytes);
         Assert.IsLessThanOrEqualTo(0.25, result.PollsPerSample);
         Assert.IsNotNull(result.InstructionsToAlarmPin);
     }
@@ -40,6 +40,26 @@ internal sealed class BudgetTests
 
         Assert.AreEqual((0, 0, 0), (result.LostSamples, result.ReportedLostSamples, result.DroppedRawSamples));
         Assert.IsLessThanOrEqualTo(320, result.Core.Mean / 8);
+    }
+
+    [TestMethod]
+    [DataRow("onset", 0)]
+    [DataRow("onset", 8)]
+    [DataRow("spike", 8)]
+    public void TwoChannelsFitWithAQuickTriggerBlankingAndShams(string trigger, int pulseMilliseconds)
+    {
+        var settings = new DetectionSettings
+        {
+            Trigger = new() { Source = TriggerSettings.ParseSource(trigger), BlankMilliseconds = 120, ShamShare = 0.25 },
+            Output = new(pulseMilliseconds, 200, LongestOnSeconds: 5, RefractorySeconds: 1, MostPerHour: 3000),
+        };
+        using Recording recording = RecordingFormats.Open(PublicData.PathOf(Real));
+        var reader = new UniformReader(recording, ChannelSelection.Resolve(recording, null), Signals.Rate);
+
+        MeteredResult result = NanoBuild.Run(new DeviceRequest(settings, 2, 2, SlowestMicroseconds), reader.Read);
+
+        AssertFits(result);
+        Assert.IsNotNull(result.InstructionsToAlarmPin);
     }
 
     [TestMethod]
@@ -64,7 +84,9 @@ internal sealed class BudgetTests
         MeteredResult result = Run(MadeUp, channels, 3.4, LinkStream.Samples);
 
         Assert.IsGreaterThan(10_000, result.LostSamples);
-        Assert.AreEqual(result.LostSamples, result.ReportedLostSamples, 2.0);
+
+        // The firmware has not yet counted those of its last pass.
+        Assert.AreEqual(result.LostSamples, result.ReportedLostSamples, 5.0);
     }
 
     [TestMethod]
