@@ -5,6 +5,9 @@ namespace EdgeSeizure.Models.Simulation;
 /// <summary>Every scenario that the tool can simulate.</summary>
 internal static class Scenarios
 {
+    /// <summary>The range of the pause between the spikes of the seizure scenario.</summary>
+    public static (double Least, double Most) RareSpikeSeconds => (15, 35);
+
     public static IReadOnlyList<Scenario> All { get; } =
     [
         new("background", "interictal activity with no events", settings => new WendlingSimulation(settings, null, null)),
@@ -42,5 +45,5 @@ internal static class Scenarios
             $"There is no scenario '{name}': choose from {string.Join(", ", All.Select(scenario => scenario.Name))}, patient or a FILE.json.");
 
     private static WendlingSimulation StartSeizure(ScenarioSettings settings) =>
-        new(settings, (15, 35), SeizureCourse.Within(settings.Seconds));
+        new(settings, RareSpikeSeconds, SeizureCourse.Within(settings.Seconds));
 }

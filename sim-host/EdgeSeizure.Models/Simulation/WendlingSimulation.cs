@@ -49,18 +49,35 @@ internal sealed class WendlingSimulation : ISimulation
 
     public void NextSecond(double[][] microvolts)
     {
-        for (int i = 0; i < SamplesPerSecond; i++, _sample++)
+        for (int at = 0; at < SamplesPerSecond; at++)
         {
-            double seconds = (double)_sample / SamplesPerSecond;
-            Steer(seconds);
-            _populations.Step(_fieldMillivolts);
-            for (int channel = 0; channel < _electrodes.Length; channel++)
+            NextSample(microvolts, at, _durationSeconds - EndMarginSeconds);
+        }
+    }
+
+    /// <summary>One sample with gains of the caller's own, for a simulation that was given no seizure.</summary>
+    public void NextSample(double[][] microvolts, int at, WendlingGains gains, bool mayEvokeSpikes)
+    {
+        for (int channel = 0; channel < _electrodes.Length; channel++)
+        {
+            _populations.SetGains(channel, gains);
+        }
+
+        NextSample(microvolts, at, lastVolleySeconds: mayEvokeSpikes ? double.PositiveInfinity : 0);
+    }
+
+    private void NextSample(double[][] microvolts, int at, double lastVolleySeconds)
+    {
+        double seconds = (double)_sample / SamplesPerSecond;
+        _sample++;
+        Steer(new Steering(_seizure, seconds, lastVolleySeconds));
+        _populations.Step(_fieldMillivolts);
+        for (int channel = 0; channel < _electrodes.Length; channel++)
+        {
+            microvolts[channel][at] = _electrodes[channel].Record(_fieldMillivolts[channel]);
+            if (_spikeSources[channel].Observe(seconds, _fieldMillivolts[channel]) is double peak && _seizure?.Covers(peak, 0) != true)
             {
-                microvolts[channel][i] = _electrodes[channel].Record(_fieldMillivolts[channel]);
-                if (_spikeSources[channel].Observe(seconds, _fieldMillivolts[channel]) is double peak && _seizure?.Covers(peak, 0) != true)
-                {
-                    _events.Add(new(peak, 0, RecordingEvent.SpikeType, ChannelNames[channel]));
-                }
+                _events.Add(new(peak, 0, RecordingEvent.SpikeType, ChannelNames[channel]));
             }
         }
     }
@@ -77,9 +94,8 @@ internal sealed class WendlingSimulation : ISimulation
         }
     }
 
-    private void Steer(double seconds)
+    private void Steer(Steering steering)
     {
-        var steering = new Steering(_seizure, seconds, _durationSeconds - EndMarginSeconds);
         for (int channel = 0; channel < _spikeSources.Length; channel++)
         {
             steering.Apply(_populations, channel, _spikeSources[channel].NextDrive());
