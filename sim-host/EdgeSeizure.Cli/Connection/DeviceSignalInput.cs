@@ -34,18 +34,21 @@ internal sealed class DeviceSignalInput
 
     public Option[] ForDevicesOnly => [_scenario, _count];
 
+    /// <param name="count">From --channel-count; null leaves the settings as they are.</param>
+    public static UserSettings WithChannelCount(UserSettings settings, int? count) => count switch
+    {
+        null => settings,
+        < 1 or > Detector.MaxChannels =>
+            throw new InputException($"A device has 1 to {Detector.MaxChannels} channels; change --channel-count."),
+        _ => settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
+    };
+
     /// <summary>The settings with the channel count that the options ask for.</summary>
     public UserSettings Apply(ParseResult parsed, UserSettings settings)
     {
         _recording.RefuseIdle(parsed);
-        return parsed.GetValue(_count) switch
-        {
-            null => _recording.NamesChannels(parsed) ? settings with { ChannelCount = null } : settings,
-            < 1 or > Detector.MaxChannels =>
-                throw new InputException($"A device has 1 to {Detector.MaxChannels} channels; change --channel-count."),
-            int count =>
-                settings with { ChannelCount = count, ChannelNames = settings.ChannelNames?.Count == count ? settings.ChannelNames : null },
-        };
+        UserSettings chosen = _recording.NamesChannels(parsed) ? settings with { ChannelCount = null } : settings;
+        return WithChannelCount(chosen, parsed.GetValue(_count));
     }
 
     /// <summary>For a real converter, which has its own signal.</summary>

@@ -7,9 +7,10 @@ namespace EdgeSeizure.Cli.Commands.Hil;
 /// <summary>Checks as JUnit XML, which every CI system reads.</summary>
 internal static class JUnitFile
 {
-    public static void Write(TextWriter writer, string suiteName, IReadOnlyList<CheckResult> results) => new XDocument(new XElement(
-        "testsuites",
-        new XElement(
+    /// <param name="note">Goes with the suite as a whole.</param>
+    public static void Write(TextWriter writer, string suiteName, IReadOnlyList<CheckResult> results, string? note = null)
+    {
+        var suite = new XElement(
             "testsuite",
             new XAttribute("name", Text(suiteName)),
             new XAttribute("tests", results.Count),
@@ -21,8 +22,10 @@ internal static class JUnitFile
                 new XAttribute("time", Math.Round(result.Seconds, 3)),
                 result.Passed
                     ? new XElement("system-out", Text(result.Detail))
-                    : new XElement("failure", new XAttribute("message", Text(result.Detail))))))))
-        .Save(writer);
+                    : new XElement("failure", new XAttribute("message", Text(result.Detail))))),
+            note is null ? null : new XElement("system-out", note));
+        new XDocument(new XElement("testsuites", suite)).Save(writer);
+    }
 
     // A channel's label may hold characters that XML has no way to write.
     private static string Text(string text) => string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) ? letter : '?'));
