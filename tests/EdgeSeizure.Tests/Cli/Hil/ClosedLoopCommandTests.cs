@@ -78,9 +78,9 @@ public sealed class ClosedLoopCommandTests : IDisposable
 
     private ToolRun Run(string port, params string[] more)
     {
-        string settings = _folder.PathOf("pulses.json");
-        File.WriteAllText(settings, """{ "version": 3, "output": { "pulse_ms": 20, "pulse_period_ms": 200, "longest_on_s": 5 } }""");
-        return ToolRun.Of(
-            ["hil", "--closed-loop", "seizure", "--port", port, "--settings", settings, "--trigger", "onset", "--blank-ms", "120", .. more]);
+        string settings =
+            _folder.Write("pulses.json", """{ "version": 3, "output": { "pulse_ms": 20, "pulse_period_ms": 200, "longest_on_s": 5 } }""");
+        string[] detector = ["--settings", settings, "--trigger", "onset", "--blank-ms", "120"];
+        return ToolRun.Of(["hil", "--closed-loop", "seizure", "--port", port, .. detector, .. more]);
     }
 }

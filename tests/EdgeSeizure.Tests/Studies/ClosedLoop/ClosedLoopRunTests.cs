@@ -142,7 +142,7 @@ public sealed class ClosedLoopRunTests
         new(new VirtualTransport(new FaultyBoard(flashed, new StreamedElectrodes(flat => flat[0].Length, 1), []).AsDevice()));
 
     private static ClosedLoopResult Run(
-        AnsweringSettings patient, TriggerSettings trigger, OutputLimits? limits = null, ElectrodeTrace? trace = null,
+        AnsweringSettings patient, TriggerSettings trigger, OutputLimits limits = null, ElectrodeTrace trace = null,
         int? blockSamples = null)
     {
         var detection = new DetectionSettings { Output = limits ?? FiveHertz, Trigger = trigger };
