@@ -32,7 +32,7 @@ public sealed class ClosedLoopFigureTests
         Assert.AreEqual(1, result.ShamsStimulatedLater);
         Assert.AreEqual(1, result.MedianDelaySeconds, 0.005);
         Assert.AreEqual(-1, result.Seizures[1].DelaySeconds, 0.005);
-        Assert.AreEqual(22, result.LatestPulseSeconds, 0.005);
+        Assert.AreEqual(22, result.Seizures[1].LastPulseSeconds, 0.005);
         Assert.HasCount(1, result.BurstsOutside);
         Assert.AreEqual(_seizures[1].DurationSeconds - _seizures[0].DurationSeconds, result.Durations.DifferenceSeconds, 1e-9);
         Assert.IsNull(result.Durations.Differs);

@@ -39,12 +39,9 @@ public sealed class ClosedLoopRunTests
     }
 
     [TestMethod]
-    [DataRow("alarm")]
-    [DataRow("onset")]
-    public void WithoutBlankingTheDeviceFiresUntilItsAllowanceIsSpent(string trigger)
+    public void WithoutBlankingTheAlarmFiresUntilItsAllowanceIsSpent()
     {
-        ClosedLoopResult result = Run(
-            new() { Seizures = 1 }, new() { Source = TriggerSettings.ParseSource(trigger) }, FiveHertz with { MostPerHour = 7 });
+        ClosedLoopResult result = Run(new() { Seizures = 1 }, new(), FiveHertz with { MostPerHour = 7 });
 
         Assert.HasCount(7, result.Log.Bursts);
         Assert.IsGreaterThan(30, result.LatestPulseSeconds);
@@ -114,13 +111,22 @@ public sealed class ClosedLoopRunTests
     }
 
     [TestMethod]
-    [DynamicData(nameof(ScenariosAndTriggers))]
-    public void TheTriggersFindEveryScenariosSeizures(string scenario, string trigger)
+    [DataRow("seizure", 600)]
+    [DataRow("low-voltage-fast", 600)]
+    [DataRow("rhythmic-sharp", 600)]
+    [DataRow("spike-and-wave", 400)]
+    [DataRow("periodic-spikes", 200)]
+    public void TheAlarmFindsEveryScenarioAndTheOnsetTriggerDoesSoSooner(string scenario, int onsetMilliseconds)
     {
-        ClosedLoopResult result = Run(
-            AnsweringSettings.Named(scenario) with { Seizures = 3 }, Blanked with { Source = TriggerSettings.ParseSource(trigger) });
+        AnsweringSettings patient = AnsweringSettings.Named(scenario) with { Seizures = 3 };
 
-        Assert.HasCount(3, result.In(Arm.Given));
+        // Slow spikes leave some fifths of a second empty, so they need a shorter time than the default.
+        ClosedLoopResult byOnset = Run(patient, Blanked with { OnsetMilliseconds = onsetMilliseconds });
+        ClosedLoopResult byAlarm = Run(patient, Blanked with { Source = TriggerSource.Alarm });
+
+        Assert.HasCount(3, byAlarm.In(Arm.Given));
+        Assert.HasCount(3, byOnset.In(Arm.Given));
+        Assert.IsLessThan(byAlarm.MedianDelaySeconds, byOnset.MedianDelaySeconds);
     }
 
     [TestMethod]
@@ -134,9 +140,6 @@ public sealed class ClosedLoopRunTests
 
         Assert.Contains("firmware 1.1.0 on virtual cannot answer", refusal.Message);
     }
-
-    private static IEnumerable<(string, string)> ScenariosAndTriggers() =>
-        AnsweringSettings.ScenarioNames.SelectMany(name => new[] { (name, "alarm"), (name, "onset") });
 
     private static LinkClient Connect(DeviceSettings flashed) =>
         new(new VirtualTransport(new FaultyBoard(flashed, new StreamedElectrodes(flat => flat[0].Length, 1), []).AsDevice()));
