@@ -30,10 +30,10 @@ public sealed class ClosedLoopRunTests
     public void WithBlankingThePulsesStopSoonAfterEachSeizure(string trigger, double response, double artefactMicrovolts)
     {
         ClosedLoopResult result = Run(
-            new() { Seizures = 8, Response = response, ArtefactMicrovolts = artefactMicrovolts },
+            new() { Response = response, ArtefactMicrovolts = artefactMicrovolts },
             Blanked with { Source = TriggerSettings.ParseSource(trigger) });
 
-        Assert.HasCount(8, result.In(Arm.Given));
+        Assert.HasCount(20, result.In(Arm.Given));
         Assert.IsLessThan(15, result.LatestPulseSeconds);
         Assert.IsLessThan(FiveHertz.MostPerHour, result.Log.Bursts.Count, "The allowance must not be what stopped them.");
     }
@@ -50,12 +50,8 @@ public sealed class ClosedLoopRunTests
     [TestMethod]
     public void APatientWithoutAResponseSeldomShowsADifference()
     {
-        bool?[] differs =
-        [
-            .. Enumerable.Range(1, 20).Select(seed =>
-                Run(new() { Seed = (ulong)seed, Response = 0 }, Blanked with { ShamShare = 0.5 }, FiveHertz with { RefractorySeconds = 30 })
-                    .Durations.Differs),
-        ];
+        IEnumerable<bool?> differs = Enumerable.Range(1, 20)
+            .Select(seed => Run(new() { Seed = (ulong)seed, Response = 0 }, Blanked with { ShamShare = 0.5 }).Durations.Differs);
 
         Assert.IsGreaterThanOrEqualTo(18, differs.Count(answer => answer == false));
     }
