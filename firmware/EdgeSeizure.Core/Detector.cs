@@ -40,7 +40,7 @@ namespace EdgeSeizure.Core
         internal TriggerKind TriggerKind;
         internal readonly Blanking Blanking = new Blanking();
 
-        /// <summary>The alarms that may begin a burst: after blanking, only those that a whole clear second has added to.</summary>
+        /// <summary>The alarms that may begin a burst: after blanking, only those with full evidence after a whole clear second.</summary>
         internal int ConfirmedAlarms;
 
         /// <summary>Since the latest verdict on any signal, there has been a long gap, a fault or heavy loss.</summary>
@@ -382,7 +382,7 @@ namespace EdgeSeizure.Core
         {
             for (int i = 0; i < ChannelCount; i++)
             {
-                if (Channels[i].Verdict == ChannelState.Alarm && Channels[i].Decision.HasGrown)
+                if (Channels[i].Verdict == ChannelState.Alarm && Channels[i].Decision.HasFullEvidence)
                 {
                     _unconfirmed &= ~(1 << i);
                 }

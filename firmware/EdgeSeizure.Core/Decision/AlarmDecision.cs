@@ -31,11 +31,11 @@ namespace EdgeSeizure.Core.Decision
         internal bool IsAlarm;
         internal HoldReason Hold;
 
-        /// <summary>The latest window added to the evidence.</summary>
-        internal bool HasGrown;
-
         private AlarmRule _rule;
         private int _mostStep, _lastingWindows, _unusualWindows, _usualWindows;
+
+        /// <summary>The evidence is as high as it goes. A lone spike in a fading alarm does not bring it back there.</summary>
+        public bool HasFullEvidence => Evidence == Ceiling;
 
         public void Reset(DetectorSettings settings, int channel)
         {
@@ -84,7 +84,6 @@ namespace EdgeSeizure.Core.Decision
                 step = CalmStep;
             }
 
-            HasGrown = step > 0;
             int sum = Evidence + step;
             if (sum >= Limit && !IsAlarm)
             {

@@ -44,8 +44,8 @@ internal sealed class CausalDecision
 
     public Hold HeldBy { get; private set; }
 
-    /// <summary>The latest window added to the evidence.</summary>
-    public bool HasGrown { get; private set; }
+    /// <summary>The evidence is as high as it goes. A lone spike in a fading alarm does not bring it back there.</summary>
+    public bool HasFullEvidence => Evidence > Ceiling - Rounding;
 
     public double SmoothedCue => Median(_cues);
 
@@ -68,7 +68,6 @@ internal sealed class CausalDecision
             (step, HeldBy) = (CalmStep, Hold.MainsChange);
         }
 
-        HasGrown = step > 0;
         Evidence = Math.Clamp(Evidence + step, 0, Ceiling);
         if (!IsAlarm && Evidence > 1 - Rounding)
         {

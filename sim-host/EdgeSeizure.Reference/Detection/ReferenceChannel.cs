@@ -165,7 +165,7 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
             case int sample when sample == _verdictDelaySamples:
                 WindowResult window = Judge(_screen.Seconds + ((_verdictDelaySamples - 1.0) / Rate));
                 _state = window.State;
-                _isUnconfirmed &= !(_state == WindowState.Alarm && _decision.HasGrown && IsClearFor(Rate + sample));
+                _isUnconfirmed &= !(_state == WindowState.Alarm && _decision.HasFullEvidence && IsClearFor(Rate + sample));
                 output.Windows.Add(window with { IsUnconfirmed = _isUnconfirmed && _state == WindowState.Alarm });
                 break;
         }
