@@ -25,6 +25,13 @@ internal static class ChannelValues
         return values;
     }
 
+    /// <summary>Without the values of any other channels.</summary>
+    public static IReadOnlyDictionary<string, double> Among(IReadOnlyDictionary<string, double> byName, IReadOnlyList<string> names)
+    {
+        var finder = new ChannelFinder(names);
+        return byName.Where(own => finder.Find(own.Key) is not null).ToDictionary();
+    }
+
     public static IReadOnlyDictionary<string, double> Read(JsonFields file, string key) =>
         file.NumbersByName(key) is { Count: > 0 } own ? own : None;
 

@@ -84,6 +84,9 @@ internal sealed record DetectionSettings
     public DetectionSettings WithThreshold(double? threshold) =>
         this with { Threshold = threshold, ThresholdsByName = ChannelValues.None, ChannelThresholds = [] };
 
+    /// <summary>For scoring. Pulses that were never given would blank real signal, and differently under each setting.</summary>
+    public DetectionSettings WithoutOwnBlanking() => this with { Trigger = Trigger with { BlankMilliseconds = null } };
+
     /// <summary>For these channels, in this order.</summary>
     public DetectionSettings OnChannels(IReadOnlyList<string> names)
     {

@@ -52,6 +52,9 @@ internal sealed record TriggerSettings
 
     public string SourceName => SourceNames[(int)Source];
 
+    /// <summary>The onset trigger's least duration.</summary>
+    public int OnsetFifths => (OnsetMilliseconds + FifthMilliseconds - 1) / FifthMilliseconds;
+
     public static TriggerSource ParseSource(string name)
     {
         int index = Array.FindIndex(SourceNames, known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
@@ -97,6 +100,13 @@ internal sealed record TriggerSettings
         ChannelOnsetMilliseconds = OnsetMillisecondsByName.Count == 0
             ? ChannelOnsetMilliseconds
             : ChannelValues.InOrder(OnsetMillisecondsByName, names, "An onset time"),
+    };
+
+    /// <summary>For a file that keeps only these channels, and so may name no other.</summary>
+    public TriggerSettings Among(IReadOnlyList<string> names) => this with
+    {
+        OnsetSizesByName = ChannelValues.Among(OnsetSizesByName, names),
+        OnsetMillisecondsByName = ChannelValues.Among(OnsetMillisecondsByName, names),
     };
 
     /// <summary>For some neighbouring channels of a run.</summary>

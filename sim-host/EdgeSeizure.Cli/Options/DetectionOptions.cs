@@ -54,7 +54,6 @@ internal sealed class DetectionOptions
         new("--vote") { Description = "No alarm unless at least K channels are in alarm", HelpName = "K" };
     private readonly Option<string?> _thresholds =
         new("--thresholds") { Description = "Some channels' own thresholds", HelpName = "A=X,B=Y" };
-    private readonly TriggerOptions _trigger = new();
     private readonly Terminal _terminal;
 
     public DetectionOptions(Command command, Terminal terminal)
@@ -67,7 +66,9 @@ internal sealed class DetectionOptions
     }
 
     private Option[] All =>
-        [_settings, _site, _rule, _threshold, _thresholds, _deviations, _vote, _mains, _gain, _lasting, .. _trigger.All];
+        [_settings, _site, _rule, _threshold, _thresholds, _deviations, _vote, _mains, _gain, _lasting, .. Trigger.All];
+
+    public TriggerOptions Trigger { get; } = new();
 
     public Option[] OfTheRule => [_rule, _threshold, _thresholds, _deviations];
 
@@ -92,7 +93,7 @@ internal sealed class DetectionOptions
         {
             Threshold = parsed.GetValue(_threshold) ?? stored.Threshold,
             ThresholdsByName = OptionValues.ByChannel(parsed, _thresholds, "threshold", "T7=0.3,T8=0.35") ?? stored.ThresholdsByName,
-            Trigger = _trigger.Read(parsed, stored.Trigger),
+            Trigger = Trigger.Read(parsed, stored.Trigger),
             Vote = parsed.GetValue(_vote) ?? stored.Vote,
             Deviations = parsed.GetValue(_deviations) ?? stored.Deviations,
             MainsHz = parsed.GetValue(_mains) ?? stored.MainsHz,
@@ -111,6 +112,15 @@ internal sealed class DetectionOptions
             Detection = chosen.Checked(),
             HasChosenDecision = settings.HasChosenDecision || parsed.GetValue(_site) is not null || parsed.GetValue(_rule) is not null,
         };
+    }
+
+    /// <summary>For the commands that score recordings and write a settings file.</summary>
+    public void WarnOfIdleBlanking(UserSettings settings)
+    {
+        if (settings.Detection.Trigger.BlankMilliseconds is not null)
+        {
+            _terminal.Warn("Blanking stays in the settings but is not simulated here; only the times that a recording marks are blanked.");
+        }
     }
 
     /// <summary>Tells a user who has chosen no decision that there is one for the scalp.</summary>

@@ -44,11 +44,16 @@ internal sealed class TriggerOptions
 
     public Option[] All => [_source, _size, _sizes, _time, _times, _blank, _sham, _seed];
 
+    public Option Blanking => _blank;
+
+    public Option[] OfShams => [_sham, _seed];
+
     /// <summary>The stored settings with each option that was given laid over them.</summary>
     public TriggerSettings Read(ParseResult parsed, TriggerSettings stored)
     {
         TriggerSource source = parsed.GetValue(_source) is { } name ? TriggerSettings.ParseSource(name) : stored.Source;
         OptionValues.RefuseIdle(parsed, "without --trigger onset", source == TriggerSource.Onset ? [] : [_size, _sizes, _time, _times]);
+        OptionValues.RefuseIdle(parsed, "without --sham", parsed.GetValue(_sham) is not null || stored.ShamShare > 0 ? [] : [_seed]);
         return stored with
         {
             Source = source,

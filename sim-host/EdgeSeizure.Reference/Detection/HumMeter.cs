@@ -27,12 +27,14 @@ internal sealed class HumMeter(bool isSearching)
         _fifth += Math.Abs(hum.First) + Math.Abs(hum.Second);
     }
 
-    /// <returns>Whether a dominant hum is changing, or has doubled since the last second.</returns>
-    public bool EndFifth(in Features fifth)
+    /// <returns>In doublings; negative if a dominant hum is changing, or has doubled since the last second.</returns>
+    public double EndFifth(in Features fifth)
     {
         double doublings = Math.Log2((5 * _fifth) + 1e-12) + SampleRatioDoublings;
         _fifth = 0;
-        return IsChanging || (doublings - fifth[Feature.LowGamma] > DominantDoublings && doublings - _usualDoublings > 1);
+        return IsChanging
+            ? double.NegativeInfinity
+            : Math.Max(fifth[Feature.LowGamma] + DominantDoublings - doublings, _usualDoublings + 1 - doublings);
     }
 
     /// <returns>The mains' frequency, when the first warm-up finds it.</returns>

@@ -124,15 +124,17 @@ internal sealed class ReferenceChannel(DetectionSettings settings, GainEstimator
     private void LookForOnset(OnsetFinder onsets, ChannelOutput output)
     {
         Features fifth = _meter.EndFifth();
-        bool isHumIntruding = _hum.EndFifth(fifth);
+        double humMarginDoublings = _hum.EndFifth(fifth);
         if (_state < WindowState.Normal || !_screen.IsInRange || !IsClearFor(FifthSamples))
         {
             onsets.Forget();
         }
-        else if (onsets.Add(Features.From(band => fifth[band] - _baselines[band]), isHumIntruding))
+        else if (onsets.Add(Features.From(band => fifth[band] - _baselines[band]), humMarginDoublings))
         {
             output.TriggerSeconds.Add((double)_samples / Rate);
         }
+
+        output.Fifths.Add(new Fifth((double)_samples / Rate, ReferenceMarginDoublings: onsets.MarginDoublings));
     }
 
     private void EndSecond()

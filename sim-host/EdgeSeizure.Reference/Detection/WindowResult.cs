@@ -72,7 +72,10 @@ internal readonly record struct WindowResult(
     /// <summary>The firmware's, by <see cref="LearntInput"/>, under the learnt rule.</summary>
     public int[]? LearntInputsQ12 { get; init; }
 
-    public bool HasGains => State is WindowState.Normal or WindowState.Alarm && HeldBy != Hold.Blanked;
+    /// <summary>It is no evidence either way, and leaves the decision as it was.</summary>
+    public bool IsBlanked => HeldBy == Hold.Blanked;
+
+    public bool HasGains => State is WindowState.Normal or WindowState.Alarm && !IsBlanked;
 
     public static WindowResult WithoutGains(double timeSeconds, WindowState state) =>
         new(timeSeconds, state, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);

@@ -18,6 +18,14 @@ internal sealed class BlockResponse
     /// <summary>For these pulses, or by the recording's own marks.</summary>
     public List<(double OnsetSeconds, double EndSeconds)> Blanked { get; } = [];
 
+    /// <summary>Adds what of another lies, at least in part, between two times.</summary>
+    public void Add(BlockResponse other, double fromSeconds, double toSeconds)
+    {
+        Triggers.AddRange(other.Triggers.Where(trigger => trigger.TimeSeconds >= fromSeconds && trigger.TimeSeconds <= toSeconds));
+        Pulses.AddRange(other.Pulses.Where(pulse => pulse.EndSeconds >= fromSeconds && pulse.OnsetSeconds <= toSeconds));
+        Blanked.AddRange(other.Blanked.Where(time => time.EndSeconds >= fromSeconds && time.OnsetSeconds <= toSeconds));
+    }
+
     public void Clear()
     {
         Triggers.Clear();

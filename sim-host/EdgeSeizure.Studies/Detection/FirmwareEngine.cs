@@ -13,6 +13,7 @@ namespace EdgeSeizure.Studies.Detection;
 internal sealed class FirmwareEngine(DetectionSettings settings, int firstChannel, int channelCount) : IDetectionEngine
 {
     private const double Rate = Detector.SamplesPerSecond;
+    private const int FifthSamples = Detector.SamplesPerSecond / 5;
 
     private readonly EmulatedConverter _converter = new(channelCount, FirmwareSettings.GainCode(settings));
     private readonly Detector _detector = new(FirmwareSettings.ForDetector(settings, channelCount));
@@ -25,9 +26,16 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
     /// <summary>A long gap or heavy loss has dropped the alarms, and must end any burst.</summary>
     public bool HasBrokenOff => _detector.HasBrokenOff;
 
+    private bool ListsFifths { get; init; }
+
     public static IEnumerable<FirmwareEngine> Factory(DetectionSettings settings, int channelCount) =>
-        Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels)
-            .Select(group => new FirmwareEngine(settings.OnGroup(group[0], group.Length, channelCount), group[0], group.Length));
+        Factory(settings, channelCount, listsFifths: false);
+
+    /// <param name="listsFifths">The rises are measured only under the onset trigger.</param>
+    public static IEnumerable<FirmwareEngine> Factory(DetectionSettings settings, int channelCount, bool listsFifths) =>
+        from indices in Enumerable.Range(0, channelCount).Chunk(Detector.MaxChannels)
+        let own = settings.OnGroup(indices[0], indices.Length, channelCount)
+        select new FirmwareEngine(own, indices[0], indices.Length) { ListsFifths = listsFifths };
 
     public void Process(double[][] microvolts, int length, ChannelOutput[] outputs, int from = 0)
     {
@@ -41,6 +49,11 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
             if (_detector.Process(_converter.Counts))
             {
                 AddWindows(outputs);
+            }
+
+            if (ListsFifths && _detector.SampleCount % FifthSamples == 0)
+            {
+                AddFifths(own);
             }
 
             for (int channel = 0; channel < channels.Length; channel++)
@@ -70,6 +83,14 @@ internal sealed class FirmwareEngine(DetectionSettings settings, int firstChanne
         if (_detector.Lose(samples))
         {
             AddWindows(outputs);
+        }
+    }
+
+    private void AddFifths(ReadOnlySpan<ChannelOutput> own)
+    {
+        for (int index = 0; index < channelCount; index++)
+        {
+            own[index].Fifths.Add(new Fifth((_detector.SampleCount - 1) / Rate, _detector[index].OnsetMeter.RiseQ8));
         }
     }
 

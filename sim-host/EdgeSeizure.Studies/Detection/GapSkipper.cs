@@ -54,6 +54,11 @@ internal sealed class GapSkipper(UniformReader reader)
             spike = spike with { TimeSeconds = _skips.TrueSeconds(spike.TimeSeconds) };
         }
 
+        foreach (ref Fifth fifth in CollectionsMarshal.AsSpan(output.Fifths))
+        {
+            fifth = fifth with { TimeSeconds = _skips.TrueSeconds(fifth.TimeSeconds) };
+        }
+
         foreach (ref double seconds in CollectionsMarshal.AsSpan(output.TriggerSeconds))
         {
             seconds = _skips.TrueSeconds(seconds);

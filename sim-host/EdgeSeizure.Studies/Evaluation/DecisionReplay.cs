@@ -41,6 +41,11 @@ internal sealed class FirmwareReplay : DecisionReplay
 
     public override void Add(in WindowResult window, List<Interval> alarms)
     {
+        if (window.IsBlanked)
+        {
+            return;
+        }
+
         if (!window.HasGains)
         {
             _decision.Forget();
@@ -74,7 +79,7 @@ internal sealed class ReferenceReplay(DetectionSettings settings, double restCue
         {
             _decision.Add(window);
         }
-        else
+        else if (!window.IsBlanked)
         {
             _decision.Forget();
         }

@@ -15,6 +15,8 @@ internal sealed class MethodSet
     /// <param name="settings">Their threshold holds only for the methods that have their rule.</param>
     public MethodSet(DetectionSettings settings)
     {
+        settings = settings.WithoutOwnBlanking();
+        Triggers = TriggerChoice.Around(settings.Trigger);
         double restCue = FeatureTable.BuiltIn.Estimator.RestCue;
         Firmware = new Method("firmware", settings, tried => new FirmwareReplay(tried));
         Reference = new Method("reference", settings, tried => new ReferenceReplay(tried, restCue));
@@ -41,18 +43,34 @@ internal sealed class MethodSet
 
     public IReadOnlyList<Method> All => [Firmware, Reference, Published, LineLength];
 
+    /// <summary>Empty unless the user has chosen a quick trigger.</summary>
+    public IReadOnlyList<TriggerChoice> Triggers { get; }
+
+    /// <param name="triggers">Is fed as well, unless it is null.</param>
     /// <returns>Each method's alarms under each of its settings, and the firmware's log.</returns>
     public (Dictionary<Method, IReadOnlyList<Interval>[]> Alarms, AlarmLog Log, string? UnitDoubt) Run(
-        Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double> progress)
+        Recording recording, IReadOnlyList<SelectedChannel> channels, IProgress<double> progress, TriggerSweep? triggers = null)
     {
         Dictionary<Method, ThresholdSweep> sweeps = All.ToDictionary(
             method => method, method => new ThresholdSweep(
                 method, [.. channels.Select(channel => channel.Name)], block => method == Reference ? block.Comparison! : block.Main));
         var causal = new DetectionRun(recording, channels, Firmware.Settings[Method.AsSet]);
+        IDetectionSink[] sinks = [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]];
         AlarmLog log = causal.Run(
-            FirmwareEngine.Factory, _referenceEngine, [sweeps[Firmware], sweeps[Reference], sweeps[LineLength]], progress.Part(0, 0.5));
-        new DetectionRun(recording, channels, Published.Settings[Method.AsSet])
-            .Run(PublishedEngine.Factory(), null, [sweeps[Published]], progress.Part(0.5, 1));
+            triggers is null ? FirmwareEngine.Factory : FirmwareUnder(TriggerSource.Onset),
+            _referenceEngine,
+            triggers is null ? sinks : [.. sinks, triggers.OfOnsets],
+            progress.Part(0, 0.5));
+
+        // The firmware runs one kind of trigger at a time, so the spike trigger goes beside the published method.
+        new DetectionRun(recording, channels, Published.Settings[Method.AsSet]).Run(
+            PublishedEngine.Factory(),
+            triggers is null ? null : FirmwareUnder(TriggerSource.Spike),
+            triggers is null ? [sweeps[Published]] : [sweeps[Published], triggers.OfSpikes],
+            progress.Part(0.5, 1));
         return (All.ToDictionary(method => method, method => sweeps[method].Finish(causal.Seconds)), log, causal.UnitDoubt);
+
+        EngineFactory FirmwareUnder(TriggerSource source) => (_, channelCount) => FirmwareEngine.Factory(
+            causal.Settings with { Trigger = new() { Source = source } }, channelCount, listsFifths: source == TriggerSource.Onset);
     }
 }

@@ -12,11 +12,17 @@ internal sealed record RecordingResult(
 {
     public bool HasScalpLabels { get; init; }
 
+    /// <summary>By <see cref="MethodSet.Triggers"/>.</summary>
+    public IReadOnlyList<TriggerScore> Triggers { get; init; } = [];
+
     public static RecordingResult Of(OpenRecording open, MethodSet methods, IProgress<double> progress)
     {
-        (Dictionary<Method, IReadOnlyList<Interval>[]> alarms, AlarmLog log, string? unitDoubt) =
-            methods.Run(open.Recording, open.Channels, progress);
         (string path, double seconds) = (open.Recording.Path, open.Recording.DurationSeconds);
+        string[] names = [.. open.Channels.Select(channel => channel.Name)];
+        TriggerSweep? triggers =
+            methods.Triggers.Count == 0 ? null : new(methods.Triggers, names, Timeline.Within(seconds, open.Seizures.Intervals));
+        (Dictionary<Method, IReadOnlyList<Interval>[]> alarms, AlarmLog log, string? unitDoubt) =
+            methods.Run(open.Recording, open.Channels, progress, triggers);
         return new RecordingResult(
             path,
             open.Labelled.Patient,
@@ -24,7 +30,8 @@ internal sealed record RecordingResult(
             alarms.ToDictionary(pair => pair.Key, pair => ScoreEach(pair.Value, open.Seizures.Intervals, seconds)),
             [.. open.Warnings, .. unitDoubt is null ? [] : new[] { $"{path}: {unitDoubt}" }, .. BadSignalWarnings(path, log, seconds)])
         {
-            HasScalpLabels = ScalpLabels.Prevail([.. open.Channels.Select(channel => channel.Name)]),
+            HasScalpLabels = ScalpLabels.Prevail(names),
+            Triggers = triggers?.Finish(seconds) ?? [],
         };
     }
 

@@ -25,6 +25,11 @@ internal static class PieceReplay
         {
             for (int at = 0; at < channels.Length && piece.Holds(seconds); at++)
             {
+                if (windows[channels[at]].IsBlanked)
+                {
+                    continue;
+                }
+
                 WindowResult window = ToResult(seconds, windows[channels[at]], scorer);
                 for (int trial = 0; trial < replays.Length; trial++)
                 {

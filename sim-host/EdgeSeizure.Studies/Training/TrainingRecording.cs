@@ -23,7 +23,7 @@ internal sealed record TrainingRecording(
     /// <param name="settings">With a learnt rule, so that the firmware works out its inputs.</param>
     public static TrainingRecording Of(OpenRecording open, DetectionSettings settings, string spoolFolder, IProgress<double> progress)
     {
-        var run = new DetectionRun(open.Recording, open.Channels, settings);
+        var run = new DetectionRun(open.Recording, open.Channels, settings.WithoutOwnBlanking());
         var spool = new WindowSpool(System.IO.Path.Combine(spoolFolder, System.IO.Path.GetRandomFileName()), open.Channels.Count);
         run.Run(FirmwareEngine.Factory, null, [spool], progress);
         (string path, double seconds) = (open.Recording.Path, open.Recording.DurationSeconds);

@@ -13,6 +13,7 @@ internal struct SpooledWindow
     public InputValues InputsQ12;
     public byte Signs;
     public bool IsJudged;
+    public bool IsBlanked;
 
     [InlineArray(LearntDecision.InputCount)]
     internal struct InputValues
@@ -42,7 +43,9 @@ internal sealed class WindowSpool(string path, int channelCount) : IDetectionSin
             {
                 WindowResult window = block.Main[channel].Windows[at];
                 _firstSeconds ??= window.TimeSeconds;
-                (second[channel].IsJudged, second[channel].Signs) = (window.HasGains, (byte)window.FirmwareSigns);
+                second[channel].IsJudged = window.HasGains;
+                second[channel].IsBlanked = window.IsBlanked;
+                second[channel].Signs = (byte)window.FirmwareSigns;
                 for (int input = 0; input < LearntDecision.InputCount; input++)
                 {
                     // Every threshold fits 16 bits, so clipping changes no answer.

@@ -17,7 +17,10 @@ internal sealed record ChannelAgreement(
     /// <summary>A quiet channel's cue hardly moves, and so correlates poorly however close it is.</summary>
     public const double NegligibleCueError = 0.01;
 
+    /// <summary>Null when the alarm is the trigger.</summary>
+    public TriggerAgreement? Triggers { get; init; }
+
     public bool CuesAgree => (!(CueCorrelation < LeastCorrelation) || CueError < NegligibleCueError) && !(Math.Abs(CueBias) > MostCueBias);
 
-    public bool Passes => !(FilterSnrDecibels < LeastSnrDecibels) && CuesAgree && AlarmsAgree;
+    public bool Passes => !(FilterSnrDecibels < LeastSnrDecibels) && CuesAgree && AlarmsAgree && Triggers?.Agrees != false;
 }

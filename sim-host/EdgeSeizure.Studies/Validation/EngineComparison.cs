@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EdgeSeizure.Reference.Detection;
+using EdgeSeizure.Settings;
 using EdgeSeizure.Studies.Detection;
 
 namespace EdgeSeizure.Studies.Validation;
@@ -9,6 +10,9 @@ internal sealed class EngineComparison(DetectionRun run, double restCue) : IDete
 {
     private readonly AlarmLog _reference = new(run.ChannelNames.Count, run.Seconds);
     private readonly Totals[] _totals = [.. run.ChannelNames.Select(_ => new Totals(new TieCheck(run.Settings, restCue)))];
+    private readonly TriggerComparison[]? _triggers = run.Settings.Trigger.Source == TriggerSource.Alarm
+        ? null
+        : [.. run.ChannelNames.Select((_, channel) => new TriggerComparison(run.Settings.Trigger.OnChannel(channel)))];
 
     public void Add(DetectionBlock block)
     {
@@ -17,6 +21,7 @@ internal sealed class EngineComparison(DetectionRun run, double restCue) : IDete
         for (int channel = 0; channel < _totals.Length; channel++)
         {
             _totals[channel].Add(block.Main[channel], references[channel], block.Length);
+            _triggers?[channel].Add(block.Main[channel], references[channel]);
         }
     }
 
@@ -38,7 +43,10 @@ internal sealed class EngineComparison(DetectionRun run, double restCue) : IDete
                     totals.CueBias,
                     found[channel].Count(),
                     AlarmsAgree: areSame || totals.OnlyTies,
-                    HasTie: !areSame && totals.OnlyTies);
+                    HasTie: !areSame && totals.OnlyTies)
+                {
+                    Triggers = _triggers?[channel].Result,
+                };
             }),
         ];
     }

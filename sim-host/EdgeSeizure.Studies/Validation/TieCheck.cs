@@ -18,6 +18,11 @@ internal sealed class TieCheck(DetectionSettings settings, double restCue)
 
     public void Add(in WindowResult firmware, in WindowResult reference)
     {
+        if (reference.IsBlanked)
+        {
+            return;
+        }
+
         if (!reference.HasGains)
         {
             _eager.Forget();

@@ -52,6 +52,7 @@ internal static class DetectCommand
         (_, _, _, string engineName, bool compares, PublishedCue? published) = request;
         var files = new DetectionFiles(folder, run, request);
         EngineComparison? comparison = compares ? new EngineComparison(run, FeatureTable.BuiltIn.Estimator.RestCue) : null;
+        var response = new ResponseSummary(run);
         AlarmLog log;
         using (ProgressBar progress = terminal.Progress("Detecting"))
         {
@@ -59,13 +60,14 @@ internal static class DetectCommand
                 published is not null ? PublishedEngine.Factory(published)
                     : engineName == "firmware" ? FirmwareEngine.Factory : ReferenceEngine.Factory(FeatureTable.BuiltIn),
                 compares ? ReferenceEngine.Factory(FeatureTable.BuiltIn) : null,
-                comparison is null ? [files] : [files, comparison],
+                comparison is null ? [files, response] : [files, response, comparison],
                 progress);
         }
 
         ValidationSummary? validation = comparison is null ? null : new ValidationSummary(comparison.Results(log));
         List<(string Name, string Value)> facts =
             published is null ? DetectionSummary.Facts(run, engineName) : DetectionSummary.PublishedFacts(run, published);
+        facts.AddRange(response.Facts());
         if (validation is not null)
         {
             facts.Add(validation.Fact);

@@ -61,7 +61,7 @@ internal sealed class DetectionFiles : IDetectionSink
                 _spikes.Text(name).Number(spike.TimeSeconds, 3).Number(spike.AmplitudeMicrovolts, 2).EndRow();
             }
 
-            foreach (WindowResult window in block.Main[channel].Windows.Where(window => window.HasGains))
+            foreach (WindowResult window in block.Main[channel].Windows.Where(window => window.HasGains || window.IsBlanked))
             {
                 _trace.Text(name).Number(window.TimeSeconds, 3).Number(window.Ae, 3).Number(window.B, 3).Number(window.G, 3)
                     .Number(window.Cue, 4).Number(window.SmoothedCue, 4).Number(window.LineLength, 3)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Reference.Published;
 
@@ -8,7 +9,7 @@ namespace EdgeSeizure.Cli.Commands.Detect;
 internal sealed class EngineOptions
 {
     private static readonly string[] DevicesOwn =
-        ["--lasting-change", "--trigger", "--blank-ms", "--site", "--vote", "--thresholds"];
+        ["--lasting-change", "--site", "--vote", "--thresholds", .. new TriggerOptions().All.Select(option => option.Name)];
 
     private readonly Option<string?> _engine = new Option<string?>("--engine")
     {

@@ -21,7 +21,11 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
         "Against the reference",
         $"{(Passes ? "agrees" : $"DISAGREES on {FailedChannels}")}: filter SNR {Number(SnrDecibels, "0.0")} dB, "
         + $"cue correlation {Number(Correlation, "0.0000")}, {(AlarmsAgree ? "the same" : "different")} alarms"
-        + (Ties > 0 ? $" but for a tie on {Count(Ties, "channel")}" : ""));
+        + (Ties > 0 ? $" but for a tie on {Count(Ties, "channel")}" : "")
+        + (Triggers is { } triggers ? $", {Describe(triggers)}" : ""));
+
+    private TriggerAgreement? Triggers =>
+        channels[0].Triggers is null ? null : TriggerAgreement.Pool([.. channels.Select(channel => channel.Triggers!)]);
 
     private string FailedChannels => ChannelNames.Some([.. channels.Where(channel => !channel.Passes).Select(channel => channel.Channel)]);
 
@@ -51,8 +55,10 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
             ["tie"] = channel.HasTie,
             ["cue_rms_error"] = channel.CueError,
             ["cue_bias"] = channel.CueBias,
+            ["triggers"] = ToJson(channel.Triggers),
         })]),
         ["ties"] = Ties,
+        ["triggers"] = ToJson(Triggers),
     };
 
     public void Print(Terminal terminal)
@@ -70,18 +76,61 @@ internal sealed class ValidationSummary(IReadOnlyList<ChannelAgreement> channels
                 Number(channel.CueError, "0.0000"),
                 Number(channel.CueBias, "0.000"),
             }));
+        if (Triggers is not null)
+        {
+            PrintTriggers(terminal);
+        }
+
         terminal.Line();
         terminal.Line($"{Fact.Name}: {Fact.Value}.");
         terminal.Line(Invariant(
             $"To pass: {ChannelAgreement.LeastSnrDecibels} dB; a correlation of {ChannelAgreement.LeastCorrelation} or an error under ")
             + Invariant($"{ChannelAgreement.NegligibleCueError}, and a bias within {ChannelAgreement.MostCueBias}; ")
             + Invariant($"alarms within {ChannelAgreement.AlarmToleranceSeconds} s, or tied."));
+        if (Triggers is not null)
+        {
+            terminal.Line(Invariant($"Onset triggers must be the same or tied; of spike triggers, {TriggerAgreement.FreeSpikes} and ")
+                + Invariant($"{100 * TriggerAgreement.FreeSpikeShare}% may lack a partner."));
+        }
+
         if (spikes is not null && Pool(spikes) is var (bank, same))
         {
             terminal.Line($"Spikes: the firmware has {Number(bank.Found, "0")} and the wavelet bank {Number(bank.Expected, "0")}; "
                 + $"F1 {Number(bank.F1, "0.00")}, {Number(1000 * bank.MeanAbsoluteErrorSeconds, "0.0")} ms apart. "
                 + $"Against its own method in double precision, F1 {Number(same.F1, "0.00")}.");
         }
+    }
+
+    private static string Describe(TriggerAgreement triggers) => triggers switch
+    {
+        { Agrees: false } => Invariant($"different triggers ({triggers.Firmware} against {triggers.Reference}, {triggers.Same} the same)"),
+        { Unpaired: > 0 } => $"the same {Count(triggers.Same, "trigger")} and {Number(triggers.Unpaired, "0")} tied",
+        _ => $"the same {Count(triggers.Same, "trigger")}",
+    };
+
+    private static JsonObject? ToJson(TriggerAgreement? triggers) => triggers is null ? null : new()
+    {
+        ["firmware"] = triggers.Firmware,
+        ["reference"] = triggers.Reference,
+        ["same"] = triggers.Same,
+        ["agree"] = triggers.Agrees,
+    };
+
+    private void PrintTriggers(Terminal terminal)
+    {
+        terminal.Line();
+        terminal.Table(
+            ["channel", "firmware_triggers", "reference_triggers", "same", "triggers_agree"],
+            from channel in channels
+            let triggers = channel.Triggers!
+            select new[]
+            {
+                channel.Channel,
+                Number(triggers.Firmware, "0"),
+                Number(triggers.Reference, "0"),
+                Number(triggers.Same, "0"),
+                !triggers.Agrees ? "no" : triggers.Unpaired > 0 ? "tie" : "yes",
+            });
     }
 
     private static SpikeAgreement Pool(IReadOnlyList<SpikeAgreement> all) =>

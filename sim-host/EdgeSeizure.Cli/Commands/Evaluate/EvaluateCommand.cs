@@ -26,16 +26,21 @@ internal static class EvaluateCommand
         var options = new DetectionOptions(command, terminal);
         Job.Attach(command, terminal, (parsed, job) =>
         {
+            OptionValues.RefuseIdle(
+                parsed,
+                "in evaluate without --out, which keeps it in settings.json",
+                job.Folder is null ? [options.Trigger.Blanking, .. options.Trigger.OfShams] : []);
             UserSettings settings = options.Read(parsed);
             string path = parsed.GetRequiredValue(root);
-            EvaluationFiles? files = job.Folder is null ? null : new EvaluationFiles(job.Folder);
             var methods = new MethodSet(settings.Detection);
+            EvaluationFiles? files = job.Folder is null ? null : new EvaluationFiles(job.Folder, withTriggers: methods.Triggers.Count > 0);
             (List<RecordingResult> results, List<SkippedFile> skipped) =
                 input.Run(parsed, terminal, job, settings, [path], "Evaluating", (open, progress) =>
                     RecordingResult.Of(open, methods, progress));
             var summary = new EvaluationSummary(path, methods, results, skipped);
             summary.Warnings.ToList().ForEach(terminal.Warn);
             options.SuggestSite(settings, results.Any(result => result.HasScalpLabels));
+            options.WarnOfIdleBlanking(settings);
 
             files?.Complete(summary, settings);
             return new Outcome(

@@ -6,7 +6,7 @@ using EdgeSeizure.Settings;
 namespace EdgeSeizure.Cli.Commands.Evaluate;
 
 /// <summary>The files of an evaluation. They are opened at the start, so that one that would replace an input costs no run.</summary>
-internal sealed class EvaluationFiles(OutputFolder folder)
+internal sealed class EvaluationFiles(OutputFolder folder, bool withTriggers)
 {
     private static readonly (string Name, Func<EvaluationSummary, ScoreTable> Table)[] Tables =
     [
@@ -21,6 +21,7 @@ internal sealed class EvaluationFiles(OutputFolder folder)
     private readonly TextWriter[] _tables = [.. Tables.Select(table => folder.Text(table.Name))];
     private readonly TsvWriter _areas = folder.Table("auc.tsv", EvaluationSummary.AreaHeadings);
     private readonly TsvWriter _skipped = folder.Table("skipped.tsv", "path", "reason");
+    private readonly TsvWriter? _triggers = folder.OptionalTable(withTriggers, TriggerTable.FileName, TriggerTable.Headings);
 
     public void Complete(EvaluationSummary summary, UserSettings given)
     {
@@ -31,7 +32,9 @@ internal sealed class EvaluationFiles(OutputFolder folder)
 
         WriteRows(_areas, summary.AreaRows);
         WriteRows(_skipped, summary.Skipped.Select(file => new[] { summary.Relative(file.Path), file.Reason }));
-        SettingsFile.Write(_settings, given with { Detection = summary.Firmware.Chosen?.Settings ?? given.Detection });
+        summary.Triggers?.Write(_triggers!);
+        DetectionSettings chosen = summary.Firmware.Chosen?.Settings ?? given.Detection;
+        SettingsFile.Write(_settings, given with { Detection = chosen with { Trigger = given.Detection.Trigger } });
         folder.Report(page => EvaluationReport.Write(page, summary));
     }
 

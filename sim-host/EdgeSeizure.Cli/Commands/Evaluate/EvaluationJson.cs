@@ -15,6 +15,7 @@ internal static class EvaluationJson
             new JsonObject { ["path"] = summary.Relative(file.Path), ["reason"] = file.Reason })]),
         ["methods"] =
             new JsonObject(summary.Results.Select(result => KeyValuePair.Create<string, JsonNode?>(result.Method.Name, Of(result)))),
+        ["triggers"] = summary.Triggers?.ToJson(),
     };
 
     private static JsonObject Of(MethodResult result) => new()

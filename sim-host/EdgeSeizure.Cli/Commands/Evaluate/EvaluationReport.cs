@@ -30,6 +30,7 @@ internal static class EvaluationReport
         summary.Overall.AddTo(page);
         page.Note("A seizure is found if any channel is in alarm from 5 s before its onset to 180 s after. False alarms within a minute "
             + $"count as one. The event F1 is SzCORE's. {EvaluationSummary.LookAheadNote}");
+        summary.Triggers?.AddTo(page);
         if (asSet.Seizures > 0)
         {
             page.Heading("ROC curves");

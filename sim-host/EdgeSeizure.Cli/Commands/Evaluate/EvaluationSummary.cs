@@ -26,6 +26,9 @@ internal sealed class EvaluationSummary(
 
     public IReadOnlyList<MethodResult> Results { get; } = [.. methods.All.Select(method => new MethodResult(method, recordings))];
 
+    /// <summary>Null when the alarm is the trigger.</summary>
+    public TriggerTable? Triggers { get; } = methods.Triggers.Count == 0 ? null : new(methods.Triggers, recordings);
+
     public MethodResult Firmware => Results.Single(result => result.Method == methods.Firmware);
 
     public IEnumerable<string> Warnings =>
@@ -114,6 +117,7 @@ internal sealed class EvaluationSummary(
         terminal.Table(AreaHeadings, AreaRows);
         Section(HeldOutNote, HasHeldOut ? HeldOutOverall : null);
         Section(Choice, null);
+        Triggers?.Print(terminal);
 
         void Section(string title, ScoreTable? table)
         {

@@ -43,6 +43,7 @@ internal static class SweepCommand
                 throw new InputException($"Give --trials from 1 to {MostTrials}.");
             }
 
+            OptionValues.RefuseIdle(parsed, "in sweep, which counts only alarms and spikes", detection.Trigger.All);
             UserSettings settings = detection.Read(parsed);
             PatientSettings patient = parsed.GetValue(file) is { } path ? PatientFile.Read(path) : new PatientSettings();
             job.Files.Protect(patient.InputPaths);

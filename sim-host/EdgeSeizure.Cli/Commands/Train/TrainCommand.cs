@@ -52,6 +52,7 @@ internal static class TrainCommand
                     parsed, terminal, job, settings, parsed.GetRequiredValue(roots), "Reading",
                     (open, progress) => TrainingRecording.Of(open, plan.With(plan.Start), spool.FullName, progress));
                 options.SuggestSite(settings, recordings.Any(recording => ScalpLabels.Prevail(recording.ChannelNames)));
+                options.WarnOfIdleBlanking(settings);
 
                 TrainingResult result;
                 using (ProgressBar progress = terminal.Progress("Learning"))
@@ -60,9 +61,10 @@ internal static class TrainCommand
                 }
 
                 string path = parsed.GetRequiredValue(output);
+                DetectionSettings learnt = plan.With(result.Decision with { Credit = Credits(plan.Start.Credit, parsed.GetValue(credit)) });
                 SettingsFile.Write(job.Files.File(path).Writer, settings with
                 {
-                    Detection = plan.With(result.Decision with { Credit = Credits(plan.Start.Credit, parsed.GetValue(credit)) }),
+                    Detection = result.Channels is { } kept ? learnt with { Trigger = learnt.Trigger.Among(kept) } : learnt,
                     ChannelNames =
                         result.Channels ?? input.TypedChannels(parsed)?.Split(',', StringSplitOptions.TrimEntries) ?? settings.ChannelNames,
                 });

@@ -27,6 +27,7 @@ internal static class ValidateCommand
         command.Add(json);
         Job.Attach(command, terminal, (parsed, job) =>
         {
+            OptionValues.RefuseIdle(parsed, "in validate, to which a sham is like any burst", options.Trigger.OfShams);
             UserSettings settings = options.Read(parsed);
             using Recording recording = input.Open(parsed, terminal);
             var run = new DetectionRun(recording, input.Select(parsed, recording, settings.ChannelNames), settings.Detection);

@@ -28,6 +28,23 @@ public sealed class TrainCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void TheTriggersSettingsAreKeptForTheChosenChannelsAndChangeNothingThatIsLearnt()
+    {
+        SaveRecording("anna-1", 1, 150, 200);
+        SaveRecording("anna-2", 2, 150, 200);
+        string[] train = ["train", _folder.PathOf("data"), "--best-channels", "1", "--out", Out];
+        ToolRun.Of(train).AssertSucceeded();
+        JsonNode plain = JsonNode.Parse(File.ReadAllText(Out));
+
+        ToolRun.Of([.. train, "--trigger", "onset", "--onset-sizes", "A=2,B=3", "--blank-ms", "120"]).AssertSucceeded();
+
+        JsonNode quick = JsonNode.Parse(File.ReadAllText(Out));
+        Assert.AreEqual(("onset", 120), ((string)quick["trigger"], (int)quick["blank_ms"]));
+        Assert.AreEqual("""{"B":3}""", quick["onset_sizes"].ToJsonString());
+        Assert.IsTrue(JsonNode.DeepEquals(plain["decision"], quick["decision"]));
+    }
+
+    [TestMethod]
     public void OnePatientsTwoSeizuresGiveASeededDecisionOnTheBestChannel()
     {
         SaveRecording("anna-1", 1, 150, 200);

@@ -1,5 +1,7 @@
+using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Reporting.Charts;
 using EdgeSeizure.Reporting.Pages;
+using EdgeSeizure.Studies.Detection;
 using MathNet.Numerics.Statistics;
 using static System.FormattableString;
 
@@ -30,13 +32,53 @@ internal static class CloseUpFigure
             Shading.Fill(chart, findings.SeizurePeriods, chart.Y.End, chart.Y.End + 0.15, Shading.Seizure);
         }
 
+        AddOutput(chart, closeUp.Response);
         foreach ((int row, (int channel, float[] microvolts)) in closeUp.Traces.Index())
         {
             Shading.Fill(chart, findings.AlarmsOn(channels[channel]), row - 0.5, row + 0.5, alarmShade);
             chart.Line(closeUp.Seconds, Array.ConvertAll(microvolts, value => row - (value / rowMicrovolts)), Hues.Ink, width: 0.7f);
         }
 
+        AddTriggers(chart, closeUp);
         return chart.ToFigure();
+    }
+
+    private static void AddOutput(Chart chart, BlockResponse response)
+    {
+        if (response.Blanked.Count > 0)
+        {
+            chart.Boxes(
+                response.Blanked.Select(time => new ChartBox(time.OnsetSeconds, time.EndSeconds, chart.Y.Start, chart.Y.End)),
+                Shading.Blanked,
+                "Blanked");
+        }
+
+        foreach (IGrouping<bool, Pulse> pulses in response.Pulses.GroupBy(pulse => pulse.IsSham))
+        {
+            chart.Boxes(
+                pulses.Select(pulse => new ChartBox(pulse.OnsetSeconds, pulse.EndSeconds, chart.Y.Start - 0.15, chart.Y.Start)),
+                pulses.Key ? Shading.Sham : Shading.Burst,
+                pulses.Key ? "Sham (bar below)" : "Burst (bar below)");
+        }
+    }
+
+    private static void AddTriggers(Chart chart, CloseUp closeUp)
+    {
+        IEnumerable<IGrouping<TriggerOutcome, ChartPoint>> byOutcome =
+            from trace in closeUp.Traces.Index()
+            join trigger in closeUp.Response.Triggers on trace.Item.Channel equals trigger.Channel
+            orderby trigger.Outcome descending
+            group new ChartPoint(trigger.TimeSeconds, trace.Index - 0.4) by trigger.Outcome;
+        foreach (IGrouping<TriggerOutcome, ChartPoint> points in byOutcome)
+        {
+            (Color color, float size) = points.Key switch
+            {
+                TriggerOutcome.Given => (Shading.Burst, 10),
+                TriggerOutcome.Sham => (Shading.Sham, 10),
+                _ => (Hues.Grey, 5),
+            };
+            chart.Points([.. points.Select(at => at.X)], [.. points.Select(at => at.Y)], color, $"Trigger, {points.Key.Key()}", size);
+        }
     }
 
     // A round number that holds most of the larger channels' signal: one artefact must not flatten the rest.

@@ -19,8 +19,9 @@ internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
     private readonly float[][] _rings =
         [.. Enumerable.Range(0, channelCount).Select(_ => new float[CloseUpSamples + ((lateSeconds + 1) * Rate)])];
 
-    private readonly Queue<(double AlarmSeconds, List<int> Alarmed)> _waiting = [];
+    private readonly Queue<(double AlarmSeconds, List<int> Alarmed, BlockResponse Response)> _waiting = [];
     private readonly List<CloseUp> _closeUps = [];
+    private BlockResponse _recent = new();
     private double _lastAlarmSeconds = double.NegativeInfinity;
     private long _nextSample;
 
@@ -30,6 +31,7 @@ internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
 
     public void Add(DetectionBlock block)
     {
+        NoteResponse(block);
         if (_closeUps.Count == MostCloseUps)
         {
             return;
@@ -51,6 +53,24 @@ internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
         return _closeUps;
     }
 
+    private static void AddNear(double alarmSeconds, BlockResponse from, BlockResponse to) =>
+        to.Add(from, alarmSeconds - SecondsBefore, alarmSeconds + SecondsAfter);
+
+    // A pulse is listed when it ends, which may be long after its close-up was taken.
+    private void NoteResponse(DetectionBlock block)
+    {
+        _closeUps.ForEach(closeUp => AddNear(closeUp.AlarmSeconds, block.Response, closeUp.Response));
+        foreach ((double alarmSeconds, _, BlockResponse response) in _waiting)
+        {
+            AddNear(alarmSeconds, block.Response, response);
+        }
+
+        var recent = new BlockResponse();
+        recent.Add(_recent, (double)(block.FirstSample - RingSamples) / Rate, double.PositiveInfinity);
+        recent.Add(block.Response, 0, double.PositiveInfinity);
+        _recent = recent;
+    }
+
     private void NoteAlarms(DetectionBlock block)
     {
         IEnumerable<(double, int)> alarmed = block.Main.SelectMany((output, channel) =>
@@ -60,7 +80,9 @@ internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
             // An alarm ends after its last window, so this errs towards a close-up too many, never one too few.
             if (seconds - _lastAlarmSeconds > AlarmEvent.LongestPauseSeconds && _closeUps.Count + _waiting.Count < MostCloseUps)
             {
-                _waiting.Enqueue((seconds, []));
+                var response = new BlockResponse();
+                AddNear(seconds, _recent, response);
+                _waiting.Enqueue((seconds, [], response));
             }
 
             _lastAlarmSeconds = Math.Max(_lastAlarmSeconds, seconds);
@@ -103,7 +125,7 @@ internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
     private void Capture()
     {
         long end = Math.Min(_nextSample, StopSample), start = Math.Max(0, Math.Max(end - CloseUpSamples, _nextSample - RingSamples));
-        (double alarmSeconds, List<int> alarmed) = _waiting.Dequeue();
+        (double alarmSeconds, List<int> alarmed, BlockResponse response) = _waiting.Dequeue();
         int bins = (int)((end - start) / SamplesPerBin);
         IEnumerable<int> neighbours = Enumerable.Range(0, channelCount).OrderBy(channel => Math.Abs(channel - alarmed[0]));
         if (bins > 0)
@@ -111,7 +133,8 @@ internal sealed class CloseUpRecorder(int channelCount, int lateSeconds = 0)
             _closeUps.Add(new CloseUp(
                 alarmSeconds,
                 [.. Enumerable.Range(0, 2 * bins).Select(point => (start + (point * SamplesPerBin / 2.0)) / Rate)],
-                [.. alarmed.Union(neighbours).Take(MostChannels).Order().Select(channel => (channel, Extremes(channel, start, bins)))]));
+                [.. alarmed.Union(neighbours).Take(MostChannels).Order().Select(channel => (channel, Extremes(channel, start, bins)))],
+                response));
         }
     }
 

@@ -28,10 +28,12 @@ internal sealed class DetectionReport(
 
     private readonly ChannelSummary[] _channels = [.. channelNames.Select((name, index) => new ChannelSummary(index, name, totalSamples))];
     private readonly CloseUpRecorder _closeUps = new(channelNames.Count, published is null ? 0 : PublishedChannel.LatestSeconds);
+    private readonly ResponseTraces _response = new(channelNames.Count, (double)totalSamples / ChannelSummary.SamplesPerSecond);
 
     public void Add(DetectionBlock block)
     {
         _closeUps.Add(block);
+        _response.Add(block.Response);
         foreach (ChannelSummary channel in _channels)
         {
             channel.AddGap(block.FirstSample, block.SkippedSeconds);
@@ -60,9 +62,9 @@ internal sealed class DetectionReport(
 
         page.Facts(facts);
         events.AddTable(page);
-        if (_channels.Length > 1)
+        if (_channels.Length > 1 || _response.HasTriggers || _response.Blanked.Periods.Count > 0)
         {
-            OverviewSection.Add(page, _channels, findings, time);
+            OverviewSection.Add(page, _channels, findings, _response, time);
         }
 
         events.AddCloseUps(page);
@@ -70,7 +72,7 @@ internal sealed class DetectionReport(
         page.Heading("In detail");
         List<Markup> details = Details(findings, time);
         AddReadingNotes(page, details.Count);
-        page.Add(Shading.Legend(findings.Seizures.Count > 0));
+        page.Add(Shading.Legend(findings.Seizures.Count > 0, _channels.Any(channel => channel.Main.Blanked.Any())));
         details.ForEach(page.Add);
         page.Write(writer);
     }

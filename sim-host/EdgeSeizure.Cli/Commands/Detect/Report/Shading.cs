@@ -20,13 +20,22 @@ internal static class Shading
 
     public static Color Seizure => Hues.Green;
 
-    public static Markup Legend(bool hasSeizures) => LegendKey.Row(
+    public static Color Blanked => Hues.Blue.WithAlpha(0.15);
+
+    public static Color Trigger => Hues.Ink;
+
+    public static Color Burst => Hues.Blue;
+
+    public static Color Sham => Hues.Orange;
+
+    public static Markup Legend(bool hasSeizures, bool hasBlanking) => LegendKey.Row(
     [
         LegendKey.Area("Alarm (bar below)", Alarm),
         hasSeizures ? LegendKey.Area("True seizure (bar above)", Seizure) : Markup.Empty,
         LegendKey.Area("Alarm held back", HeldBack),
         LegendKey.Area("Warm-up", WarmUp),
         LegendKey.Area("Bad signal", BadSignal),
+        hasBlanking ? LegendKey.Area("Blanked", Blanked) : Markup.Empty,
     ]);
 
     public static void Behind(Chart chart, int height, WindowTraces traces, IEnumerable<Interval> alarms, IEnumerable<Interval> seizures)
@@ -35,6 +44,7 @@ internal static class Shading
         double bar = (top - bottom) * BarPixels / height;
         Fill(chart, traces.WarmUp, bottom, top, WarmUp);
         Fill(chart, traces.HeldBack, bottom, top, HeldBack);
+        Fill(chart, traces.Blanked, bottom, top, Blanked);
         Fill(chart, traces.BadSignal, bottom, top, BadSignal);
         Fill(chart, seizures, bottom, top, Seizure.WithAlpha(0.06));
         Fill(chart, alarms, bottom, top, Alarm.WithAlpha(0.12));

@@ -49,7 +49,9 @@ internal sealed class WindowTraces
     /// <summary>The highest smoothed cue as a multiple of its threshold.</summary>
     public double PeakCueRatio => _bins.Where(bin => bin.Threshold > 0).Select(bin => bin.Cue / bin.Threshold).DefaultIfEmpty().Max();
 
-    public IEnumerable<Interval> WarmUp => Periods(bin => bin.Windows > bin.Judged + bin.Bad);
+    public IEnumerable<Interval> WarmUp => Periods(bin => bin.Windows > bin.Judged + bin.Bad + bin.Blanked);
+
+    public IEnumerable<Interval> Blanked => Periods(bin => bin.Blanked > 0);
 
     public IEnumerable<Interval> BadSignal => Periods(bin => bin.Bad > 0);
 
@@ -64,7 +66,8 @@ internal sealed class WindowTraces
         bin.Windows++;
         bin.TimeSum += (float)window.TimeSeconds;
         bin.Bad += window.State == WindowState.BadSignal ? 1 : 0;
-        if (window.HeldBy != Hold.None)
+        bin.Blanked += window.IsBlanked ? 1 : 0;
+        if (window.HeldBy is not (Hold.None or Hold.Blanked))
         {
             bin.Held++;
             (long windows, double firstSeconds) = Holds.GetValueOrDefault(window.HeldBy, (0, window.TimeSeconds));
@@ -116,7 +119,7 @@ internal sealed class WindowTraces
 
     private struct Bin
     {
-        public int Windows, Judged, Bad, Held;
+        public int Windows, Judged, Bad, Blanked, Held;
 
         // Single precision is plenty for a picture, and 250 channels hold half a million of these.
         public float TimeSum, AeSum, BSum, GSum, Cue, Threshold, LineLength, LineLengthThreshold, DistanceSum, Evidence;
