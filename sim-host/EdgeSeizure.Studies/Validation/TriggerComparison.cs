@@ -18,8 +18,7 @@ internal sealed class TriggerComparison(TriggerSettings settings)
         {
             var counts = new TriggerAgreement(_firmware, _reference, _same, Agrees: true);
             double free = TriggerAgreement.FreeSpikes + (TriggerAgreement.FreeSpikeShare * (_firmware + _reference));
-            bool isOneSilent = _same == 0 && counts.Unpaired > 1;
-            return counts with { Agrees = _onsets?.StaysPossible ?? (counts.Unpaired <= free && !isOneSilent) };
+            return counts with { Agrees = _onsets?.StaysPossible ?? counts.Unpaired <= free };
         }
     }
 

@@ -10,6 +10,7 @@ namespace EdgeSeizure.Cli.Commands.Evaluate;
 internal static class TriggerFigure
 {
     private static readonly Color[] LineHues = [Hues.Sky, Hues.Blue, Hues.Green, Hues.Orange];
+    private static readonly double[] TickValues = [0, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500];
 
     /// <returns>Null if no row has both figures.</returns>
     public static Markup? Of(IEnumerable<TriggerRow> all)
@@ -20,14 +21,11 @@ internal static class TriggerFigure
             return null;
         }
 
-        double right = Math.Max(Position(10), 1.05 * rows.Max(X)), top = 1.2 * Math.Max(1, rows.Max(Y));
-        int[] rates = [0, 1, 3, 10, 30, 100, 300, 1000];
-        AxisTick[] ticks = [.. rates.Where(rate => Position(rate) <= right).Select(rate => new AxisTick(Position(rate), Number(rate, "0")))];
         var chart = new Chart(
             "Numbers are onset sizes; a hollow point misses a seizure",
-            new ChartAxis("Triggers an hour outside seizures, on all channels together", -right / 40, right, ticks),
-            ChartAxis.Linear("Median delay (s)", -top / 40, top, 6),
-            height: 340);
+            Axis("Triggers an hour outside seizures, on all channels together", rows.Min(X), rows.Max(X)),
+            Axis("Median delay (s)", Position(0), rows.Max(Y)),
+            height: 380);
         foreach ((IGrouping<double, TriggerRow> line, Color hue) in rows.Where(row => row.IsOnset && !row.HasChannelsOwn)
             .GroupBy(row => row.Milliseconds).Zip(LineHues))
         {
@@ -47,12 +45,20 @@ internal static class TriggerFigure
         return chart.ToFigure();
     }
 
-    // Rates span decades, and may be zero.
-    private static double Position(double perHour) => Math.Log10(1 + perHour);
+    // Rates and delays span decades, and may be zero.
+    private static double Position(double value) => Math.Log10(1 + value);
+
+    private static ChartAxis Axis(string title, double least, double most)
+    {
+        const double Margin = 0.1;
+        double start = Math.Max(least - (2 * Margin), -Margin / 3), end = Math.Max(most, Position(1)) + Margin;
+        IEnumerable<AxisTick> ticks = TickValues.Select(value => new AxisTick(Position(value), Number(value, "0.#")));
+        return new(title, start, end, [.. ticks.Where(tick => tick.Position >= start && tick.Position <= end)]);
+    }
 
     private static double X(TriggerRow row) => Position(row.Score.PerHour);
 
-    private static double Y(TriggerRow row) => row.Score.MedianDelaySeconds;
+    private static double Y(TriggerRow row) => Position(row.Score.MedianDelaySeconds);
 
     private static void AddPoints(Chart chart, IEnumerable<TriggerRow> rows, Color hue, string? name)
     {
@@ -65,7 +71,7 @@ internal static class TriggerFigure
     // One that would be written over another is left to the table.
     private static void AddSizes(Chart chart, TriggerRow[] rows)
     {
-        const double Width = 0.03, Height = 0.05;
+        const double Width = 0.03, Height = 0.045;
         List<(double X, double Y)> taken = [];
         foreach (TriggerRow row in rows.Where(row => row.IsOnset).OrderByDescending(row => row.IsInUse))
         {

@@ -19,7 +19,8 @@ public sealed class ResponseReportTests : IDisposable
         string limits = _folder.Write(
             "s.json", """{"output": {"pulse_ms": 20, "pulse_period_ms": 500, "longest_on_s": 1, "refractory_s": 1, "most_per_hour": 6}}""");
 
-        ToolRun run = Detect(_folder.Save("in.edf", Seizure), "--settings", limits, "--trigger", "onset", "--blank-ms", "80", "--sham", "0.5");
+        ToolRun run =
+            Detect(_folder.Save("in.edf", Seizure), "--settings", limits, "--trigger", "onset", "--blank-ms", "80", "--sham", "0.5");
 
         var counts = Tsv.Rows(_folder.PathOf("out/triggers.tsv")).CountBy(row => row["outcome"]).ToDictionary();
         Assert.Contains("Trigger: onset, at 1.8 times the baseline for 600 ms", run.Out);
@@ -50,7 +51,8 @@ public sealed class ResponseReportTests : IDisposable
         Assert.AreEqual(8, Tsv.Rows(_folder.PathOf("out/trace.tsv")).Count(row => row["held_by"] == "blanked" && row["alarm"] == "1"));
         Assert.DoesNotContain("What held an alarm back", Page);
         Assert.HasCount(1, Tsv.Rows(_folder.PathOf("out/alarms.tsv")));
-        foreach (Dictionary<string, string> row in Tsv.Rows(_folder.PathOf("scores/overall.tsv")).Where(row => row["method"] != "published"))
+        List<Dictionary<string, string>> scores = Tsv.Rows(_folder.PathOf("scores/overall.tsv"));
+        foreach (Dictionary<string, string> row in scores.Where(row => row["method"] != "published"))
         {
             Assert.IsGreaterThan(0.8, row.Number("sample_sensitivity"), row["method"]);
         }
