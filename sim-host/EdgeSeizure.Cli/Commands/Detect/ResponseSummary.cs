@@ -35,7 +35,8 @@ internal sealed class ResponseSummary(DetectionRun run) : IDetectionSink
             string when = Settings.BlankMilliseconds is { } after
                 ? Invariant($"each pulse and {after} ms after it")
                 : "as the recording marks it";
-            yield return ("Blanking", Invariant($"{when}; {Duration(_blankedSeconds)} in all ({100 * _blankedSeconds / run.Seconds:0.#}%)"));
+            double percent = 100 * _blankedSeconds / run.Seconds;
+            yield return ("Blanking", Invariant($"{when}; {Duration(_blankedSeconds)} in all ({percent:0.#}%)"));
         }
 
         if (Settings.ShamShare > 0)
