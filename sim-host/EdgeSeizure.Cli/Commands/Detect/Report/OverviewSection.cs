@@ -25,7 +25,9 @@ internal static class OverviewSection
         foreach (ChannelSummary[] rows in channels.Chunk(RowsPerChart))
         {
             string[] names = [.. strips.Select(strip => strip.Name), .. rows.Select(channel => channel.Name)];
-            string title = FormattableString.Invariant($"Channels {rows[0].Index + 1} to {rows[^1].Index + 1}");
+            string title = rows.Length == 1
+                ? FormattableString.Invariant($"Channel {rows[0].Index + 1}")
+                : FormattableString.Invariant($"Channels {rows[0].Index + 1} to {rows[^1].Index + 1}");
             var chart = new Chart(title, time, ChartAxis.Rows(names), names.Length * rowHeight);
             chart.AddKey(LegendKey.Area("Alarm", Shading.Alarm));
             chart.AddKey(LegendKey.Area("Spikes", Hues.Sky));
