@@ -43,6 +43,9 @@ namespace EdgeSeizure.Core
         /// <summary>The alarms that may begin a burst: after blanking, only those with full evidence after a whole clear second.</summary>
         internal int ConfirmedAlarms;
 
+        /// <summary>The channels whose latest verdict is a bad signal.</summary>
+        internal int BadSignals;
+
         /// <summary>Since the latest verdict on any signal, there has been a long gap, a fault or heavy loss.</summary>
         internal bool HasBrokenOff;
 
@@ -181,6 +184,7 @@ namespace EdgeSeizure.Core
             Alarms = 0;
             Triggers = 0;
             ConfirmedAlarms = 0;
+            BadSignals = 0;
             TriggerKind = settings.Trigger;
             HasGivenUp = false;
             HasBrokenOff = false;
@@ -368,6 +372,7 @@ namespace EdgeSeizure.Core
             }
 
             HasGivenUp = true;
+            BadSignals = -1;
             BreakOff();
             _giveUpAfterSample = Samples + SamplesPerSecond;
             for (int i = 0; i < ChannelCount; i++)
@@ -397,12 +402,18 @@ namespace EdgeSeizure.Core
             int before = Alarms;
             int mask = 0;
             int count = 0;
+            BadSignals = 0;
             for (int i = 0; i < ChannelCount; i++)
             {
-                if (Channels[i].Verdict == ChannelState.Alarm)
+                ChannelState verdict = Channels[i].Verdict;
+                if (verdict == ChannelState.Alarm)
                 {
                     mask |= 1 << i;
                     count++;
+                }
+                else if (verdict == ChannelState.BadSignal)
+                {
+                    BadSignals |= 1 << i;
                 }
             }
 

@@ -130,7 +130,7 @@ namespace EdgeSeizure.Core
         /// <returns>True for an onset trigger.</returns>
         internal bool LookForOnset(bool isWhole)
         {
-            OnsetMeter.EndFifth(isWhole && Verdict >= ChannelState.Normal && IsSignalSound);
+            OnsetMeter.EndFifth(isWhole && Verdict >= ChannelState.Normal && _isSecondComplete && !Filter.WasRailed);
             return OnsetRule.Take(OnsetMeter.RiseQ8);
         }
 

@@ -8,7 +8,8 @@ namespace EdgeSeizure.Device.Link
         /// <summary>Interpreted, the queue must ride out a seizure's first seconds, when spikes take the link's turns.</summary>
         public const int InterpretedWords = 1272, CompiledWords = 544;
 
-        private const int MostBlockSamples = 25, LeastFrames = 6;
+        // Blocks of 25 would always end in the dear pass that ends a fifth of a second.
+        private const int MostBlockSamples = 27, LeastFrames = 6;
         private const int FirstValue = Protocol.HeaderWords + 2;
 
         /// <summary>Whole blocks not yet handed to the writer.</summary>

@@ -19,6 +19,7 @@ namespace EdgeSeizure.Device.Output
         private readonly long[] _freeAt = new long[Places];
         private readonly int _burstsPerPlace;
         private int _oldest;
+        private int _latest;
 
         public Allowance(int mostPerHour)
         {
@@ -40,11 +41,12 @@ namespace EdgeSeizure.Device.Output
                 _oldest = (_oldest + 1) % Places;
             }
 
+            _latest = (_oldest + (Bursts / _burstsPerPlace)) % Places;
+            _freeAt[_latest] = now + HourMicroseconds;
             Bursts++;
-            DateLatest(now);
         }
 
-        public void DateLatest(long now) => SetFreeAt(PlacesInUse - 1, now + HourMicroseconds);
+        public void DateLatest(long now) => _freeAt[_latest] = now + HourMicroseconds;
 
         /// <param name="place">From the oldest.</param>
         public long FreeAt(int place) => _freeAt[(_oldest + place) % Places];

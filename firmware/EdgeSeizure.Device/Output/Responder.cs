@@ -9,7 +9,7 @@ namespace EdgeSeizure.Device.Output
         private readonly Detector _detector;
         private readonly OutputOwner _owner;
         private int _triggers;
-        private int _burstChannel;
+        private int _burstChannelBit;
 
         public Responder(Detector detector, OutputOwner owner)
         {
@@ -31,7 +31,7 @@ namespace EdgeSeizure.Device.Output
             // A quick trigger's burst runs to its set end, unless its own channel goes bad.
             if (hasVerdict)
             {
-                _owner.Sustain(detector.Channels[_burstChannel].Verdict != ChannelState.BadSignal, sampledAt);
+                _owner.Sustain((detector.BadSignals & _burstChannelBit) == 0, sampledAt);
             }
 
             if (_triggers != 0)
@@ -51,15 +51,10 @@ namespace EdgeSeizure.Device.Output
             }
 
             // An alarm that outlasts the rest triggers again.
-            int confirmed = _detector.ConfirmedAlarms;
-            word |= (word & ResponseWord.Triggers) == 0 ? confirmed & -confirmed : 0;
-            _burstChannel = 0;
-            while (_burstChannel < _detector.ChannelCount - 1 && ((word >> _burstChannel) & 1) == 0)
-            {
-                _burstChannel++;
-            }
-
-            return word | ResponseWord.HasBegun;
+            int triggers = word & ResponseWord.Triggers;
+            int channels = triggers != 0 ? triggers : _detector.ConfirmedAlarms;
+            _burstChannelBit = channels & -channels;
+            return word | _burstChannelBit | ResponseWord.HasBegun;
         }
 
         public int States()

@@ -50,7 +50,8 @@ internal sealed class FaultyLine(FaultSchedule faults)
             }
             else if (frame.Type == MessageType.ReplayResult && faults.Holds(FaultKind.WrongResult))
             {
-                frame.Payload[^1] ^= 1;
+                // The low byte of the first filtered value.
+                frame.Payload[2] ^= 1;
             }
 
             result.AddRange(FrameCodec.Encode(frame));

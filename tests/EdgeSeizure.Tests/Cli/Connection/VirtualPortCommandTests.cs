@@ -28,7 +28,7 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("wrong-result", "first difference at sample 47 (0.188 s), the filtered signal of A")]
+    [DataRow("wrong-result", "first difference at sample 0 (0.000 s), the filtered signal of A")]
     [DataRow("wrong-table", "table hash")]
     [DataRow("reboot@4", "rebooted")]
     [DataRow("link-cut@4", "No answer")]
