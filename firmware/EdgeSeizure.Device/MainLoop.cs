@@ -36,7 +36,7 @@ namespace EdgeSeizure.Device
             _pacer = source.Pacer;
             _live = new LiveRun(source, detector, _output, _heartbeat, _outbox);
             _runs = new Runs(settings, source, detector, replay, _output, _outbox, ports.Memory);
-            _link = new HostLink(ports, settings.BaudRate, _pacer, new Commands(_runs, replay, _outbox), detector, _outbox);
+            _link = new HostLink(ports, settings, _pacer, new Commands(_runs, replay, _outbox), detector, _outbox);
             _runs.StartAsFlashed();
         }
 

@@ -20,6 +20,9 @@ namespace EdgeSeizure.Device.Tasks
         // A loop that is always late must still say so, and take commands; but not while the pacer first learns the converter's rate.
         private const int LongestDelayMicroseconds = 36000, SettlingMicroseconds = 200000;
 
+        // Each of a pulse's two edges is a frame, and so is each end of its blanking.
+        private const int WordsPerPulse = 30;
+
         private readonly Inbox _inbox;
         private readonly Outbox _outbox;
         private readonly SamplePacer _pacer;
@@ -28,6 +31,7 @@ namespace EdgeSeizure.Device.Tasks
         private readonly IClock _clock;
         private readonly int _baudRate;
         private readonly int _lineWords;
+        private readonly int _resultWords;
         private long _turnAt;
         private long _overdueAt;
         private long _listenAt;
@@ -35,7 +39,7 @@ namespace EdgeSeizure.Device.Tasks
         private long _hostIsGoneAt = OutputOwner.Never;
         private bool _hasJustDecoded;
 
-        public HostLink(BoardPorts ports, int baudRate, SamplePacer pacer, Commands commands, Detector detector, Outbox outbox)
+        public HostLink(BoardPorts ports, DeviceSettings flashed, SamplePacer pacer, Commands commands, Detector detector, Outbox outbox)
         {
             _inbox = new Inbox(ports.Serial);
             _outbox = outbox;
@@ -43,10 +47,11 @@ namespace EdgeSeizure.Device.Tasks
             _commands = commands;
             _detector = detector;
             _clock = ports.Clock;
-            _baudRate = baudRate;
+            _baudRate = flashed.BaudRate;
+            _resultWords = 4 + (flashed.Output.PulseSamples == 0 ? 0 : WordsPerPulse / flashed.Output.PulsePeriodSamples);
 
             // A turn's words and a CRC drain within a sample period, so that no write ever waits for the UART.
-            int words = (baudRate / (3 * BitsPerByte * Detector.SamplesPerSecond)) - 1;
+            int words = (_baudRate / (3 * BitsPerByte * Detector.SamplesPerSecond)) - 1;
             _lineWords = words < 1 ? 1 : (words > Outbox.MaxWordsPerTurn ? Outbox.MaxWordsPerTurn : words);
         }
 
@@ -76,7 +81,7 @@ namespace EdgeSeizure.Device.Tasks
             else
             {
                 // Over twice what the raw samples need, for the results and for the turns that are left out.
-                int words = 4 + (2 * _detector.ChannelCount);
+                int words = _resultWords + (2 * _detector.ChannelCount);
                 _outbox.Send(words < _lineWords ? words : _lineWords);
             }
 
