@@ -30,7 +30,8 @@ internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured
     }
 
     public static DeviceSession Start(
-        LinkClient client, Identity identity, UserSettings settings, DeviceSignal? signal, bool replacesDetection, Ads1299Input? input)
+        LinkClient client, Terminal terminal, Identity identity, UserSettings settings, DeviceSignal? signal, bool replacesDetection,
+        Ads1299Input? input)
     {
         // Left alone, a running device keeps its settings and the baseline that it has learnt.
         DeviceSettings wanted = identity.Settings!;
@@ -39,6 +40,10 @@ internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured
         {
             UserSettings named = signal is null ? settings : settings.OnDevice(signal.ChannelNames, signal.DeviceChannels);
             wanted = Choose(wanted, named, replacesDetection, input);
+            FlashedTrigger.WarnIfSwitchedOff(terminal, identity.Settings!, wanted);
+
+            // Asked for first, so that a recording begins with the run's first sample, and its seconds are the device's.
+            client.Stream = LinkStream.Samples;
             client.Configure(wanted);
             client.StartConverter();
         }

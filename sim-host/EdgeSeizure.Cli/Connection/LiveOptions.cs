@@ -53,7 +53,7 @@ internal sealed class LiveOptions(Command command)
             transport = _device.Connect(parsed, settings, signal, isRealTime: Seconds is null || parsed.GetValue(Seconds) is null);
             var client = new LinkClient(transport, terminal.Cancellation);
             Identity identity = DeviceSession.Greet(client, terminal, settings);
-            var session = DeviceSession.Start(client, identity, settings, signal, replacesDetection, input: null);
+            var session = DeviceSession.Start(client, terminal, identity, settings, signal, replacesDetection, input: null);
             return new DeviceSource(client, session.Settings, session.HasConfigured, session.ChannelNames, signal);
         }
         catch

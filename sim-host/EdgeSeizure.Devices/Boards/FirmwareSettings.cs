@@ -62,6 +62,9 @@ internal static class FirmwareSettings
         ShamSeed = settings.ShamSeed,
     };
 
+    public static string TriggerName(DetectorSettings detector) =>
+        new TriggerSettings { Source = (TriggerSource)detector.Trigger }.SourceName;
+
     public static int SizeQ8(double size) => (int)Math.Round(256 * size);
 
     /// <summary>Times are rounded to whole samples, towards less output.</summary>

@@ -35,8 +35,16 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
 
     public ILinkTransport Transport => transport;
 
-    /// <summary>What each keep-alive asks for.</summary>
-    public LinkStream Stream { get; set; }
+    /// <summary>What each keep-alive asks for. A change is sent at the next poll.</summary>
+    public LinkStream Stream
+    {
+        get;
+        set
+        {
+            _keepAliveAtSeconds = value == field ? _keepAliveAtSeconds : double.NegativeInfinity;
+            field = value;
+        }
+    }
 
     /// <summary>By the gaps in their sequence numbers.</summary>
     public int MissedFrames { get; private set; }

@@ -5,7 +5,7 @@ using EdgeSeizure.Recordings;
 namespace EdgeSeizure.Devices.Live;
 
 /// <summary>Samples, verdicts and events as they happen. All are raised inside <see cref="Step"/>, on its thread.</summary>
-internal abstract class LiveSource(string name, IReadOnlyList<string> channelNames) : IDisposable
+internal abstract class LiveSource(string name, IReadOnlyList<string> channelNames, string triggerName) : IDisposable
 {
     protected const double Rate = Detector.SamplesPerSecond;
 
@@ -25,6 +25,9 @@ internal abstract class LiveSource(string name, IReadOnlyList<string> channelNam
     public string Name => name;
 
     public IReadOnlyList<string> ChannelNames => channelNames;
+
+    /// <summary>What starts a burst.</summary>
+    public string TriggerName => triggerName;
 
     /// <summary>Where the latest sample or gap ends.</summary>
     public double Seconds { get; protected set; }

@@ -1,5 +1,6 @@
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Settings;
@@ -17,7 +18,7 @@ internal sealed class DeviceSource : LiveSource, IRecordingSink
 
     /// <param name="signal">What feeds a virtual device; disposed with the line.</param>
     public DeviceSource(LinkClient client, DeviceSettings settings, bool hasConfigured, IReadOnlyList<string> names, IDisposable? signal)
-        : base(client.Transport.Name, names)
+        : base(client.Transport.Name, names, FirmwareSettings.TriggerName(settings.Detector))
     {
         (_client, _signal, _sampledAtSeconds) = (client, signal, client.Transport.Seconds);
         _microvoltsPerCount = new DetectionSettings { Gain = DetectionSettings.Gains[(int)settings.Converter.Gain] }.MicrovoltsPerCount;

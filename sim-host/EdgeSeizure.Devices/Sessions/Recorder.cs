@@ -43,13 +43,10 @@ internal sealed class Recorder(
     private double _reportedAtSeconds;
     private double? _samplesDueFromSeconds;
 
-    // Null from when a device that was on has fallen silent.
-    private bool? _isOutputOn = false;
-
-    /// <summary>An annotation has been written: its time in seconds and its text. Spikes are too many to be announced.</summary>
+    /// <summary>An annotation has been written: its time in seconds and its text. Spikes and pulses are too many to be announced.</summary>
     public event Action<double, string>? Noted;
 
-    /// <summary>What the annotations say, and also the changes of the output.</summary>
+    /// <summary>What the annotations say, as it happens.</summary>
     public event Action<LiveEvent>? Happened;
 
     public event Action<LiveVerdict>? Judged;
@@ -63,10 +60,18 @@ internal sealed class Recorder(
 
     public int Spikes { get; private set; }
 
+    public ResponseNotes ResponseNotes => field ??= new ResponseNotes(file, lastSample, (seconds, text) => Noted?.Invoke(seconds, text));
+
     public bool IsDone => file.Samples >= lastSample;
 
     /// <summary>The converter's fault, unless the file has had a sample since.</summary>
     public string? UnendedFault { get; private set; }
+
+    private DeviceResponses Responses => field ??= new DeviceResponses(channelNames, happened =>
+    {
+        ResponseNotes.Take(happened);
+        Happened?.Invoke(happened);
+    });
 
     private LeadWatch Leads => field ??= new LeadWatch(
         channelNames.Count, (sample, channel, isOff) => NoteChannel(sample, isOff ? LiveEvent.LeadOff : LiveEvent.LeadOn, channel));
@@ -82,20 +87,23 @@ internal sealed class Recorder(
         }
         catch (LinkLostException)
         {
-            DoubtOutput();
+            Responses.DoubtOutput(file.Samples);
             throw;
         }
 
         if (client.Transport.Seconds - client.HeardAtSeconds > LatenessSeconds)
         {
-            DoubtOutput();
+            Responses.DoubtOutput(file.Samples);
         }
+
+        ResponseNotes.KeepUp();
     }
 
     /// <summary>Writes the annotations that were still waiting, and closes the file's last record.</summary>
     public void Complete()
     {
         Leads.Settle(file.Samples);
+        ResponseNotes.Complete();
         file.Complete();
     }
 
@@ -185,6 +193,11 @@ internal sealed class Recorder(
 
     private void Take(DeviceMessage message)
     {
+        if (message is not (AlarmChange or OutputChange or ResponseReport))
+        {
+            Responses.Settle();
+        }
+
         switch (message)
         {
             case Identity { IsBoot: true }:
@@ -212,12 +225,16 @@ internal sealed class Recorder(
                 Announce(sample, LiveEvent.Spike, channelNames[spike.Channel]);
                 break;
             case OutputChange { IsRehearsal: false } output:
-                AnnounceOutput(Place(output.Sample), output.IsOn);
+                Responses.Take(Place(output.Sample), output);
+                break;
+            case ResponseReport response:
+                Responses.Take(Place(response.Sample), response);
                 break;
             case VerdictReport it when it.Channel < channelNames.Count:
                 double seconds = (double)Place(it.Sample) / Rate;
-                Judged?.Invoke(
-                    new LiveVerdict(seconds, it.Channel, it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
+                Judged?.Invoke(it.HeldBy == HoldReason.Blanked
+                    ? LiveVerdict.WithoutGains(seconds, it.Channel, it.State)
+                    : new LiveVerdict(seconds, it.Channel, it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
                 break;
         }
     }
@@ -261,10 +278,7 @@ internal sealed class Recorder(
 
         // The report also makes good a message that was lost on the line. Of older firmware's pin, it tells only by the alarms.
         NoteAlarms(sample, health[HealthRecord.AlarmMask]);
-        if (health.IsOutputOn is not null || _alarmMask == 0)
-        {
-            AnnounceOutput(sample, health.IsOutputOn ?? false);
-        }
+        Responses.Report(sample, health.IsOutputOn ?? (_alarmMask == 0 ? false : null), health.Response);
 
         int leadOffSamples = health[HealthRecord.LeadOffSamples];
         Leads.Report(sample, health[HealthRecord.LeadOffMask], wasAnyOff: leadOffSamples != (_leadOffSamples ?? leadOffSamples));
@@ -294,7 +308,7 @@ internal sealed class Recorder(
     {
         _isRestartNoted = false;
         NoteAlarms(file.Samples, 0);
-        AnnounceOutput(file.Samples, isOn: false);
+        Responses.LoseRun(file.Samples);
         if (_wroteAtSeconds is not null)
         {
             Note(file.Samples, 0, $"device {cause}");
@@ -336,24 +350,6 @@ internal sealed class Recorder(
     {
         Note(sample, 0, $"{kind.Replace('_', ' ')} {channelNames[channel]}");
         Announce(sample, kind, channelNames[channel]);
-    }
-
-    private void AnnounceOutput(long sample, bool isOn)
-    {
-        if (isOn != _isOutputOn)
-        {
-            _isOutputOn = isOn;
-            Announce(sample, isOn ? LiveEvent.OutputOn : LiveEvent.OutputOff);
-        }
-    }
-
-    private void DoubtOutput()
-    {
-        if (_isOutputOn == true)
-        {
-            _isOutputOn = null;
-            Announce(file.Samples, LiveEvent.OutputUnknown, detail: "the device is not heard");
-        }
     }
 
     private void Announce(long sample, string kind, string? channel = null, string? detail = null) =>

@@ -11,18 +11,21 @@ internal sealed class RecordingFile : IRecordingSink
 {
     private const int Rate = Detector.SamplesPerSecond;
     private const double RecordSeconds = 0.2;
-    private const int AnnotationBytes = 300;
+    private const int LeastAnnotationBytes = 300, BytesPerValue = 3;
 
     private readonly EdfWriter _writer;
     private readonly double[][] _sample;
     private readonly double _rangeMicrovolts;
 
-    public RecordingFile(Stream stream, IReadOnlyList<string> channelNames, int gain, DateTime? start)
+    /// <param name="responseBytesPerSecond">More room for annotations, as <see cref="ResponseNotes.BytesPerSecond"/> asks.</param>
+    public RecordingFile(Stream stream, IReadOnlyList<string> channelNames, int gain, DateTime? start, int responseBytesPerSecond = 0)
     {
+        int annotationBytes =
+            LeastAnnotationBytes + (BytesPerValue * (int)Math.Ceiling(responseBytesPerSecond * RecordSeconds / BytesPerValue));
         _rangeMicrovolts = 4.5e6 / gain;
         EdfChannel[] channels = [.. channelNames.Select(name => new EdfChannel(name, -_rangeMicrovolts, _rangeMicrovolts))];
         _writer = new EdfWriter(
-            stream, new EdfLayout(channels, Rate, isBdf: true, start, AnnotationBytes, RecordSeconds), countsEachRecord: true);
+            stream, new EdfLayout(channels, Rate, isBdf: true, start, annotationBytes, RecordSeconds), countsEachRecord: true);
         _sample = [.. channels.Select(_ => new double[1])];
     }
 

@@ -7,7 +7,7 @@ internal enum EventRole
     /// <summary>Not understood, so it is named to the user.</summary>
     Other,
 
-    /// <summary>Understood, and no seizure: background, a spike, a gap or a rejected alarm.</summary>
+    /// <summary>Understood, and no seizure: background, a spike, a gap, a rejected alarm or what the output did.</summary>
     Harmless,
     Seizure,
     SeizureOnset,
@@ -47,6 +47,12 @@ internal sealed partial class EventVocabulary(IEnumerable<string> ownTypes)
         if (_own.Any(own => own.SequenceEqual(words)))
         {
             return EventRole.Seizure;
+        }
+
+        // Before the words are weighed, since a trigger's channel may have any name.
+        if (ResponseWords.Pattern().IsMatch(type))
+        {
+            return EventRole.Harmless;
         }
 
         if (_own.Any(own => Unnumbered(own).Any() && Unnumbered(own).SequenceEqual(Unnumbered(bare)) && own.All(bare.Contains))

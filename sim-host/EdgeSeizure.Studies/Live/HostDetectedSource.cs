@@ -1,5 +1,4 @@
 using EdgeSeizure.Core;
-using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Live;
 using EdgeSeizure.Reference.Detection;
 using EdgeSeizure.Settings;
@@ -24,14 +23,14 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
     private long _nextSample;
 
     public HostDetectedSource(ISampleStream stream, DetectionSettings settings)
-        : base(stream.Name, stream.ChannelNames)
+        : base(stream.Name, stream.ChannelNames, settings.Trigger.SourceName)
     {
         settings = settings.Checked().OnChannels(ChannelNames);
         _stream = stream;
         _vote = settings.Vote;
         _engines = [.. FirmwareEngine.Factory(settings, ChannelNames.Count)];
         _results = [.. ChannelNames.Select(_ => new ChannelOutput(1))];
-        _output = new HostOutput(FirmwareSettings.ForOutput(settings.Output), () => RealSeconds, AnnounceOutput);
+        _output = new HostOutput(settings, ChannelNames, () => RealSeconds, Raise);
         _leads = new FullScaleWatch(ChannelNames.Count, AnnounceLead);
         _backlog = new Backlog(stream.RealSeconds);
         _isInAlarm = new bool[ChannelNames.Count];
@@ -46,18 +45,24 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
         long sample = Pass(1);
         double[][] block = Array.ConvertAll(microvolts, value => new[] { value });
         Raise(sample, block);
+        double cameAtSeconds = _backlog.CameAtSeconds(readAtSeconds);
+        bool isBlanked = _output.Blank(sample, cameAtSeconds);
         foreach (FirmwareEngine engine in _engines)
         {
+            engine.SetBlanked(isBlanked);
             engine.Process(block, 1, _results);
-            _leads.Take(sample, engine.FirstChannel, engine.Counts);
+
+            // A pulse that rails the signal is no loose electrode.
+            if (!isBlanked)
+            {
+                _leads.Take(sample, engine.FirstChannel, engine.Counts);
+            }
         }
 
         AnnounceSpikes();
-        if (TakeVerdicts(sample))
-        {
-            _output.Judge(_isInAlarm.Contains(true), _backlog.CameAtSeconds(readAtSeconds));
-        }
-
+        TakeVerdicts(sample);
+        TakeTriggers();
+        _output.Respond(cameAtSeconds);
         _output.Update(sample, 1);
     }
 
@@ -74,6 +79,7 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
         _output.Update(sample, samples);
         Seconds = _nextSample / Rate;
         TakeVerdicts(_nextSample - 1);
+        _output.Respond(RealSeconds);
     }
 
     protected override bool TakeIn()
@@ -91,13 +97,13 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
         return true;
     }
 
-    protected override void OnVerdictOverdue(int channel) => SetAlarm(_nextSample, channel, isOn: false);
-
-    protected override void OnEnding()
+    protected override void OnVerdictOverdue(int channel)
     {
         _output.Withdraw();
-        _output.Update(_nextSample, 0);
+        SetAlarm(_nextSample, channel, isOn: false);
     }
+
+    protected override void OnEnding() => _output.End(_nextSample);
 
     /// <returns>The first of these samples.</returns>
     private long Pass(int samples)
@@ -108,12 +114,11 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
         return _nextSample - samples;
     }
 
-    /// <returns>Whether the engines had any.</returns>
-    private bool TakeVerdicts(long sample)
+    private void TakeVerdicts(long sample)
     {
         if (_results[0].Windows.Count == 0)
         {
-            return false;
+            return;
         }
 
         ChannelVote.Apply(_results, _vote);
@@ -121,12 +126,23 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
         {
             WindowResult it = _results[channel].Windows.Single();
             _results[channel].Windows.Clear();
+            _output.Take(channel, it);
             SetAlarm(sample, channel, it.State == WindowState.Alarm);
             Raise(new LiveVerdict(
                 it.TimeSeconds, channel, (ChannelState)it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
         }
+    }
 
-        return true;
+    private void TakeTriggers()
+    {
+        for (int channel = 0; channel < _results.Length; channel++)
+        {
+            if (_results[channel].TriggerSeconds.Count > 0)
+            {
+                _results[channel].TriggerSeconds.Clear();
+                _output.TakeTrigger(channel);
+            }
+        }
     }
 
     private void DropAlarms(long sample)
@@ -162,7 +178,4 @@ internal sealed class HostDetectedSource : LiveSource, ISampleSink
 
     private void AnnounceLead(long sample, int channel, bool isOff) =>
         Raise(new LiveEvent(isOff ? LiveEvent.LeadOff : LiveEvent.LeadOn, sample / Rate, ChannelNames[channel]));
-
-    private void AnnounceOutput(long sample, bool isOn) =>
-        Raise(new LiveEvent(isOn ? LiveEvent.OutputOn : LiveEvent.OutputOff, sample / Rate));
 }

@@ -14,6 +14,8 @@ internal sealed class LiveReview : IReview
     private readonly ChannelState[] _states;
     private readonly HashSet<string> _inAlarm = [], _leadsOff = [];
     private readonly List<ReviewAlarm> _alarms = [];
+    private readonly ResponseLog _responses = new(isRecorded: false);
+    private readonly ResponseSpans _spans;
     private long _nextSample;
     private string? _problem;
 
@@ -23,6 +25,8 @@ internal sealed class LiveReview : IReview
         _samples = [.. source.ChannelNames.Select(_ => new float[KeptSamples])];
         _verdicts = [.. source.ChannelNames.Select(_ => new Queue<ReviewVerdict>())];
         _states = new ChannelState[_samples.Length];
+        _spans = new ResponseSpans(_responses.Add);
+        TriggerName = source.TriggerName;
         source.Sampled += Take;
         source.Judged += Take;
         source.Happened += Take;
@@ -33,6 +37,8 @@ internal sealed class LiveReview : IReview
     public bool IsLive => true;
 
     public DateTime? Start { get; } = DateTime.Now;
+
+    public string TriggerName { get; }
 
     public IReadOnlyList<Montage> Montages { get; }
 
@@ -45,7 +51,8 @@ internal sealed class LiveReview : IReview
             [
                 .. Montages[0].Channels.Zip(_states, (name, state) => _leadsOff.Contains(name) ? "lead off"
                     : state switch { ChannelState.BadSignal => "bad signal", < ChannelState.Normal => "warming up", _ => "" }),
-            ]);
+            ],
+            [.. _responses.Overview(seconds - KeptSeconds, seconds), .. OpenResponses()]);
         }
     }
 
@@ -72,6 +79,17 @@ internal sealed class LiveReview : IReview
             return [.. _verdicts[channel].Where(verdict => verdict.Seconds >= fromSeconds && verdict.Seconds <= toSeconds)];
         }
     }
+
+    public IReadOnlyList<ReviewResponse> Responses(double fromSeconds, double toSeconds)
+    {
+        lock (_gate)
+        {
+            return [.. _responses.Between(fromSeconds, toSeconds), .. OpenResponses()];
+        }
+    }
+
+    private IEnumerable<ReviewResponse> OpenResponses() => _spans.OpenUntil((double)_nextSample / Rate)
+        .Where(span => span.Kind != ResponseKind.Burst).Select(span => ReviewResponse.Of(span, isRecorded: false));
 
     private void Take(long first, double[][] microvolts)
     {
@@ -103,6 +121,8 @@ internal sealed class LiveReview : IReview
             {
                 own.Dequeue();
             }
+
+            _responses.ForgetBefore(verdict.Seconds - KeptSeconds);
         }
     }
 
@@ -110,6 +130,7 @@ internal sealed class LiveReview : IReview
     {
         lock (_gate)
         {
+            _spans.Take(happened);
             switch (happened)
             {
                 case { Kind: LiveEvent.AlarmOn, Channel: { } channel }:

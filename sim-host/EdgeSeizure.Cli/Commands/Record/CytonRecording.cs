@@ -1,5 +1,6 @@
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Core;
+using EdgeSeizure.Devices.Boards;
 using EdgeSeizure.Devices.Cyton;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Live;
@@ -22,19 +23,22 @@ internal sealed class CytonRecording
     private readonly LiveSource _source;
     private readonly RecordingFile _file;
     private readonly LiveView _view;
+    private readonly ResponseNotes _responses;
     private readonly long _lastSample;
     private readonly List<int> _unshown = [];
     private long _gapSamples;
     private int _alarms, _spikes;
 
-    private CytonRecording(Terminal terminal, CytonSource cyton, LiveSource source, Stream stream, string path, long lastSample)
+    private CytonRecording(Terminal terminal, CytonSource cyton, LiveSource source, RecordingFile file, string path, long lastSample)
     {
         _cyton = cyton;
         _source = source;
         _lastSample = lastSample;
-        _file = new RecordingFile(stream, cyton.ChannelNames, CytonSource.Gain, DateTime.Now);
+        _file = file;
         _view = new LiveView(terminal, cyton.ChannelNames, () => $"{Clock(_file.Samples / Rate)} to {path}; Ctrl-C ends", Line);
+        _responses = new ResponseNotes(file, lastSample, _view.Note);
         cyton.Counted += Write;
+        source.Happened += _responses.Take;
         source.Happened += Annotate;
         source.Judged += verdict => _view.Take(new VerdictReport(
             0, verdict.Channel, verdict.State, verdict.Ae, verdict.B, verdict.G, verdict.SmoothedCue, 0, 0, 0, 0, HoldReason.None));
@@ -45,14 +49,22 @@ internal sealed class CytonRecording
         var source = new HostDetectedSource(cyton, settings);
         terminal.Line($"Device: {cyton.Name}");
         using FileStream stream = target.Create();
-        return new CytonRecording(terminal, cyton, source, stream, target.Path, lastSample).Record(terminal, target.Path);
+        int responseBytes = ResponseNotes.BytesPerSecond(
+            FirmwareSettings.ForOutput(settings.Output),
+            FirmwareSettings.ForBursts(settings.Trigger),
+            (TriggerKind)settings.Trigger.Source,
+            cyton.ChannelNames.Count);
+        var file = new RecordingFile(stream, cyton.ChannelNames, CytonSource.Gain, DateTime.Now, responseBytes);
+        return new CytonRecording(terminal, cyton, source, file, target.Path, lastSample).Record(terminal, target.Path);
     }
 
     private int Record(Terminal terminal, string path)
     {
         string? failure = _view.UntilEnded(() => _file.Samples < _lastSample, () => _source.Step());
+        _responses.Complete();
         _file.Complete();
         terminal.Line(RecordingSummary.Wrote(path, _cyton.ChannelNames.Count, _file.Samples, _alarms, _spikes, _gapSamples));
+        terminal.Line(RecordingSummary.Responses(_responses));
         terminal.Line(Line());
         return RecordingSummary.Conclude(terminal, failure);
     }
@@ -74,6 +86,7 @@ internal sealed class CytonRecording
             _file.Write(counts);
         }
 
+        _responses.KeepUp();
         _unshown.AddRange(counts);
         if (_unshown.Count == ShownSamples * counts.Length)
         {

@@ -121,7 +121,7 @@ internal sealed class LiveView(Terminal terminal, IReadOnlyList<string> channelN
         for (int channel = 0; channel < channelNames.Count; channel++)
         {
             VerdictReport? verdict = _verdicts[channel];
-            bool hasGains = verdict?.State >= ChannelState.Normal;
+            bool hasGains = verdict is { State: >= ChannelState.Normal, HeldBy: not HoldReason.Blanked, Ae: not double.NaN };
             double largest = Math.Max(1, _ranges[channel].DefaultIfEmpty().Max());
             IRenderable[] cells =
             [

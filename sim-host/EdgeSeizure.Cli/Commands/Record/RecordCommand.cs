@@ -53,17 +53,20 @@ internal static class RecordCommand
             Identity identity = DeviceSession.Greet(client, terminal, settings);
             terminal.Line(DeviceSummary.Describe(identity, transport));
             terminal.Line(FlashedLimits.Describe(identity));
-            var session = DeviceSession.Start(client, identity, settings, signal, options.AreGiven(parsed), parsed.GetValue(source));
-            return Record(terminal, client, session, target, lastSample);
+            var session =
+                DeviceSession.Start(client, terminal, identity, settings, signal, options.AreGiven(parsed), parsed.GetValue(source));
+            return Record(terminal, client, session, identity.Limits, target, lastSample);
         });
         return command;
     }
 
-    private static int Record(Terminal terminal, LinkClient client, DeviceSession session, RecordingTarget target, long lastSample)
+    private static int Record(
+        Terminal terminal, LinkClient client, DeviceSession session, OutputSettings? limits, RecordingTarget target, long lastSample)
     {
         (DeviceSettings settings, bool hasConfigured, string[] names) = session;
         using FileStream stream = target.Create();
-        var file = new RecordingFile(stream, names, DetectionSettings.Gains[(int)settings.Converter.Gain], DateTime.Now);
+        int responseBytes = ResponseNotes.BytesPerSecond(limits, settings.Bursts, settings.Detector.Trigger, names.Length);
+        var file = new RecordingFile(stream, names, DetectionSettings.Gains[(int)settings.Converter.Gain], DateTime.Now, responseBytes);
         var recorder = new Recorder(client, settings, file, names, lastSample) { HasConfiguredDevice = hasConfigured };
         var tally = new HealthTally();
         int missedBefore = client.MissedFrames;
@@ -82,6 +85,11 @@ internal static class RecordCommand
 
         terminal.Line(
             RecordingSummary.Wrote(target.Path, names.Length, file.Samples, recorder.Alarms, recorder.Spikes, recorder.GapSamples));
+        if (client.HasTriggers)
+        {
+            terminal.Line(RecordingSummary.Responses(recorder.ResponseNotes));
+        }
+
         terminal.Line(Health());
         terminal.Line(DeviceSummary.Describe(client));
         return RecordingSummary.Conclude(terminal, failure);

@@ -41,14 +41,15 @@ internal static class ViewCommand
 
             OptionValues.RefuseIdle(parsed, "without a live source", live.ForLiveOnly);
             using Recording recording = live.Recording.Open(parsed, terminal);
-            using var review = new RecordingReview(recording, live.Recording.Select(parsed, recording, settings.ChannelNames));
+            using var review =
+                new RecordingReview(recording, live.Recording.Select(parsed, recording, settings.ChannelNames), settings.Detection);
             options.SuggestSite(settings, ScalpLabels.Prevail(review.Montages[0].Channels));
 
             (MarksFile? marks, string? whyNoMarks) = OpenMarks(terminal, recording, labels.Read(parsed));
             return Serve(terminal, new ViewRoutes(review, settings.Detection.MainsHz ?? 0, marks, whyNoMarks), opens, () =>
             {
                 using ProgressBar progress = terminal.Progress("Detecting");
-                if (review.Analyse(settings.Detection, progress) is { } problem)
+                if (review.Analyse(progress) is { } problem)
                 {
                     terminal.Warn(problem);
                 }

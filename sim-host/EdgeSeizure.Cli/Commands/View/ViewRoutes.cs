@@ -27,6 +27,7 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
                 ("GET", "state") => context.Response.WriteAsJsonAsync(State()),
                 ("GET", "traces") => context.Response.Body.WriteAsync(Traces(context.Request.Query)).AsTask(),
                 ("GET", "verdicts") => context.Response.WriteAsJsonAsync(Verdicts(context.Request.Query)),
+                ("GET", "responses") => context.Response.WriteAsJsonAsync(Responses(context.Request.Query)),
                 ("PUT", "marks") => SaveAsync(context),
                 ("GET", _) => SendPageAsync(context.Response, path.Length == 0 ? "index.html" : path),
                 _ => RefuseAsync(context.Response, StatusCodes.Status405MethodNotAllowed, "That cannot be done here."),
@@ -70,6 +71,7 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
             {
                 review.Name,
                 review.IsLive,
+                review.TriggerName,
                 review.Montages,
                 StartClockSeconds = review.Start?.TimeOfDay.TotalSeconds,
                 Progress = review.State(),
@@ -87,6 +89,12 @@ internal sealed class ViewRoutes(IReview review, int mainsHz, MarksFile? marks, 
         Whole(query, "from", 0, int.MaxValue),
         Whole(query, "seconds", 1, LongestPageSeconds),
         Whole(query, "filtered", 0, 1) == 1 ? mainsHz : null).AsSpan()).ToArray();
+
+    private IReadOnlyList<ReviewResponse> Responses(IQueryCollection query)
+    {
+        double from = Whole(query, "from", 0, int.MaxValue);
+        return review.Responses(from, from + Whole(query, "seconds", 1, LongestPageSeconds));
+    }
 
     // JSON has no NaN.
     private IEnumerable<double?[]> Verdicts(IQueryCollection query)

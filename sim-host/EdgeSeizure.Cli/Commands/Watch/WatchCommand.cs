@@ -13,7 +13,7 @@ internal static class WatchCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("watch", "Print each alarm, spike and fault as it happens, from a device or from standard input (-)");
+        var command = new Command("watch", "Print each alarm, trigger, spike and fault as it happens, from a device or standard input (-)");
         Option<double?> seconds = CommonOptions.Seconds("Stop after this long; a virtual device then runs as fast as it can");
         var json = new Option<bool>(Job.JsonOption) { Description = "Print each event as a line of JSON" };
         var live = new LiveOptions(command) { Seconds = seconds };
@@ -74,6 +74,7 @@ internal static class WatchCommand
             new("channel", happened.Channel),
             new("time", Math.Round(happened.Seconds, 3)),
             new("detail", happened.Detail),
+            new("outcome", happened.Outcome?.Key()),
         ];
         return new JsonObject(fields.Where(field => field.Value is not null)).ToJsonString();
     }

@@ -29,6 +29,7 @@ public sealed class WatchCommandTests
 
         Compare("alarm_on", "alarms.tsv", "onset");
         Compare("spike", "spikes.tsv", "time");
+        Compare("trigger", "triggers.tsv", "time");
         Compare("output_on", "output.tsv", "onset");
         Assert.HasCount(1, Of(events, "lead_off"));
         Assert.HasCount(1, Of(events, "lead_on"));
@@ -53,9 +54,11 @@ public sealed class WatchCommandTests
         JsonNode[] events = Events(ToolRun.Of("watch", path, "--port", "virtual", "--seconds", "58", "--json"));
 
         Assert.AreEqual(
-            "alarm_on output_on alarm_off output_off ended",
+            "alarm_on output_on trigger burst_on alarm_off output_off burst_off ended",
             string.Join(' ', events.Select(e => (string)e["event"]).Where(k => k != "spike")));
         Assert.AreEqual("A", (string)Of(events, "alarm_on")[0]["channel"]);
+        JsonNode trigger = Of(events, "trigger").Single();
+        Assert.AreEqual(("A", "given", "given"), ((string)trigger["channel"], (string)trigger["detail"], (string)trigger["outcome"]));
     }
 
     [TestMethod]

@@ -90,14 +90,9 @@ public sealed class CytonTests
     public async Task RecordWritesAllEightChannelsAndTheGap()
     {
         using var folder = new ScratchFolder();
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
         using var board = new StandInCyton(600, Scrambled) { Radio = (sample, packet) => sample is >= 100 and < 150 ? [] : packet };
-        listener.Start();
-        Task bridge = Task.Factory.StartNew(Bridge, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-        ToolRun run = ToolRun.Of(
-            "record", "--board", "cyton", "--port", $"tcp://{listener.LocalEndpoint}", "--out", folder.PathOf("a.bdf"), "--seconds", "2");
-        await bridge;
+        ToolRun run = await RecordAsync(board, 600, "--out", folder.PathOf("a.bdf"), "--seconds", "2");
 
         Assert.Contains("8 channels, 2 s", run.AssertSucceeded().Out);
         using Recording file = RecordingFormats.Open(folder.PathOf("a.bdf"));
@@ -105,6 +100,35 @@ public sealed class CytonTests
         double[][] microvolts = [new double[500]];
         new UniformReader(file, [new SelectedChannel("CH8", 7)], 250).Read(microvolts);
         Assert.AreEqual(Scrambled(499, 7), microvolts[0].ToCounts()[499], 1);
+    }
+
+    [TestMethod]
+    public async Task RecordNotesATriggerWithTheOutcomeOfItsChannel()
+    {
+        using var folder = new ScratchFolder();
+        int[] seizure = Signals.Background(41).WithSeizure(35, 41).ToCounts();
+        using var board = new StandInCyton(seizure.Length, (sample, _) => seizure[sample]);
+
+        ToolRun run = await RecordAsync(
+            board, seizure.Length, "--out", folder.PathOf("a.bdf"), "--seconds", "40", "--channel-count", "1", "--trigger", "onset");
+
+        // Whether it was given depends on real time: none is if this process was held up meanwhile.
+        using Recording file = RecordingFormats.Open(folder.PathOf("a.bdf"));
+        ResponseSpan[] noted = [.. file.Events.Select(ResponseSpan.Of).OfType<ResponseSpan>()];
+        ResponseSpan trigger = noted.First(span => span.Kind == ResponseKind.Trigger);
+        Assert.AreEqual("CH1", trigger.Channel);
+        Assert.AreEqual(35.6, trigger.OnsetSeconds, 0.3);
+        Assert.Contains($"{noted.Count(span => span.Kind == ResponseKind.Burst)} burst", run.AssertSucceeded().Out);
+    }
+
+    private static async Task<ToolRun> RecordAsync(StandInCyton board, int samples, params string[] options)
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        Task bridge = Task.Factory.StartNew(Bridge, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        ToolRun run = ToolRun.Of(["record", "--board", "cyton", "--port", $"tcp://{listener.LocalEndpoint}", .. options]);
+        await bridge;
+        return run;
 
         void Bridge()
         {
@@ -113,7 +137,7 @@ public sealed class CytonTests
             while (host.Receive(command, SocketFlags.None, out _) > 0)
             {
                 board.Write(command);
-                host.Send([.. Enumerable.Range(0, 600).SelectMany(_ => buffer[..board.Read(buffer)])], SocketFlags.None, out _);
+                host.Send([.. Enumerable.Range(0, samples).SelectMany(_ => buffer[..board.Read(buffer)])], SocketFlags.None, out _);
             }
         }
     }

@@ -9,6 +9,7 @@ namespace EdgeSeizure.Tests.Studies.Live;
 public sealed class HostDetectedSourceTests
 {
     private static readonly double[] Eeg = Signals.Background(130).WithSeizure(35, 130);
+    private static readonly TriggerSettings Blanking = new() { Source = TriggerSource.Onset, BlankMilliseconds = 120 };
 
     [TestMethod]
     public void StallsDoNotMultiplyTheAllowance()
@@ -99,6 +100,55 @@ public sealed class HostDetectedSourceTests
         Assert.IsLessThan(48, rig.First("output_off").Event.Seconds);
     }
 
+    [TestMethod]
+    [DataRow(0, 1.0, 500)]
+    [DataRow(0, 1e6, 500)]
+    [DataRow(20, 1.0, 5)]
+    [DataRow(20, 1e6, 5)]
+    public void APulseBlanksItsOwnSamplesAtAnyPace(int pulseMilliseconds, double pace, int pulseSamples)
+    {
+        using var rig = new Rig(new OutputLimits(pulseMilliseconds, LongestOnSeconds: 2), Blanking);
+
+        rig.Play(60, pace);
+
+        double blankedSamples = (rig.First("blanking_off").Event.Seconds - rig.First("blanking_on").Event.Seconds) * Signals.Rate;
+        Assert.AreEqual(rig.First("output_on").Event.Seconds + 0.004, rig.First("blanking_on").Event.Seconds, 1e-9);
+
+        // In real time a pulse ends up to 20 ms early rather than late.
+        Assert.IsInRange(pulseSamples + 25 - 1e-6, pulseSamples + 31 + 1e-6, blankedSamples);
+    }
+
+    [TestMethod]
+    [DataRow(10)]
+    [DataRow(120)]
+    public void SamplesThatComeInClumpsAreBlankedByWhenTheyWereTaken(int clumpSamples)
+    {
+        using var rig = new Rig(new OutputLimits(PulseMilliseconds: 20, LongestOnSeconds: 5), Blanking);
+
+        rig.PlayInClumps(45, clumpSamples);
+
+        // Sample n is taken at the end of its period.
+        double[] blankingEnds = [.. rig.All("blanking_off").Select(it => it.Event.Seconds + 0.004)];
+        double[] pulseEnds = [.. rig.All("output_off").Select(it => it.RealSeconds)];
+        Assert.HasCount(5, blankingEnds);
+        foreach ((double blankingEnd, double pulseEnd) in blankingEnds.Zip(pulseEnds))
+        {
+            Assert.IsInRange(0.120 - 1e-6, 0.124 + 1e-6, blankingEnd - pulseEnd);
+        }
+    }
+
+    [TestMethod]
+    public void AShamIsReportedAsAGivenBurstIsButForTheOutput()
+    {
+        using var given = new Rig(new OutputLimits(LongestOnSeconds: 2), Blanking);
+        using var sham = new Rig(new OutputLimits(LongestOnSeconds: 2), Blanking with { ShamShare = 1 });
+        string[] kinds = ["output", "sham", "trigger", "burst", "blanking"];
+
+        Assert.AreEqual("output_on trigger burst_on blanking_on output_off burst_off blanking_off", given.Play(38).Kinds(kinds));
+        Assert.AreEqual("sham_on trigger burst_on blanking_on sham_off burst_off blanking_off", sham.Play(38).Kinds(kinds));
+        Assert.AreEqual(given.First("trigger").Event with { Detail = "sham", Outcome = TriggerOutcome.Sham }, sham.First("trigger").Event);
+    }
+
     private sealed class Rig : ISampleStream
     {
         private readonly HostDetectedSource _source;
@@ -106,9 +156,9 @@ public sealed class HostDetectedSourceTests
         private Action<ISampleSink> _delivery;
         private int _sample;
 
-        public Rig(OutputLimits limits)
+        public Rig(OutputLimits limits, TriggerSettings trigger = null)
         {
-            _source = new HostDetectedSource(this, new DetectionSettings { Output = limits });
+            _source = new HostDetectedSource(this, new DetectionSettings { Output = limits, Trigger = trigger ?? new() });
             _source.Happened += happened => _events.Add((happened, RealSeconds));
         }
 
@@ -129,6 +179,20 @@ public sealed class HostDetectedSourceTests
             }
 
             return this;
+        }
+
+        public void PlayInClumps(int signalSeconds, int clumpSamples)
+        {
+            for (int taken = 1; taken <= signalSeconds * Signals.Rate; taken++)
+            {
+                Step(1.0 / Signals.Rate, sink =>
+                {
+                    while (taken % clumpSamples == 0 && _sample < taken)
+                    {
+                        sink.Take([Eeg[_sample++]], RealSeconds);
+                    }
+                });
+            }
         }
 
         public Rig Lose(int samples) => Step(0, sink => sink.Skip(samples));
@@ -154,7 +218,9 @@ public sealed class HostDetectedSourceTests
         public string Kinds(params string[] firstWords) =>
             string.Join(' ', _events.Select(it => it.Event.Kind).Where(kind => firstWords.Contains(kind.Split('_')[0])));
 
-        public (LiveEvent Event, double RealSeconds) First(string kind) => _events.First(it => it.Event.Kind == kind);
+        public (LiveEvent Event, double RealSeconds) First(string kind) => All(kind).First();
+
+        public IEnumerable<(LiveEvent Event, double RealSeconds)> All(string kind) => _events.Where(it => it.Event.Kind == kind);
 
         public bool Deliver(ISampleSink sink)
         {

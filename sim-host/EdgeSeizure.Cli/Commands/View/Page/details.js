@@ -20,7 +20,9 @@ const PANELS = [
  */
 export function drawDetails(canvas, state, verdicts, from, pageFrom, pageSeconds) {
   const { pen, height } = begin(canvas), axis = axisOf(canvas, from, DETAIL_SECONDS), tall = (height - 16) / PANELS.length;
-  const judged = verdicts.filter((verdict) => Number(verdict[1]) >= 2);
+
+  // A blanked second keeps its state, but has no numbers.
+  const judged = verdicts.filter((verdict) => Number(verdict[1]) >= 2 && verdict[2] !== null);
   for (const [time, kind] of verdicts) {
     if (kind !== 2) band(pen, axis, Number(time), Number(time) + 1, 0, height - 16, kind === 3 ? '#fbe7d9' : '#f2f4f7');
   }

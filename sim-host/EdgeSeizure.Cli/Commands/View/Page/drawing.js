@@ -3,7 +3,10 @@
 /** @import {State} from './server.js' */
 /** @typedef {{from: number, seconds: number, left: number, width: number}} Axis A stretch of time across some pixels. */
 
-export const COLOURS = { ink: '#1c2430', faint: '#5b6573', grid: '#e3e7ec', alarm: '#d55e00', mark: '#0072b2', green: '#009e73', purple: '#cc79a7' };
+export const COLOURS = {
+  ink: '#1c2430', faint: '#5b6573', grid: '#e3e7ec', alarm: '#d55e00', mark: '#0072b2', green: '#009e73', purple: '#cc79a7',
+  blanked: '#f6eecb',
+};
 export const LABEL_WIDTH = 96;
 
 /** Clears a canvas and makes its pixels the screen's. @param {HTMLCanvasElement} canvas */

@@ -4,7 +4,7 @@ import { DETAIL_SECONDS, drawDetails } from './details.js';
 import { LABEL_WIDTH, axisOf, clock, timeOf } from './drawing.js';
 import { confirmed, overlaps, rejected, withSeizure } from './marking.js';
 import { drawOverview, overviewAxis } from './overview.js';
-import { getState, getTraces, getVerdicts, putMarks } from './server.js';
+import { getResponses, getState, getTraces, getVerdicts, putMarks } from './server.js';
 import { againstAverage, drawTraces, rowAt, typicalMicrovolts } from './traces.js';
 
 /** @import {Mark} from './server.js' */
@@ -57,8 +57,10 @@ async function show() {
   from = Math.max(0, follows ? end - seconds : Math.min(from, Math.ceil(end) - seconds));
   const first = Math.floor(from), isAverage = montage.selectedIndex >= state.montages.length, index = isAverage ? 0 : montage.selectedIndex;
   const detailsFrom = Math.max(0, Math.ceil(Math.min(from + (seconds - DETAIL_SECONDS) / 2, end - DETAIL_SECONDS)));
-  const [signals, verdicts] =
-    await Promise.all([getTraces(index, first, seconds + 1, filtered.checked), getVerdicts(channel.selectedIndex, detailsFrom, DETAIL_SECONDS)]);
+  const [signals, verdicts, responses] = await Promise.all([
+    getTraces(index, first, seconds + 1, filtered.checked), getVerdicts(channel.selectedIndex, detailsFrom, DETAIL_SECONDS),
+    getResponses(first, seconds + 1),
+  ]);
   if (request !== latestRequest) return;
 
   if (!isScaleChosen && end >= 2 && typicalMicrovolts(signals)) {
@@ -68,7 +70,7 @@ async function show() {
   }
   page = {
     from, seconds, first, names: state.montages[index].channels, signals: isAverage ? againstAverage(signals) : signals,
-    microvoltsPerRow: SCALES[scale.selectedIndex], chosen: channel.value, drag: page?.drag ?? null,
+    responses, microvoltsPerRow: SCALES[scale.selectedIndex], chosen: channel.value, drag: page?.drag ?? null,
   };
   showStatus();
   drawTraces(traces, state, page);
@@ -184,7 +186,7 @@ function onPointer(event) {
     drawTraces(traces, state, page);
   } else if (event.type === 'pointerup' || event.type === 'pointercancel') {
     page.drag = null;
-    const clicked = state.montages[0].channels.indexOf(page.names[rowAt(traces, page.names.length, event.offsetY)]);
+    const clicked = state.montages[0].channels.indexOf(page.names[rowAt(traces, state, page.names.length, event.offsetY)]);
     if (event.type === 'pointerup' && drag && Math.abs(time - drag[0]) > page.seconds / 100) {
       edit((marks) => withSeizure(marks, Math.min(drag[0], time), Math.min(state.progress.seconds, Math.max(drag[0], time))));
     } else if (clicked >= 0) {
@@ -211,6 +213,7 @@ async function keepUp() {
 
 document.title = element('name').textContent = state.name;
 element('hint').textContent = state.whyNoMarks ?? 'Click a trace to choose it. Drag across the traces to mark a seizure; the arrow keys turn the page meanwhile.';
+element('trigger').textContent = state.triggerName;
 element('marking').hidden = state.whyNoMarks !== null;
 element('follow').hidden = !state.isLive;
 offer(montage, [...state.montages.map((one) => one.name), ...(state.montages[0].channels.length > 2 ? ['Less the average'] : [])]);

@@ -4,8 +4,11 @@
 /** @typedef {{onset: number, duration: number, type: string, channels: string | null}} Mark */
 /** @typedef {{name: string, channels: string[]}} Montage */
 /**
- * @typedef {{seconds: number, judgedSeconds: number, problem: string | null, alarms: Alarm[], overview: number[], contact: string[]}} Progress
- * @typedef {{name: string, isLive: boolean, montages: Montage[], startClockSeconds: number | null, progress: Progress,
+ * @typedef {{kind: string, outcome: string, onset: number, end: number, channel: string | null, isRecorded: boolean}} Answer
+ *   A trigger, a pulse or a blanked time.
+ * @typedef {{seconds: number, judgedSeconds: number, problem: string | null, alarms: Alarm[], overview: number[], contact: string[],
+ *   responses: Answer[]}} Progress
+ * @typedef {{name: string, isLive: boolean, triggerName: string, montages: Montage[], startClockSeconds: number | null, progress: Progress,
  *   marks: Mark[], marksName: string | null, whyNoMarks: string | null, revision: number}} State
  */
 /** @typedef {(number | null)[]} Verdict Its time, state, Ae, B, G, distance from the model and evidence. */
@@ -33,6 +36,9 @@ export async function getTraces(montage, from, seconds, isFiltered) {
 
 /** @param {number} channel @param {number} from @param {number} seconds @returns {Promise<Verdict[]>} */
 export const getVerdicts = async (channel, from, seconds) => (await ask(`verdicts?channel=${channel}&from=${from}&seconds=${seconds}`)).json();
+
+/** @param {number} from @param {number} seconds @returns {Promise<Answer[]>} */
+export const getResponses = async (from, seconds) => (await ask(`responses?from=${from}&seconds=${seconds}`)).json();
 
 /** @param {number} revision @param {Mark[]} marks */
 export const putMarks = (revision, marks) => ask('marks', { method: 'PUT', body: JSON.stringify({ revision, marks }) });

@@ -1,15 +1,16 @@
 // The stacked traces, negative up.
 
 import { COLOURS, axisOf, band, begin, labelTimes, write, xOf } from './drawing.js';
+import { LANE, drawLanes, drawTrigger, laneNames } from './responses.js';
 import { RATE } from './server.js';
 
-/** @import {State} from './server.js' */
+/** @import {Answer, State} from './server.js' */
 /**
  * @typedef {{from: number, seconds: number, first: number, names: string[], signals: Float32Array[], microvoltsPerRow: number,
- *   chosen: string, drag: [number, number] | null}} Page The signals begin at the time called first.
+ *   responses: Answer[], chosen: string, drag: [number, number] | null}} Page The signals begin at the time called first.
  */
 
-const TOP = 20, BOTTOM = 20, LEAST_ROW = 12;
+const LANES_TOP = 20, BOTTOM = 20, LEAST_ROW = 12;
 
 // A trace is cut off this far from its place, so that one loose electrode does not hide the others.
 const MOST_ROWS = 4;
@@ -45,15 +46,22 @@ export function againstAverage(signals) {
   return centred.map((signal) => signal.map((value, at) => value - average[at]));
 }
 
-/** @param {HTMLCanvasElement} canvas @param {number} rows @param {number} y */
-export const rowAt = (canvas, rows, y) => Math.floor(((y - TOP) / (canvas.clientHeight - TOP - BOTTOM)) * rows);
+/** @param {State} state */
+const topOf = (state) => LANES_TOP + LANE * laneNames(state).length;
+
+/** @param {HTMLCanvasElement} canvas @param {State} state @param {number} rows @param {number} y */
+export const rowAt = (canvas, state, rows, y) => Math.floor(((y - topOf(state)) / (canvas.clientHeight - topOf(state) - BOTTOM)) * rows);
 
 /** @param {HTMLCanvasElement} canvas @param {State} state @param {Page} page */
 export function drawTraces(canvas, state, page) {
-  canvas.style.height = `${Math.max(canvas.parentElement?.clientHeight ?? 0, TOP + BOTTOM + LEAST_ROW * page.names.length)}px`;
+  const top = topOf(state);
+  canvas.style.height = `${Math.max(canvas.parentElement?.clientHeight ?? 0, top + BOTTOM + LEAST_ROW * page.names.length)}px`;
   const { pen, height } = begin(canvas), axis = axisOf(canvas, page.from, page.seconds);
-  const row = (height - TOP - BOTTOM) / page.names.length, to = page.from + page.seconds;
+  const row = (height - top - BOTTOM) / page.names.length, to = page.from + page.seconds;
 
+  for (const one of page.responses) {
+    if (one.kind === 'blanked') band(pen, axis, one.onset, one.end, top, height - top - BOTTOM, COLOURS.blanked);
+  }
   for (const mark of state.marks.filter((one) => one.onset <= to && one.onset + one.duration >= page.from)) {
     const isSeizure = mark.type === 'sz';
     band(pen, axis, mark.onset, mark.onset + mark.duration, 0, height - BOTTOM, isSeizure ? '#0072b21c' : '#5b657314');
@@ -65,11 +73,11 @@ export function drawTraces(canvas, state, page) {
 
   const start = state.startClockSeconds ?? 0;
   pen.fillStyle = COLOURS.grid;
-  for (let time = Math.ceil(page.from + start) - start; time <= to; time++) pen.fillRect(xOf(axis, time), TOP, 1, height - TOP - BOTTOM);
+  for (let time = Math.ceil(page.from + start) - start; time <= to; time++) pen.fillRect(xOf(axis, time), top, 1, height - top - BOTTOM);
   labelTimes(pen, state, axis, height - BOTTOM / 2);
 
   page.signals.forEach((signal, channel) => {
-    const name = page.names[channel], middle = TOP + (channel + 0.5) * row, level = medianOf(signal);
+    const name = page.names[channel], middle = top + (channel + 0.5) * row, level = medianOf(signal);
     const isInAlarm = alarms.some((alarm) => `,${alarm.channels},`.includes(`,${name},`));
     if (name === page.chosen) {
       pen.fillStyle = COLOURS.grid;
@@ -89,6 +97,12 @@ export function drawTraces(canvas, state, page) {
     pen.lineWidth = 0.8;
     pen.stroke();
   });
+
+  drawLanes(pen, state, axis, page.responses, LANES_TOP);
+  for (const trigger of page.responses.filter((one) => one.channel !== null)) {
+    const channel = page.names.indexOf(trigger.channel ?? '');
+    if (channel >= 0) drawTrigger(pen, axis, trigger, top + (channel + 0.5) * row - Math.min(row / 2, 30));
+  }
 
   // The scale bar.
   const share = row > 120 ? 0.2 : 1, right = axis.left + axis.width - 4, bottom = height - BOTTOM - 4;
