@@ -98,8 +98,11 @@ public sealed class RecordedResponseTests : IDisposable
         Assert.AreEqual(45, burst.EndSeconds, 1e-6);
         Assert.IsLessThanOrEqualTo(45.2 * Signals.Rate, device.Signal.Length);
         Assert.AreEqual(expected, device.Named("pulse").Sum(one => int.TryParse(one.Type.Split('x')[^1], out int count) ? count : 1), 2);
-        Assert.AreEqual(blankMilliseconds < periodMilliseconds ? expected : 1, device.Named("blanked").Length, 2);
         Assert.IsLessThan(12, device.Named("pulse").Length);
+
+        // Jitter on the device joins a few blanked times that are one sample apart.
+        double blankedTimes = blankMilliseconds < periodMilliseconds ? expected : 1;
+        Assert.AreEqual(blankedTimes, device.Named("blanked").Length, 0.02 * blankedTimes);
     }
 
     [TestMethod]

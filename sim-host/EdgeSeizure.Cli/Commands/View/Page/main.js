@@ -73,8 +73,10 @@ async function show() {
     responses, microvoltsPerRow: SCALES[scale.selectedIndex], chosen: channel.value, drag: page?.drag ?? null,
   };
   showStatus();
-  drawTraces(traces, state, page);
+
+  // The traces get the height that the overview leaves.
   drawOverview(overview, state, from, seconds);
+  drawTraces(traces, state, page);
   drawDetails(details, state, verdicts, detailsFrom, from, seconds);
   traces.dataset.from = String(from);
 }
