@@ -205,8 +205,8 @@ public sealed class VirtualPortCommandTests : IDisposable
     }
 
     // How much later in the source a stretch of the recording lies.
-    private static int Lag(double[] signal, int from) =>
-        Enumerable.Range(0, 1000).MinBy(lag => Enumerable.Range(from, 100).Sum(at => Math.Abs(signal[at] - Seizure[at + lag])));
+    private static int Lag(double[] signal, int from) => Enumerable.Range(-Math.Min(from, 100), 1100)
+        .MinBy(lag => Enumerable.Range(from, 100).Sum(at => Math.Abs(signal[at] - Seizure[at + lag])));
 
     private ToolRun Hil(int channels, params string[] options) => ToolRun.Of(
         ["hil", _folder.Save("in.edf", [.. Enumerable.Repeat(Seizure, channels)]), "--port", "virtual", "--junit",
