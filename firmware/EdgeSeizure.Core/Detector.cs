@@ -52,13 +52,12 @@ namespace EdgeSeizure.Core
         /// <summary>The latest verdicts judge no signal: they only say that too many samples were lost to reach any.</summary>
         internal bool HasGivenUp;
 
-        internal WindowStage NextStage;
-
         private long _secondEndsAtSample;
         private long _fifthEndsAtSample;
         private long _giveUpAfterSample;
         private long _lostSamples;
         private long _lossEndedAtSample;
+        private WindowStage _nextStage;
         private WindowStage _afterSigns;
         private int _slowTurn;
         private int _vote;
@@ -142,7 +141,7 @@ namespace EdgeSeizure.Core
                 return GiveUpIfOverdue();
             }
 
-            return NextStage != WindowStage.Idle && RunStage();
+            return _nextStage != WindowStage.Idle && RunStage();
         }
 
         /// <summary>
@@ -192,7 +191,7 @@ namespace EdgeSeizure.Core
             _unconfirmed = 0;
             _lossEndedAtSample = 0;
             _vote = settings.Vote;
-            NextStage = WindowStage.Idle;
+            _nextStage = WindowStage.Idle;
             _afterSigns = settings.Rule == AlarmRule.Learnt ? WindowStage.GatherBands : WindowStage.Smooth;
             _secondEndsAtSample = SamplesPerSecond;
             _fifthEndsAtSample = FifthSamples;
@@ -206,11 +205,23 @@ namespace EdgeSeizure.Core
             }
         }
 
+        /// <summary>The next two samples bring no work on a second, no end of a fifth and no spike.</summary>
+        internal bool ExpectsLightWork()
+        {
+            bool isLight = _nextStage == WindowStage.Idle && Samples + 2 < _fifthEndsAtSample;
+            for (int i = 0; isLight && i < ChannelCount; i++)
+            {
+                isLight = !Channels[i].SpikeDetector.HasPassedLimit;
+            }
+
+            return isLight;
+        }
+
         /// <summary>The signal has broken off: drops the alarms now, and spoils the second in progress.</summary>
         internal void Interrupt()
         {
             BreakOff();
-            NextStage = WindowStage.Idle;
+            _nextStage = WindowStage.Idle;
             _lostSamples += SamplesPerSecond;
 
             // The electrodes may have moved meanwhile, and a step would ring for seconds.
@@ -341,15 +352,15 @@ namespace EdgeSeizure.Core
                 Channels[i].EndSecond(isComplete, blankedSamples);
             }
 
-            NextStage = WindowStage.Collect;
+            _nextStage = WindowStage.Collect;
         }
 
         private bool RunStage()
         {
-            WindowStage stage = NextStage;
+            WindowStage stage = _nextStage;
             if (stage != WindowStage.Publish)
             {
-                NextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
+                _nextStage = stage == WindowStage.ReadSigns ? _afterSigns : stage + 1;
                 for (int i = 0; i < ChannelCount; i++)
                 {
                     Channels[i].Run(stage);
@@ -359,7 +370,7 @@ namespace EdgeSeizure.Core
             }
 
             Publish();
-            NextStage = WindowStage.Idle;
+            _nextStage = WindowStage.Idle;
             return true;
         }
 

@@ -12,6 +12,9 @@ namespace EdgeSeizure.Core.Signal
     /// </remarks>
     internal sealed class SpikeDetector
     {
+        /// <summary>From a peak to the sample that confirms it, as a rule.</summary>
+        public const int PeakToSpikeSamples = DelaySamples + PeakSearchSamples - 1;
+
         private const int RefractorySamples = 52;
         private const int PeakSearchSamples = 8;
         private const int DriftLevels = 19;
@@ -35,6 +38,9 @@ namespace EdgeSeizure.Core.Signal
         /// <summary>The latest spike is a large step that stays, as an electrode's pop is.</summary>
         internal bool IsStep;
 
+        /// <summary>A peak is being sought, which may prove a spike.</summary>
+        internal bool HasPassedLimit;
+
         private int _past1, _past2, _past3, _past4, _past5, _past6;
         private int _usableSeconds;
         private bool _isMuted;
@@ -52,7 +58,6 @@ namespace EdgeSeizure.Core.Signal
         // The three samples before the peak, the earliest first, and the one after it.
         private int _flank, _before3, _before2, _before1, _after;
         private long _peakSeenAtSample, _deafThroughSample;
-        private bool _hasPassedLimit;
 
         // Until the end of the next second, a peak under an eighth of a spike's is taken for its after-wave.
         private long _echoEnergy;
@@ -80,7 +85,7 @@ namespace EdgeSeizure.Core.Signal
             _quietHatSum = long.MaxValue;
             _leastDrift = long.MaxValue;
             _idleBelow = long.MaxValue;
-            _hasPassedLimit = false;
+            HasPassedLimit = false;
             _isEchoFresh = false;
             _isMuted = true;
         }
@@ -161,7 +166,7 @@ namespace EdgeSeizure.Core.Signal
         public bool Test(long samples)
         {
             long energy = _energy;
-            if (!_hasPassedLimit)
+            if (!HasPassedLimit)
             {
                 // Page-Hinkley: the cumulated excess over the drift, measured from its running minimum. The drift rises with the
                 // recent energy, so that the waves of a spindle or an alpha burst do not pass.
@@ -178,7 +183,7 @@ namespace EdgeSeizure.Core.Signal
                 }
 
                 _excess = sum;
-                _hasPassedLimit = sum > drift >> 2;
+                HasPassedLimit = sum > drift >> 2;
                 _idleBelow = long.MinValue;
             }
 
@@ -199,7 +204,7 @@ namespace EdgeSeizure.Core.Signal
                 return false;
             }
 
-            return samples - _peakSeenAtSample >= PeakSearchSamples && _hasPassedLimit && Conclude(samples);
+            return samples - _peakSeenAtSample >= PeakSearchSamples && HasPassedLimit && Conclude(samples);
         }
 
         // A level falls fast after an artefact.
@@ -236,7 +241,7 @@ namespace EdgeSeizure.Core.Signal
                 }
             }
 
-            _hasPassedLimit = false;
+            HasPassedLimit = false;
             _excess = 0;
             _peakEnergy = 0;
             _peakHat = 0;

@@ -27,10 +27,10 @@ namespace EdgeSeizure.Device.Acquisition
         private const int MostSamplesPerWatch = 40, MostSureSamples = 192;
 
         // A wider margin leaves too little of the period for a long pass.
-        private const int UrgentMarginMicroseconds = 500;
+        private const int UrgentMarginMicroseconds = 400;
 
         // Other work may begin this long before an edge, and make its sample a little late.
-        private const int SpareMicroseconds = 700;
+        private const int SpareMicroseconds = 800;
 
         /// <summary>When the latest wait for a sample, or the latest poll, ended.</summary>
         internal long ReadyAt;
@@ -109,8 +109,7 @@ namespace EdgeSeizure.Device.Acquisition
         {
             long now = _time.Read();
             long early = _edgeAt + _marginMicroseconds - now;
-            bool isTooLate = early < -_pollMicroseconds && now - _edgeAt >= SlackMicroseconds;
-            if (isTooLate || _unseenSamples > _sureSamples)
+            if (_unseenSamples > _sureSamples || (early < -_pollMicroseconds && now - _edgeAt >= SlackMicroseconds))
             {
                 return AwaitWithCare();
             }
@@ -277,9 +276,14 @@ namespace EdgeSeizure.Device.Acquisition
             bool isNear = (late < 0 ? -late : late) <= LeadMicroseconds + step;
             if (isNear || _unseenSamples > _sureSamples || _rate.SpanSamples < 0)
             {
+                // The poll and a sure schedule each say by when the edge had fallen. The sooner leaves more of each period.
+                long scheduledBy = _edgeAt + _marginMicroseconds - LeastMarginMicroseconds;
+                bool isSure = _unseenSamples <= _sureSamples && _rate.SpanSamples > MostSureSamples;
+                int sooner = isSure ? Clip(ReadyAt - scheduledBy, step) : 0;
                 _resolutionMicroseconds = step;
                 _rate.Learn(ReadyAt, _unseenSamples, step + 20);
-                Anchor(ReadyAt);
+                Anchor(ReadyAt - sooner);
+                _blurMicroseconds -= sooner;
             }
 
             return lost;

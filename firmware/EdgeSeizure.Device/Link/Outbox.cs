@@ -115,36 +115,21 @@ namespace EdgeSeizure.Device.Link
         /// <param name="samplesAgo">Counted back from the detector's next sample.</param>
         public void SetResponse(int word, int samplesAgo)
         {
-            int before = Health[HealthRecord.Response];
-            if (word == before)
+            int[] health = Health;
+            if (word == health[HealthRecord.Response])
             {
                 return;
             }
 
-            int level = (word & (ResponseWord.IsPulsing | ResponseWord.IsSham)) == ResponseWord.IsPulsing ? 1 : 0;
-            bool hasMoved = level != Health[HealthRecord.OutputLevel];
-            Health[HealthRecord.Response] = word & ResponseWord.States;
-            Health[HealthRecord.OutputLevel] = level;
-            if (Mode == DeviceMode.Replaying)
+            health[HealthRecord.Response] = word & ResponseWord.States;
+            if (Mode != DeviceMode.Replaying)
             {
-                return;
-            }
-
-            long sample = _detector.Samples - samplesAgo;
-            if (hasMoved)
-            {
-                AddChange(MessageType.Output, sample, level);
-            }
-
-            // The output message is enough for a pulse that is given.
-            if (((word ^ before) & ~ResponseWord.IsPulsing) != 0 || (word & ResponseWord.IsSham) != 0)
-            {
-                AddChange(MessageType.Response, sample, word);
+                AddChange(MessageType.Response, _detector.Samples - samplesAgo, word);
             }
         }
 
         /// <summary>What the pin would do in a replay.</summary>
-        public void AddRehearsedOutput(bool isOn, long sample) => AddChange(MessageType.Output, sample, ChangeQueue.Rehearsed | (isOn ? 1 : 0));
+        public void AddRehearsedOutput(bool isOn, long sample) => AddChange(MessageType.Output, sample, isOn ? 1 : 0);
 
         public void AddSpikes(int mask)
         {
@@ -257,6 +242,7 @@ namespace EdgeSeizure.Device.Link
         private void BeginHealth()
         {
             IsHealthDue = false;
+            Health[HealthRecord.OutputLevel] = ResponseWord.Level(Health[HealthRecord.Response]);
             Health[HealthRecord.SampleLow] = (int)_detector.Samples;
             Health[HealthRecord.SampleHigh] = (int)(_detector.Samples >> 24);
             _writer.Begin(Health, MessageType.Health, HealthRecord.FrameWords - Protocol.HeaderWords);

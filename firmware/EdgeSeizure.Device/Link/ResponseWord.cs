@@ -16,5 +16,8 @@ namespace EdgeSeizure.Device.Link
 
         /// <summary>The bits that last until a later word changes them.</summary>
         public const int States = IsInBurst | IsSham | IsBlanked | IsPulsing;
+
+        /// <summary>Of the pin.</summary>
+        public static int Level(int word) => (word & (IsPulsing | IsSham)) == IsPulsing ? 1 : 0;
     }
 }

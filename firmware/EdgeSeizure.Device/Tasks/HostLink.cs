@@ -17,8 +17,8 @@ namespace EdgeSeizure.Device.Tasks
         // A keep-alive has four words.
         private const int WordsPerDecode = 4, WordsPerIdleDecode = 20;
 
-        // A loop that is always late must still say so, and take commands; but not while the pacer first learns the converter's rate.
-        private const int LongestDelayMicroseconds = 36000, SettlingMicroseconds = 200000;
+        // A loop that is always late must still say so, and take commands: soon, if it is losing samples anyway.
+        private const int LongestDelayMicroseconds = 200000, OverloadedDelayMicroseconds = 36000;
 
         // Each of a pulse's two edges is a frame, and so is each end of its blanking.
         private const int WordsPerPulse = 30;
@@ -33,10 +33,10 @@ namespace EdgeSeizure.Device.Tasks
         private readonly int _lineWords;
         private readonly int _resultWords;
         private long _turnAt;
-        private long _overdueAt;
         private long _listenAt;
         private long _healthAt;
         private long _hostIsGoneAt = OutputOwner.Never;
+        private int _lostAtLastTurn;
         private bool _hasJustDecoded;
 
         public HostLink(BoardPorts ports, DeviceSettings flashed, SamplePacer pacer, Commands commands, Detector detector, Outbox outbox)
@@ -61,7 +61,7 @@ namespace EdgeSeizure.Device.Tasks
         /// <summary>After a sample. A loop that is late leaves the turn out, and so catches up.</summary>
         public void ServeBetweenSamples(long now)
         {
-            if ((now < _turnAt && !_outbox.HasNews) || (now < _overdueAt && !_pacer.HasTimeToSpare()))
+            if ((now < _turnAt && !_outbox.HasNews) || !(_pacer.HasTimeToSpare() || IsOverdue(now)))
             {
                 return;
             }
@@ -87,16 +87,13 @@ namespace EdgeSeizure.Device.Tasks
 
             bool isDone = _outbox.HasRunDry && !_hasJustDecoded && !_inbox.IsBusy;
             _turnAt = isDone ? _listenAt : now;
-            if (_overdueAt < _turnAt + LongestDelayMicroseconds)
-            {
-                _overdueAt = _turnAt + LongestDelayMicroseconds;
-            }
+            _lostAtLastTurn = _outbox.Health[HealthRecord.LostSamples];
         }
 
         /// <summary>While the converter is not running. With no sample period to pace the writes, it waits for the UART to drain.</summary>
         public void ServeAndWait(long now)
         {
-            _overdueAt = now + SettlingMicroseconds;
+            _lostAtLastTurn = _outbox.Health[HealthRecord.LostSamples];
             _turnAt = now;
             Listen(now);
             if (_inbox.IsBusy && !_outbox.IsReplying)
@@ -121,6 +118,9 @@ namespace EdgeSeizure.Device.Tasks
             _inbox.Reset();
             _outbox.Restart(cause);
         }
+
+        private bool IsOverdue(long now) => now - _turnAt >= OverloadedDelayMicroseconds
+            && (now - _turnAt >= LongestDelayMicroseconds || _outbox.Health[HealthRecord.LostSamples] != _lostAtLastTurn);
 
         private void Listen(long now)
         {

@@ -27,8 +27,9 @@ namespace EdgeSeizure.Device.Tasks
             _outbox = outbox;
         }
 
-        /// <summary>A watch that is due waits for the end of the detector's once-a-second work, if it can.</summary>
-        public bool MayWatch => _detector.NextStage == WindowStage.Idle || _source.Pacer.IsWatchUrgent;
+        /// <summary>A watch that is due waits, if it can, for two light samples with no edge of the output near them.</summary>
+        public bool MayWatch => _source.Pacer.IsWatchUrgent
+            || (_detector.ExpectsLightWork() && _output.Owner.DueAt - _source.Pacer.ReadyAt > 3 * OutputOwner.SampleMicroseconds);
 
         /// <summary>Waits for the next sample and reads it. False if there is none to use.</summary>
         public bool Read()

@@ -9,7 +9,9 @@ internal sealed record ChannelLoad(int Channels, MeteredResult Counted, MeteredR
 
 /// <summary>What the firmware costs on a signal, and what that means at a given speed.</summary>
 /// <param name="Sweep">One to eight channels, on the signal's first minute.</param>
-internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, ChannelLoad Run, IReadOnlyList<ChannelLoad> Sweep)
+/// <param name="Triggers">Each kind in turn, against the clock.</param>
+internal sealed record FirmwareProfile(
+    double MicrosecondsPerInstruction, ChannelLoad Run, IReadOnlyList<ChannelLoad> Sweep, IReadOnlyList<TriggerDelay> Triggers)
 {
     /// <summary>The slow end of the range that docs/profile.md gives.</summary>
     public const double DefaultMicrosecondsPerInstruction = 2.1;
@@ -29,7 +31,9 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
         BusMicroseconds + (Run.Counted.NativePerSample * MicrosecondsPerInstruction)
             + (Run.Counted.PollsPerSample * MeteredPorts.PollMicroseconds);
 
-    public int ChannelsThatFit => Sweep.TakeWhile(load => load.Timed.LostSamples == 0).Count();
+    /// <summary>The whole signal's run overrules the sweep, whose first minute may hold no burst.</summary>
+    public int ChannelsThatFit => Math.Min(
+        Sweep.TakeWhile(load => load.Timed.LostSamples == 0).Count(), Run.Timed.LostSamples == 0 ? Detector.MaxChannels : Run.Channels - 1);
 
     /// <param name="open">Starts the signal from its beginning, each time it is called.</param>
     public static FirmwareProfile Measure(
@@ -38,11 +42,20 @@ internal sealed record FirmwareProfile(double MicrosecondsPerInstruction, Channe
         double[][] start = [.. Enumerable.Range(0, signalChannels).Select(_ => new double[SweepSamples])];
         int length = open()(start);
         start = Array.ConvertAll(start, channel => channel[..length]);
+        ChannelLoad run = Load(deviceChannels, open);
         return new FirmwareProfile(
             microsecondsPerInstruction,
-            Load(deviceChannels, open),
+            run,
             [.. Enumerable.Range(1, Detector.MaxChannels).AsParallel().AsOrdered()
-                .Select(count => Load(count, () => StreamedElectrodes.Play(start)))]);
+                .Select(count => Load(count, () => StreamedElectrodes.Play(start)))],
+            Array.ConvertAll(Enum.GetValues<TriggerSource>(), Delay));
+
+        TriggerDelay Delay(TriggerSource source)
+        {
+            DetectionSettings own = settings with { Trigger = settings.Trigger with { Source = source } };
+            var request = new DeviceRequest(own, deviceChannels, signalChannels, microsecondsPerInstruction);
+            return new TriggerDelay(own, source == settings.Trigger.Source ? run.Timed : NanoBuild.Run(request, open()));
+        }
 
         ChannelLoad Load(int channels, Func<SignalSource> signal) => new(
             channels,

@@ -21,17 +21,23 @@ internal sealed class MeteredPorts : ISpiBus, IConverterPins, IClock, IAlarmPin,
     private readonly BoardPorts _board;
     private readonly InstructionMeter _meter;
     private readonly VirtualClock _clock;
+    private readonly EmulatedAds1299 _chip;
     private readonly Lazy<int> _pollsPerCollection;
 
     /// <summary>Puts itself between a board that has not yet booted and its firmware.</summary>
     public MeteredPorts(VirtualBoard board, InstructionMeter meter)
     {
         BoardPorts ports = board.Ports;
-        (_meter, _clock) = (meter, board.Clock);
+        _meter = meter;
+        _clock = board.Clock;
+        _chip = board.Chip;
         _board = new BoardPorts { Bus = ports.Bus, Pins = ports.Pins, Clock = ports.Clock, Alarm = ports.Alarm, Serial = ports.Serial };
         (ports.Bus, ports.Pins, ports.Clock, ports.Alarm, ports.Serial) = (this, this, this, this, this);
         _pollsPerCollection = new(() => (HeapBytes - HeapEstimate.Bytes(board.Loop)) / PollHeapBytes);
     }
+
+    /// <summary>When the conversion that was last read had ended, in the board's nanoseconds.</summary>
+    public long ReadConversionAt { get; private set; }
 
     public long Polls { get; private set; }
 
@@ -43,6 +49,7 @@ internal sealed class MeteredPorts : ISpiBus, IConverterPins, IClock, IAlarmPin,
     public void Transfer(ushort[] write, ushort[] read)
     {
         Charge(42, DriverNative + (2 * ToggleNative) + (2 * TimerNative));
+        ReadConversionAt = _chip.NextConversionAt - (ChipTiming.Second / Core.Detector.SamplesPerSecond);
         _board.Bus.Transfer(write, read);
     }
 

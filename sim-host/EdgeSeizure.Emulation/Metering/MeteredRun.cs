@@ -1,4 +1,5 @@
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Emulation.Chip;
 using EdgeSeizure.Emulation.Faults;
 using EdgeSeizure.Emulation.Virtual;
 using EdgeSeizure.Settings;
@@ -11,6 +12,9 @@ namespace EdgeSeizure.Emulation.Metering;
 /// <param name="ReportedLostSamples">By the firmware's own count.</param>
 /// <param name="SecondOfPasses">For each pass of one second, its instructions by stage.</param>
 /// <param name="NativePerSample">Native calls and collections, but not polls, as the IL instructions that would take as long.</param>
+/// <param name="MicrosecondsToBurst">
+/// The longest from a conversion to the start of the burst that it triggered, by the emulator's clock; null without one.
+/// </param>
 internal sealed record MeteredResult(
     long Passes,
     Spread Pass,
@@ -24,7 +28,8 @@ internal sealed record MeteredResult(
     int[][] SecondOfPasses,
     double PollsPerSample,
     double NativePerSample,
-    long Collections);
+    long Collections,
+    double? MicrosecondsToBurst);
 
 /// <summary>Runs the whole loop over a signal with a host attached, and counts each pass. See <see cref="NanoBuild"/>.</summary>
 internal static class MeteredRun
@@ -44,7 +49,17 @@ internal static class MeteredRun
         VirtualDevice device = faulty.AsDevice(meter.Step);
         int[] counts = meter.Instructions;
         int? toAlarmPin = null;
-        board.AlarmPinChanged += _ => toAlarmPin = Math.Max(toAlarmPin ?? 0, counts.Sum());
+        double? toBurstMicroseconds = null;
+        long heldNanoseconds = 0;
+        board.AlarmPinChanged += isHigh =>
+        {
+            toAlarmPin = Math.Max(toAlarmPin ?? 0, counts.Sum());
+            if (isHigh && (board.Loop.Health[HealthRecord.Response] & ResponseWord.IsInBurst) == 0)
+            {
+                long waited = board.Clock.Nanoseconds - ports.ReadConversionAt + heldNanoseconds;
+                toBurstMicroseconds = Math.Max(toBurstMicroseconds ?? 0, waited / 1000.0);
+            }
+        };
 
         CountHistogram pass = new(), core = new();
         CountHistogram[] stages = [.. Stages.All.Select(_ => new CountHistogram())];
@@ -57,6 +72,9 @@ internal static class MeteredRun
             bool isSamplePass = board.Loop.Mode == DeviceMode.Running;
             device.Step();
             device.Sent.Clear();
+
+            // A pass that filtered nothing has held its sample back, and the next one's result may be that sample's.
+            heldNanoseconds = counts[(int)Stage.Filter] == 0 ? ChipTiming.Second / Rate : 0;
             if (isSamplePass && !electrodes.HasEnded)
             {
                 pass.Add(counts.Sum());
@@ -82,6 +100,7 @@ internal static class MeteredRun
             [.. second],
             (double)ports.Polls / passes,
             (double)ports.NativeInstructions / passes,
-            ports.Collections);
+            ports.Collections,
+            toBurstMicroseconds);
     }
 }

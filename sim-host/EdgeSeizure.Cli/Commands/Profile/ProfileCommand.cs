@@ -69,9 +69,9 @@ internal static class ProfileCommand
             FirmwareProfile profile;
             using (ProgressBar progress = terminal.Progress("Counting"))
             {
-                // The signal is played twice in full: once to count, and once against the clock.
+                // The signal is played in full once to count, and against the clock once for each trigger.
                 profile = FirmwareProfile.Measure(
-                    signal.Opener(progress, passes: 2), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
+                    signal.Opener(progress, passes: 4), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
             }
 
             var summary = new ProfileSummary(profile, signal.Name);

@@ -14,6 +14,8 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
     public static string[] SweepHeadings { get; } =
         ["channels", "IL_mean", "IL_worst", "est_load_%", "est_worst_us", "lost_samples", "est_heap_bytes"];
 
+    public static string[] TriggerHeadings { get; } = ["trigger", "waits_ms", "est_sample_to_pin_ms", "est_total_ms", "lost_samples"];
+
     public string SignalName => signalName;
 
     public IEnumerable<string[]> StageRows =>
@@ -33,6 +35,15 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         load.Counted.HeapBytes,
     }.Select(value => Number(value, "0")).ToArray());
 
+    public IEnumerable<string[]> TriggerRows => profile.Triggers.Select(delay => new[]
+    {
+        delay.Settings.Trigger.SourceName,
+        delay.WaitMilliseconds is { } wait ? Number(wait, "0") : "its rule",
+        delay.SampleToPinMilliseconds is { } toPin ? Number(toPin, "0.0") : "no burst",
+        Number(delay.WaitMilliseconds + delay.SampleToPinMilliseconds ?? double.NaN, "0.0"),
+        Number(delay.Result.LostSamples, "0"),
+    });
+
     public IReadOnlyList<(string Name, string Value)> Facts =>
     [
         ("Signal",
@@ -44,7 +55,8 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         ("Speed (assumed)", Invariant($"{profile.MicrosecondsPerInstruction:0.###} µs an instruction")),
         ("Load (estimate)", Invariant($"{100 * Load(Counted):0}% of the 4 ms period; ")
             + $"{Count(profile.Run.Timed.LostSamples, "sample")} lost in emulation"),
-        ("Channels that fit (estimate)", Invariant($"{profile.ChannelsThatFit}")),
+        ("Channels that fit (estimate)", Invariant($"{profile.ChannelsThatFit}")
+            + (profile.Run.Timed.LostSamples > 0 ? Invariant($", so the {profile.Run.Channels} asked for do not") : "")),
         ("Sample to alarm pin (estimate)", Counted.InstructionsToAlarmPin is { } instructions
             ? Invariant($"{profile.PassMicroseconds(instructions):0} µs, {instructions} instructions")
             : "no alarm was raised"),
@@ -60,6 +72,9 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
         terminal.Facts(Facts);
         terminal.Line();
         terminal.Table(StageHeadings, StageRows);
+        terminal.Line();
+        terminal.Line("To the pin, at worst, from a spike's peak or the start of an onset:");
+        terminal.Table(TriggerHeadings, TriggerRows);
         terminal.Line();
         terminal.Line("On the signal's first minute:");
         terminal.Table(SweepHeadings, SweepRows);
@@ -92,6 +107,14 @@ internal sealed class ProfileSummary(FirmwareProfile profile, string signalName)
             ["us_to_alarm_pin"] = Counted.InstructionsToAlarmPin is { } instructions ? profile.PassMicroseconds(instructions) : null,
             ["lost_samples"] = profile.Run.Timed.LostSamples,
             ["channels_that_fit"] = profile.ChannelsThatFit,
+            ["triggers"] = new JsonArray([.. profile.Triggers.Select(delay => new JsonObject
+            {
+                ["trigger"] = delay.Settings.Trigger.SourceName,
+                ["wait_ms"] = delay.WaitMilliseconds,
+                ["sample_to_pin_ms"] = delay.SampleToPinMilliseconds,
+                ["total_ms"] = delay.WaitMilliseconds + delay.SampleToPinMilliseconds,
+                ["lost_samples"] = delay.Result.LostSamples,
+            })]),
         },
     };
 
