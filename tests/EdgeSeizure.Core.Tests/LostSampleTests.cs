@@ -74,7 +74,12 @@ namespace EdgeSeizure.Core.Tests
             }
 
             Assert.AreEqual(9, verdicts);
-            Expect.State(ChannelState.Normal, feed.AfterVerdicts(4));
+            for (int i = 0; i < 4 * Rate; i++)
+            {
+                feed.Step(0);
+            }
+
+            Expect.State(ChannelState.Normal, feed.Detector[0]);
         }
 
         [TestMethod]

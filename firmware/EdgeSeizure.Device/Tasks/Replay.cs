@@ -19,6 +19,8 @@ namespace EdgeSeizure.Device.Tasks
         private readonly ReplayBlock _block;
         private readonly OutputOwner _rehearsal;
         private readonly bool _drivesPin;
+        private bool _wasGiving;
+        private long _judgedAt;
 
         public Replay(Detector detector, Uptime time, OutputPin output, Heartbeat heartbeat, Outbox outbox, OutputSettings limits)
         {
@@ -99,9 +101,13 @@ namespace EdgeSeizure.Device.Tasks
         private void DrivePin(bool hasVerdict, long heardAt)
         {
             bool isGiving = _rehearsal.IsInBurst && !_rehearsal.IsSham;
-            if (hasVerdict || _detector.Triggers != 0 || (_output.Owner.IsInBurst && !isGiving))
+            bool hasNews = hasVerdict || _detector.Triggers != 0;
+            if (hasNews || isGiving != _wasGiving)
             {
-                _output.Judge(isGiving, heardAt);
+                // A burst that only follows a rest is no fresher than the verdict before it.
+                _judgedAt = hasNews ? heardAt : _judgedAt;
+                _wasGiving = isGiving;
+                _output.Judge(isGiving, _judgedAt);
             }
 
             if (hasVerdict)

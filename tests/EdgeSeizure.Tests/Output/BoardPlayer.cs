@@ -25,7 +25,7 @@ internal sealed class BoardPlayer
         _board = new ScenarioBoard(scenario, _time, _seen);
         _ports = new SabotagedPorts(_board.Ports, new Saboteur(scenario, _time)).AsPorts();
         _host = new ScriptedHost(scenario, _board.Uart);
-        _witness = new VerdictWitness(_time, _seen, scenario.Limits.ReplayDrivesPin);
+        _witness = new VerdictWitness(_time, _seen, scenario);
         _board.SampleDelivered += _witness.SeeSample;
         _board.Uart.Sent += Hear;
         _next = Boot;

@@ -23,6 +23,29 @@ public sealed class OutputPropertyTests
     }
 
     [TestMethod]
+    public void NothingFoolsItUnderQuickTriggersBlankingAndShams()
+    {
+        Trial[] trials = [.. Enumerable.Range(0, 48 * Times).Select(seed => new Trial(WithTrigger(Generate(seed, 200)), BoardPlayer.Play))];
+
+        Trial.AssertNoViolations(trials);
+        AssertShare(0.9, trials, trial => trial.Pin.BurstCount > 0);
+        AssertShare(0.6, trials, trial => trial.Pin.ReachedLongestOn);
+        AssertShare(0.2, trials, trial => trial.Pin.ReachedAllowance);
+
+        static Scenario WithTrigger(Scenario scenario) => scenario with
+        {
+            // The observer cannot read the triggers of a replay.
+            Limits = scenario.Limits with { ReplayDrivesPin = false },
+            Trigger = new()
+            {
+                Source = (TriggerSource)(scenario.Seed % 3),
+                BlankMilliseconds = scenario.Seed % 2 == 0 ? 120 : null,
+                ShamShare = scenario.Seed % 4 < 2 ? 0 : 0.25,
+            },
+        };
+    }
+
+    [TestMethod]
     public void NothingFoolsTheExportedC()
     {
         // The limits are compiled in, so scenarios share each build.

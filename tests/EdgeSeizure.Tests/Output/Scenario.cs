@@ -17,7 +17,14 @@ internal sealed record Scenario(OutputLimits Limits, double AwakeSeconds, params
 
     public bool HasKeptMemory { get; init; } = true;
 
-    public DeviceSettings Flashed() => new() { Output = FirmwareSettings.ForOutput(Limits) };
+    public TriggerSettings Trigger { get; init; } = new();
+
+    public DeviceSettings Flashed() => new()
+    {
+        Output = FirmwareSettings.ForOutput(Limits),
+        Bursts = FirmwareSettings.ForBursts(Trigger),
+        Detector = FirmwareSettings.ForDetector(new DetectionSettings { Trigger = Trigger }, 1),
+    };
 
     public T[] All<T>() => [.. Episodes.OfType<T>()];
 }

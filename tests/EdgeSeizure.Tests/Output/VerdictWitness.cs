@@ -1,11 +1,12 @@
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Devices.Link;
+using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Tests.Output;
 
 /// <summary>Works out when a board reached its verdicts, from the frames on its line and the samples that it was really given.</summary>
-internal sealed class VerdictWitness(TrueTime time, Observation seen, bool replayDrivesPin)
+internal sealed class VerdictWitness(TrueTime time, Observation seen, Scenario scenario)
 {
     // A live verdict is dated this many delivered samples before it is heard. That is before the pin can have answered it, and
     // a frame that waited out a pause, or that no signal stands behind, does not pass for fresh.
@@ -18,6 +19,9 @@ internal sealed class VerdictWitness(TrueTime time, Observation seen, bool repla
     private readonly Queue<(double AwakeSeconds, int Words)> _urgentFrames = new();
     private bool _isAlarmAnnounced;
     private DeviceMode _mode;
+
+    // A quick trigger's burst needs no alarm, only verdicts on a sound signal.
+    private bool IsQuick => scenario.Trigger.Source is TriggerSource.Onset or TriggerSource.Spike;
 
     public void SeeSample()
     {
@@ -34,7 +38,7 @@ internal sealed class VerdictWitness(TrueTime time, Observation seen, bool repla
         {
             case MessageType.Verdict:
                 var state = (ChannelState)(frame.Payload[1] >> 8);
-                AddLive(state == ChannelState.Alarm);
+                AddLive(state == ChannelState.Alarm || (IsQuick && state == ChannelState.Normal));
                 if (state != ChannelState.BadSignal)
                 {
                     seen.SoundVerdicts.Add(time.Seconds);
@@ -49,6 +53,9 @@ internal sealed class VerdictWitness(TrueTime time, Observation seen, bool repla
                 }
 
                 break;
+            case MessageType.Response when IsQuick && (frame.Payload[1] & ResponseWord.Triggers) != 0:
+                AddLive(isAlarm: true);
+                break;
             case MessageType.ReplayResult:
                 HearReplay(frame.Payload);
                 break;
@@ -58,7 +65,7 @@ internal sealed class VerdictWitness(TrueTime time, Observation seen, bool repla
             case not (MessageType.Samples or MessageType.Timing):
                 if (IsCrowdedAfter(frame))
                 {
-                    AddLive(_isAlarmAnnounced);
+                    AddLive(_isAlarmAnnounced || IsQuick);
                 }
 
                 break;
@@ -101,7 +108,7 @@ internal sealed class VerdictWitness(TrueTime time, Observation seen, bool repla
             var type = (MessageType)words[at];
             if (type == MessageType.Verdict)
             {
-                Add(time.Seconds, replayDrivesPin && (ChannelState)(words[at + 2] >> 8) == ChannelState.Alarm);
+                Add(time.Seconds, scenario.Limits.ReplayDrivesPin && (ChannelState)(words[at + 2] >> 8) == ChannelState.Alarm);
             }
 
             at += 1 + type switch

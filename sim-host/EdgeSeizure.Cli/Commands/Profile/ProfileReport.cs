@@ -42,6 +42,8 @@ internal static class ProfileReport
         }
 
         page.Table(StageHeadings, summary.StageRows, 1, 2, 3, 4, 5);
+        page.Heading("To the pin, at worst");
+        page.Table(ProfileSummary.TriggerHeadings, summary.TriggerRows, 1, 2, 3, 4);
         page.Heading("By number of channels");
         page.Add(Sweep(profile));
         page.Table(SweepHeadings, summary.SweepRows, 0, 1, 2, 3, 4, 5, 6);

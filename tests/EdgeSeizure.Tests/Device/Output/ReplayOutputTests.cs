@@ -99,7 +99,7 @@ public sealed class ReplayOutputTests
 
         double[] onSeconds = [.. rig.PinEdgeSeconds.Chunk(2).Select(burst => burst[^1] - burst[0])];
         Assert.IsGreaterThan(5, onSeconds.Length);
-        Assert.IsLessThanOrEqualTo(0.1, onSeconds.Max());
+        Assert.IsInRange(0.08, 0.1, onSeconds.Max());
     }
 
     private static OutputChange Rehearsed(long sample, bool isOn) => new(sample, isOn, IsRehearsal: true);
@@ -107,7 +107,8 @@ public sealed class ReplayOutputTests
     /// <summary>Code takes no virtual time, so each reading stands in for an interpreter's work since the last.</summary>
     private sealed class SlowClock(IClock clock) : IClock
     {
-        private const int ReadingMicroseconds = 500;
+        // Slower than the recording, so that the real limit comes before the rehearsed one.
+        private const int ReadingMicroseconds = 4500;
 
         public int Microseconds()
         {

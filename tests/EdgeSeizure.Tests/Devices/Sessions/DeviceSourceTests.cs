@@ -19,7 +19,7 @@ public sealed class DeviceSourceTests
 
     [TestMethod]
     public void ASilentDeviceLeavesItsOutputUnknownUntilItIsHeard() => Assert.AreEqual(
-        "output_on output_unknown bad_signal output_on good_signal",
+        "output_on output_unknown bad_signal good_signal output_on",
         Watch(60, frame => _rig.Board.Seconds is > 50 and < 55 ? null : frame));
 
     [TestMethod]
