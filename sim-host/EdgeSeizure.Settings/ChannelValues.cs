@@ -4,7 +4,9 @@ using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Settings;
 
-/// <summary>A setting that some channels have their own value of: by name as a user gives it, and by place once the channels are known.</summary>
+/// <summary>
+/// A setting that some channels have their own value of: by name as a user gives it, and by place once the channels are known.
+/// </summary>
 internal static class ChannelValues
 {
     public static IReadOnlyDictionary<string, double> None => ReadOnlyDictionary<string, double>.Empty;
@@ -18,7 +20,8 @@ internal static class ChannelValues
         foreach ((string name, double value) in byName)
         {
             int index = finder.Find(name)
-                ?? throw new InputException($"{what} is set for '{name}', which is not among the channels: {ChannelNames.Some([.. names])}.");
+                ?? throw new InputException(
+                    $"{what} is set for '{name}', which is not among the channels: {ChannelNames.Some([.. names])}.");
             values[index] ??= value;
         }
 

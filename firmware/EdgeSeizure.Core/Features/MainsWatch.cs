@@ -79,7 +79,9 @@ namespace EdgeSeizure.Core.Features
             _second = 0;
         }
 
-        /// <summary>A dominant hum is settling, or has come or doubled since the last second, so that it may be what lifts the bands.</summary>
+        /// <summary>
+        /// A dominant hum is settling, or has come or doubled since the last second, so that it may be what lifts the bands.
+        /// </summary>
         /// <remarks>The sums are of one fifth of a second.</remarks>
         public bool IsIntruding(long humQ10, long lowGammaQ4) =>
             IsSettling || (humQ10 > DominantHum * lowGammaQ4 && FixedLog.Log2Q12((5 * humQ10) >> 6) - _usualQ12 > 2 * ChangeQ12);

@@ -1,6 +1,8 @@
 namespace EdgeSeizure.Core.Signal
 {
-    /// <summary>Keeps count of the samples that were blanked. It works only when blanking begins or ends, and at the end of a second.</summary>
+    /// <summary>
+    /// Keeps count of the samples that were blanked. It works only when blanking begins or ends, and at the end of a second.
+    /// </summary>
     /// <remarks>Formats: samples of the detector's clock. Overflow: none.</remarks>
     internal sealed class Blanking
     {

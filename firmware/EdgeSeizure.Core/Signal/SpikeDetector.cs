@@ -32,7 +32,9 @@ namespace EdgeSeizure.Core.Signal
         internal int AmplitudeQ4;
         internal long PeakSample;
 
-        /// <summary>The latest spike falls to a third within 8 ms of its peak, as the mains does while a notch catches up with it.</summary>
+        /// <summary>
+        /// The latest spike falls to a third within 8 ms of its peak, as the mains does while a notch catches up with it.
+        /// </summary>
         internal bool IsNarrow;
 
         /// <summary>The latest spike is a large step that stays, as an electrode's pop is.</summary>

@@ -84,7 +84,9 @@ namespace EdgeSeizure.Device.Acquisition
             _output = output;
         }
 
-        /// <summary>When the latest sample was taken, by the count of samples. A pause that is not yet counted cannot make it later.</summary>
+        /// <summary>
+        /// When the latest sample was taken, by the count of samples. A pause that is not yet counted cannot make it later.
+        /// </summary>
         public long SampledAt => _edgeAt - Period;
 
         /// <summary>A watch that is due cannot wait for lighter work.</summary>

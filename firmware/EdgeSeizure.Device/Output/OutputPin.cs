@@ -5,7 +5,9 @@ using EdgeSeizure.Device.Time;
 
 namespace EdgeSeizure.Device.Output
 {
-    /// <summary>Makes the alarm pin follow its owner by the processor's clock. It lives from boot to reset, whatever runs meanwhile.</summary>
+    /// <summary>
+    /// Makes the alarm pin follow its owner by the processor's clock. It lives from boot to reset, whatever runs meanwhile.
+    /// </summary>
     internal sealed class OutputPin
     {
         // A sample period and a long pass's excess over it.

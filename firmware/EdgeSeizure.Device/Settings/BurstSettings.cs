@@ -15,6 +15,7 @@ namespace EdgeSeizure.Device
         public int ShamSeed;
 
         public bool IsValid() =>
-            BlankMilliseconds >= NoBlanking && BlankMilliseconds <= MostBlankMilliseconds && ShamShareQ16 >= 0 && ShamShareQ16 <= WholeShareQ16;
+            BlankMilliseconds >= NoBlanking && BlankMilliseconds <= MostBlankMilliseconds
+            && ShamShareQ16 >= 0 && ShamShareQ16 <= WholeShareQ16;
     }
 }

@@ -6,7 +6,9 @@ using EdgeSeizure.Device.Ports;
 
 namespace EdgeSeizure.Device.Tasks
 {
-    /// <summary>Begins and ends what the detector works on: the converter, a replay or the self-test. Every end withdraws the output.</summary>
+    /// <summary>
+    /// Begins and ends what the detector works on: the converter, a replay or the self-test. Every end withdraws the output.
+    /// </summary>
     internal sealed class Runs
     {
         private const int SelfTestSamplesPerStep = 25;
@@ -22,7 +24,8 @@ namespace EdgeSeizure.Device.Tasks
         private readonly IMemoryGauge _memory;
 
         public Runs(
-            DeviceSettings flashed, SampleSource source, Detector detector, Replay replay, OutputPin output, Outbox outbox, IMemoryGauge memory)
+            DeviceSettings flashed, SampleSource source, Detector detector, Replay replay,
+            OutputPin output, Outbox outbox, IMemoryGauge memory)
         {
             Settings = new HostSettings(flashed);
             _source = source;

@@ -106,7 +106,8 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
     public void Configure(DeviceSettings settings)
     {
         int[] words = Words(settings);
-        int knownWords = HasTriggers ? words.Length : _firmware < FirstWithLaterSettings ? SettingsMessage.FirstWords : SettingsMessage.Words;
+        int earlierWords = _firmware < FirstWithLaterSettings ? SettingsMessage.FirstWords : SettingsMessage.Words;
+        int knownWords = HasTriggers ? words.Length : earlierWords;
         if (words.Skip(knownWords).Any(word => word != 0))
         {
             throw new InputException(

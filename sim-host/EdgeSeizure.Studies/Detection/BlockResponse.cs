@@ -8,7 +8,9 @@ internal readonly record struct Trigger(int Channel, double TimeSeconds, Trigger
 /// <param name="IsSham">It was withheld.</param>
 internal readonly record struct Pulse(double OnsetSeconds, double EndSeconds, bool IsSham);
 
-/// <summary>What the output would have done, in order of time. A pulse or a blanked time is listed with the block in which it ends.</summary>
+/// <summary>
+/// What the output would have done, in order of time. A pulse or a blanked time is listed with the block in which it ends.
+/// </summary>
 internal sealed class BlockResponse
 {
     public List<Trigger> Triggers { get; } = [];

@@ -122,7 +122,8 @@ public sealed class BlankingTests
     [TestMethod]
     public void TheExponentialUndoesTheLogarithm() => Property.Check(
         Gen.Int[0, 40 << 12],
-        exponentQ12 => Assert.AreEqual(double.Exp2(exponentQ12 / 4096.0), FixedLog.Exp2(exponentQ12), 1 + (0.0003 * FixedLog.Exp2(exponentQ12))),
+        exponentQ12 => Assert.AreEqual(
+            double.Exp2(exponentQ12 / 4096.0), FixedLog.Exp2(exponentQ12), 1 + (0.0003 * FixedLog.Exp2(exponentQ12))),
         cases: 5000);
 
     private static List<long> Everything(int[] counts, TriggerKind kind, Func<int, bool> isBlanked)

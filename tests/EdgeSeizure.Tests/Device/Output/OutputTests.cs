@@ -44,7 +44,8 @@ public sealed class OutputTests
     {
         using var folder = new ScratchFolder();
         double[] signal = Signals.Background(100).WithSeizure(40, 95);
-        string settings = folder.Write("s.json", """{"channels": 1, "output": {"pulse_ms": 100, "longest_on_s": 3, "refractory_s": 10, "most_per_hour": 2}}""");
+        string settings = folder.Write(
+            "s.json", """{"channels": 1, "output": {"pulse_ms": 100, "longest_on_s": 3, "refractory_s": 10, "most_per_hour": 2}}""");
         ToolRun.Of("detect", folder.Save("a.edf", signal), "--settings", settings, "--out", folder.PathOf("out"), "--no-report")
             .AssertSucceeded();
         var board = new VirtualBoard(
