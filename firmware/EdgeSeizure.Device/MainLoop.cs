@@ -27,7 +27,7 @@ namespace EdgeSeizure.Device
             ports.Alarm.Set(false);
             var detector = new Detector(settings.Detector, Detector.MaxChannels);
             _time = new Uptime(ports.Clock);
-            _outbox = new Outbox(ports.Serial, settings, detector, queueWords);
+            _outbox = new Outbox(ports.Serial, _time, settings, detector, queueWords);
             _output = new OutputPin(ports, _time, detector, _outbox, settings.Output);
             _heartbeat = new Heartbeat(ports.Heartbeat);
 
@@ -69,6 +69,12 @@ namespace EdgeSeizure.Device
             _link.Restart(cause);
             _runs.StartAsFlashed();
         }
+
+        /// <summary>For the serial port to call, whenever the bytes that it is handing over came over the radio.</summary>
+        public void NoteRadioBytes() => _link.NoteRadioBytes();
+
+        /// <summary>Puts the state of the card that stores the log into the health message.</summary>
+        public void ReportCard(CardState state, int lostBytes) => _outbox.SetCard(state, lostBytes);
 
         private void StepWithSample()
         {

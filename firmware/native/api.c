@@ -13,6 +13,17 @@ static void IClock_Wait(void *self, int32_t microseconds) { (void)self; if (micr
 static void ISerialLine_Write(void *self, uint8_t *buffer, int32_t count) { (void)self; es_port->send(buffer, count); }
 static int32_t IMemoryGauge_FreeBytes(void *self) { (void)self; return 0; }
 
+/* A press is kept until the loop has seen it, however short it was. */
+static bool es_is_button_down, es_was_button_down;
+
+static uint8_t IButton_IsPressed(void *self)
+{
+    bool is_pressed = es_is_button_down || es_was_button_down;
+    (void)self;
+    es_was_button_down = false;
+    return is_pressed;
+}
+
 static int32_t IKeptMemory_Read(void *self, int32_t place) { return (int32_t)((es_kept *)self)->words[place]; }
 static void IKeptMemory_Write(void *self, int32_t place, int32_t word) { ((es_kept *)self)->words[place] = (uint32_t)word; }
 
@@ -90,6 +101,7 @@ es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *port
     ARRAY_CLEAR(volatile uint8_t, (volatile uint8_t *)&board, 0, sizeof board);
     board.Alarm = (void *)&es_pins[0];
     board.Heartbeat = (void *)&es_pins[1];
+    board.Button = &es_is_button_down;
     board.Kept = kept;
     loop = (es_loop *)es_new(sizeof *loop);
     MainLoop_ctor(loop, &board, (struct DeviceSettings *)&es_settings, ES_QUEUE_WORDS);
@@ -100,3 +112,12 @@ es_loop *es_loop_create(void *memory, size_t bytes, const es_ports *ports) { ret
 
 void es_loop_step(es_loop *loop) { MainLoop_Step(loop); }
 bool es_loop_is_sampling(const es_loop *loop) { return MainLoop_get_Mode((es_loop *)loop) == 2; }
+void es_loop_note_radio_bytes(es_loop *loop) { MainLoop_NoteRadioBytes(loop); }
+void es_loop_report_card(es_loop *loop, es_card state, uint32_t lost_bytes) { MainLoop_ReportCard(loop, state, (int32_t)lost_bytes); }
+
+void es_loop_set_button(es_loop *loop, bool is_pressed)
+{
+    (void)loop;
+    es_is_button_down = is_pressed;
+    es_was_button_down |= is_pressed;
+}

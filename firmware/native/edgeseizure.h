@@ -89,6 +89,19 @@ void es_loop_step(es_loop *loop);
 /* True while each step takes one sample from the converter. */
 bool es_loop_is_sampling(const es_loop *loop);
 
+/* The rest is for a device that is worn. Call these only from the thread that steps the loop. */
+
+/* Before each step, if the wearer has a button. Each press is an event in the log. */
+void es_loop_set_button(es_loop *loop, bool is_pressed);
+
+/* From the receive port, whenever the bytes that it returns came over a radio. Their sender can then only listen and set the clock,
+   unless the exported settings allow more. */
+void es_loop_note_radio_bytes(es_loop *loop);
+
+/* Tells hosts, and the log itself, how the card that stores it is doing, and how many bytes it has missed since boot. */
+typedef enum es_card { ES_CARD_NONE, ES_CARD_WRITING, ES_CARD_MISSING, ES_CARD_FULL, ES_CARD_FAILING } es_card;
+void es_loop_report_card(es_loop *loop, es_card state, uint32_t lost_bytes);
+
 #ifdef __cplusplus
 }
 #endif

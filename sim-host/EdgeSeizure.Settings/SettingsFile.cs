@@ -13,7 +13,7 @@ internal static class SettingsFile
     private static readonly string[] Keys =
     [
         "channels", "mains", "gain", "site", "rule", "threshold", "thresholds", "deviations", "vote", "lasting_change_s", "output",
-        .. TriggerSettings.Keys, "decision",
+        .. TriggerSettings.Keys, .. WearSettings.Keys, "decision",
     ];
 
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
@@ -32,6 +32,7 @@ internal static class SettingsFile
         {
             ChannelNames = file.IsList("channels") ? Names(file) : null,
             ChannelCount = file.IsList("channels") ? null : Count(file),
+            Wear = WearSettings.Read(file),
             Path = path,
             HasOutputLimits = OutputLimits.Read(file, "output") is not null,
             HasChosenDecision = file.Text("site") is not null || detection.Rule != DetectionRule.Gated,
@@ -60,6 +61,7 @@ internal static class SettingsFile
             ["output"] = detection.Output.ToJson(),
         };
         detection.Trigger.AddTo(file);
+        settings.Wear.AddTo(file);
         string text = file.ToJsonString(Layout);
         writer.Write(
             detection.Decision is { } decision ? $"{text[..^2]},\n  \"decision\": {DecisionJson.Write(decision)}\n}}\n" : text + "\n");

@@ -17,6 +17,8 @@ internal sealed record UserSettings(DetectionSettings Detection)
     /// <summary>Channels of a recording, in the order of a device's inputs.</summary>
     public IReadOnlyList<string>? ChannelNames { get; init; }
 
+    public WearSettings Wear { get; init; } = new();
+
     /// <summary>The file that these came from, which no output may replace.</summary>
     public string? Path { get; init; }
 

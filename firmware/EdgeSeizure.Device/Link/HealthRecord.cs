@@ -42,6 +42,20 @@ namespace EdgeSeizure.Device.Link
         /// <summary>From firmware 1.2: the lasting bits of <see cref="ResponseWord"/>.</summary>
         public const int Response = SampleLow + 24;
 
-        public const int FrameWords = Response + 1;
+        /// <summary>From firmware 1.2, as are all below: microseconds since boot, by the processor's clock, at this sample.</summary>
+        public const int UptimeLow = SampleLow + 25, UptimeHigh = SampleLow + 26;
+
+        /// <summary>The host's local time at boot, in milliseconds from the start of 1970; 0 until a host has set the clock.</summary>
+        public const int BootClockLow = SampleLow + 27, BootClockHigh = SampleLow + 28;
+
+        /// <summary>How many runs have begun since boot. Samples are numbered from the start of each.</summary>
+        public const int Runs = SampleLow + 29;
+
+        public const int ButtonPresses = SampleLow + 30;
+
+        /// <summary>A <see cref="CardState"/>, and the bytes of the log that the card has not got.</summary>
+        public const int Card = SampleLow + 31, CardLostBytes = SampleLow + 32;
+
+        public const int FrameWords = CardLostBytes + 1;
     }
 }

@@ -15,16 +15,28 @@ namespace EdgeSeizure.Device.Link
         public const int LaterSettings = BoardName + BoardNameWords;
         public const int Limits = LaterSettings + SettingsMessage.LaterWords;
         public const int Trigger = Limits + LimitsMessage.Words;
-        public const int FrameWords = Trigger + TriggerMessage.Words;
+        public const int Log = Trigger + TriggerMessage.Words;
+        public const int ObeysRadio = Log + 1;
+        public const int NameWordCount = Log + 2;
+        public const int Names = Log + 3;
 
         public static int[] Create(DeviceSettings flashed)
         {
             string boardName = flashed.BoardName;
-            int[] frame = new int[FrameWords];
+            int nameWords = flashed.ChannelNameWords == null ? 0 : flashed.ChannelNameWords.Length;
+            int[] frame = new int[Names + nameWords];
             frame[ProtocolVersion] = Protocol.Version;
             frame[FirmwareVersion] = Protocol.FirmwareVersion;
             frame[TableHash] = HashTables();
             LimitsMessage.Write(frame, Limits, flashed.Output);
+            frame[Log] = (int)flashed.Log;
+            frame[ObeysRadio] = flashed.ObeysRadio ? 1 : 0;
+            frame[NameWordCount] = nameWords;
+            for (int i = 0; i < nameWords; i++)
+            {
+                frame[Names + i] = flashed.ChannelNameWords[i];
+            }
+
             for (int i = 0; i < boardName.Length && i < 3 * BoardNameWords; i++)
             {
                 frame[BoardName + (i / 3)] |= (boardName[i] & 0x7F) << (8 * (i % 3));

@@ -14,6 +14,9 @@ namespace EdgeSeizure.Device.Link
         /// <summary>The reader has bytes to work through.</summary>
         internal bool IsBusy;
 
+        /// <summary>Some of the bytes that are waiting came over the radio, so any command among them may have.</summary>
+        internal bool HasRadioBytes;
+
         private readonly ISerialLine _line;
         private long _bytesHeardAt;
         private int _bytesAtPause;
@@ -27,6 +30,7 @@ namespace EdgeSeizure.Device.Link
         public void Listen(long now, bool isSampling)
         {
             FrameReader reader = Reader;
+            HasRadioBytes = HasRadioBytes && (IsBusy || reader.WaitingBytes != 0);
             if (reader.Fill(_line) != 0)
             {
                 _bytesHeardAt = now;

@@ -1,6 +1,7 @@
 using System;
 using EdgeSeizure.Core;
 using EdgeSeizure.Device.Ports;
+using EdgeSeizure.Device.Time;
 
 namespace EdgeSeizure.Device.Link
 {
@@ -32,22 +33,28 @@ namespace EdgeSeizure.Device.Link
 
         private readonly ISerialLine _line;
         private readonly Detector _detector;
+        private readonly Uptime _time;
+        private readonly LogKind _log;
         private readonly FrameWriter _writer = new FrameWriter(MaxWordsPerTurn);
         private readonly ChangeQueue _changes = new ChangeQueue();
         private readonly int[] _scratch = new int[Protocol.HeaderWords + ResultMessages.VerdictWords];
         private readonly int[] _verdicts = new int[Detector.MaxChannels * ResultMessages.VerdictWords];
         private bool _isBootDue = true;
+        private int _healthsToIdentity = Protocol.HealthsPerIdentity;
         private int _verdictsDue;
 
         // A bit for each channel. The spikes themselves wait in the detector.
         private int _spikesDue;
 
-        public Outbox(ISerialLine line, DeviceSettings flashed, Detector detector, int queueWords)
+        public Outbox(ISerialLine line, Uptime time, DeviceSettings flashed, Detector detector, int queueWords)
         {
             _line = line;
             _detector = detector;
+            _time = time;
+            _log = flashed.Log;
             Samples = new SampleQueue(Health, queueWords);
             Identity = IdentityRecord.Create(flashed);
+            Stream = _log == LogKind.Samples ? LinkStream.Samples : LinkStream.None;
         }
 
         /// <summary>True until the reply's buffer is free to be written again.</summary>
@@ -65,6 +72,9 @@ namespace EdgeSeizure.Device.Link
                 Reply.Forget();
             }
 
+            // A log must say whose samples these are before it has any.
+            Health[HealthRecord.Runs]++;
+            IsIdentityDue |= _log != LogKind.None && !_isBootDue;
             _spikesDue = 0;
             _verdictsDue = 0;
             Timing.Reset();
@@ -89,8 +99,10 @@ namespace EdgeSeizure.Device.Link
             Health[HealthRecord.Mode] = (int)mode;
         }
 
-        public void SetStream(LinkStream stream)
+        /// <summary>A host cannot turn the log's samples off, except by asking for the timing in their place.</summary>
+        public void SetStream(LinkStream wanted)
         {
+            LinkStream stream = _log == LogKind.Samples && wanted != LinkStream.Timing ? LinkStream.Samples : wanted;
             if (stream != Stream)
             {
                 Stream = stream;
@@ -130,6 +142,28 @@ namespace EdgeSeizure.Device.Link
 
         /// <summary>What the pin would do in a replay.</summary>
         public void AddRehearsedOutput(bool isOn, long sample) => AddChange(MessageType.Output, sample, isOn ? 1 : 0);
+
+        public void AddButtonPress()
+        {
+            Health[HealthRecord.ButtonPresses]++;
+            AddChange(MessageType.Button, _detector.Samples, Health[HealthRecord.ButtonPresses] & 0xFFFF);
+        }
+
+        /// <param name="milliseconds">The host's local time now, from the start of 1970.</param>
+        public void SetClock(long milliseconds)
+        {
+            long atBoot = milliseconds - (_time.Now / 1000);
+            Health[HealthRecord.BootClockLow] = (int)atBoot;
+            Health[HealthRecord.BootClockHigh] = (int)(atBoot >> 24);
+            IsHealthDue = true;
+        }
+
+        public void SetCard(CardState state, int lostBytes)
+        {
+            IsHealthDue |= (int)state != Health[HealthRecord.Card];
+            Health[HealthRecord.Card] = (int)state;
+            Health[HealthRecord.CardLostBytes] = lostBytes;
+        }
 
         public void AddSpikes(int mask)
         {
@@ -209,12 +243,12 @@ namespace EdgeSeizure.Device.Link
             else if (_isBootDue)
             {
                 _isBootDue = false;
-                _writer.Begin(Identity, MessageType.Boot, IdentityRecord.FrameWords - Protocol.HeaderWords);
+                _writer.Begin(Identity, MessageType.Boot, Identity.Length - Protocol.HeaderWords);
             }
             else if (IsIdentityDue)
             {
                 IsIdentityDue = false;
-                _writer.Begin(Identity, MessageType.Identity, IdentityRecord.FrameWords - Protocol.HeaderWords);
+                _writer.Begin(Identity, MessageType.Identity, Identity.Length - Protocol.HeaderWords);
             }
             else if (IsHealthDue)
             {
@@ -245,7 +279,15 @@ namespace EdgeSeizure.Device.Link
             Health[HealthRecord.OutputLevel] = ResponseWord.Level(Health[HealthRecord.Response]);
             Health[HealthRecord.SampleLow] = (int)_detector.Samples;
             Health[HealthRecord.SampleHigh] = (int)(_detector.Samples >> 24);
+            Health[HealthRecord.UptimeLow] = (int)_time.Now;
+            Health[HealthRecord.UptimeHigh] = (int)(_time.Now >> 24);
             _writer.Begin(Health, MessageType.Health, HealthRecord.FrameWords - Protocol.HeaderWords);
+            _healthsToIdentity--;
+            if (_healthsToIdentity == 0)
+            {
+                _healthsToIdentity = Protocol.HealthsPerIdentity;
+                IsIdentityDue |= _log != LogKind.None;
+            }
         }
 
         private void BeginSpike()

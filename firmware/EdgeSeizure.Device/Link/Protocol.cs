@@ -32,6 +32,9 @@ namespace EdgeSeizure.Device.Link
         /// <summary>A frame that stays unfinished on a silent line for this long never will be finished.</summary>
         public const int FrameTimeoutMicroseconds = LongestDelayMicroseconds + 500000;
 
+        /// <summary>A device that logs repeats its identity after this many health messages.</summary>
+        public const int HealthsPerIdentity = 5;
+
         /// <summary>A silence this long parts two bursts of bytes.</summary>
         public const int PauseMicroseconds = 100000;
     }
@@ -47,6 +50,7 @@ namespace EdgeSeizure.Device.Link
         Replay = 0x07,
         Release = 0x08,
         Table = 0x09,
+        SetClock = 0x0A,
 
         Boot = 0x80,
         Identity = 0x81,
@@ -61,6 +65,7 @@ namespace EdgeSeizure.Device.Link
         Samples = 0x95,
         Output = 0x96,
         Response = 0x97,
+        Button = 0x98,
     }
 
     /// <summary>What a host may ask for beyond the results. It gets one at a time.</summary>
@@ -90,6 +95,17 @@ namespace EdgeSeizure.Device.Link
         NotReplaying = 4,
         OutOfOrder = 5,
         BadTable = 6,
+        NotAllowed = 7,
+    }
+
+    /// <summary>Of the card that stores the log, as its application reports it.</summary>
+    internal enum CardState
+    {
+        None = 0,
+        Writing = 1,
+        Missing = 2,
+        Full = 3,
+        Failing = 4,
     }
 
     internal enum DeviceMode

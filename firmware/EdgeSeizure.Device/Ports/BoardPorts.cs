@@ -16,6 +16,9 @@ namespace EdgeSeizure.Device.Ports
 
         /// <summary>Null if the chip keeps nothing over a reset.</summary>
         public IKeptMemory Kept;
+
+        /// <summary>Null if it is not wired.</summary>
+        public IButton Button;
 #pragma warning restore CS0649
     }
 }

@@ -22,5 +22,13 @@ namespace EdgeSeizure.Device
         public OutputSettings Output = new OutputSettings();
 
         public BurstSettings Bursts = new BurstSettings();
+
+        public LogKind Log;
+
+        /// <summary>For the log: each name in UTF-8 and then a zero byte, three bytes to a word. Null if there are none.</summary>
+        public int[] ChannelNameWords;
+
+        /// <summary>A host on the radio may do all that one on a wire may. Otherwise it can only listen and set the clock.</summary>
+        public bool ObeysRadio;
     }
 }

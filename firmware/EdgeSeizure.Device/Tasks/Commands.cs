@@ -19,7 +19,8 @@ namespace EdgeSeizure.Device.Tasks
         }
 
         /// <param name="frame">A whole frame, with its header and its CRC.</param>
-        public void Take(int[] frame)
+        /// <param name="mayOnlyListen">It may set the clock too. Nothing else that it says changes the device or its log.</param>
+        public void Take(int[] frame, bool mayOnlyListen)
         {
             var type = (MessageType)(frame[0] >> 16);
             int length = frame[1] & 0xFF;
@@ -27,7 +28,11 @@ namespace EdgeSeizure.Device.Tasks
             int crc = frame[Payload + length];
             if (type == MessageType.KeepAlive && length != 0)
             {
-                _outbox.SetStream((LinkStream)frame[Payload]);
+                var stream = (LinkStream)frame[Payload];
+                if (!mayOnlyListen || stream == LinkStream.Samples)
+                {
+                    _outbox.SetStream(stream);
+                }
             }
             else if (type == MessageType.Identify)
             {
@@ -42,7 +47,7 @@ namespace EdgeSeizure.Device.Tasks
             }
             else
             {
-                Answer(type, sequence, Obey(type, frame, length));
+                Answer(type, sequence, mayOnlyListen ? ObeyListener(type, frame, length) : Obey(type, frame, length));
                 _outbox.Reply.Attach(sequence, crc);
             }
         }
@@ -53,6 +58,17 @@ namespace EdgeSeizure.Device.Tasks
             _outbox.Reply.Forget();
             _outbox.Health[HealthRecord.HostTimeouts]++;
             _runs.Release();
+        }
+
+        private CommandStatus ObeyListener(MessageType type, int[] frame, int length)
+        {
+            if (type == MessageType.SetClock)
+            {
+                return SetClock(frame, length);
+            }
+
+            // Hosts begin and end with a release, and a listener has nothing of its own to undo.
+            return type == MessageType.Release ? CommandStatus.Done : CommandStatus.NotAllowed;
         }
 
         private CommandStatus Obey(MessageType type, int[] frame, int length)
@@ -76,6 +92,8 @@ namespace EdgeSeizure.Device.Tasks
                 case MessageType.SelfTest:
                     _runs.StartSelfTest();
                     return CommandStatus.Done;
+                case MessageType.SetClock:
+                    return SetClock(frame, length);
                 case MessageType.KeepAlive:
                     return CommandStatus.BadLength;
                 default:
@@ -95,6 +113,17 @@ namespace EdgeSeizure.Device.Tasks
             {
                 _outbox.Reply.SetTwoWords(MessageType.Acknowledge, sequence, (int)status);
             }
+        }
+
+        private CommandStatus SetClock(int[] frame, int length)
+        {
+            if (length < 2)
+            {
+                return CommandStatus.BadLength;
+            }
+
+            _outbox.SetClock(((long)frame[Payload + 1] << 24) + frame[Payload]);
+            return CommandStatus.Done;
         }
 
         private CommandStatus Configure(int[] frame, int length)

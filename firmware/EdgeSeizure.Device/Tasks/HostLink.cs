@@ -28,7 +28,9 @@ namespace EdgeSeizure.Device.Tasks
         private readonly SamplePacer _pacer;
         private readonly Commands _commands;
         private readonly Detector _detector;
+        private readonly ButtonWatch _button;
         private readonly IClock _clock;
+        private readonly bool _obeysRadio;
         private readonly int _baudRate;
         private readonly int _lineWords;
         private readonly int _resultWords;
@@ -38,6 +40,7 @@ namespace EdgeSeizure.Device.Tasks
         private long _hostIsGoneAt = OutputOwner.Never;
         private int _lostAtLastTurn;
         private bool _hasJustDecoded;
+        private bool _hasCommandingHost;
 
         public HostLink(BoardPorts ports, DeviceSettings flashed, SamplePacer pacer, Commands commands, Detector detector, Outbox outbox)
         {
@@ -46,7 +49,9 @@ namespace EdgeSeizure.Device.Tasks
             _pacer = pacer;
             _commands = commands;
             _detector = detector;
+            _button = ports.Button == null ? null : new ButtonWatch(ports.Button, outbox);
             _clock = ports.Clock;
+            _obeysRadio = flashed.ObeysRadio;
             _baudRate = flashed.BaudRate;
             _resultWords = 4 + (flashed.Output.PulseSamples == 0 ? 0 : WordsPerPulse / flashed.Output.PulsePeriodSamples);
 
@@ -112,6 +117,9 @@ namespace EdgeSeizure.Device.Tasks
             }
         }
 
+        /// <summary>The bytes that the line is now handing over came over the radio.</summary>
+        public void NoteRadioBytes() => _inbox.HasRadioBytes = true;
+
         /// <summary>After an exception.</summary>
         public void Restart(int cause)
         {
@@ -126,6 +134,11 @@ namespace EdgeSeizure.Device.Tasks
         {
             _listenAt = now + ListenMicroseconds;
             _inbox.Listen(now, _outbox.Mode == DeviceMode.Running);
+            if (_button != null)
+            {
+                _button.Tend(now);
+            }
+
             if (now >= _healthAt)
             {
                 _healthAt = now + HealthMicroseconds;
@@ -138,6 +151,7 @@ namespace EdgeSeizure.Device.Tasks
             if (now > _hostIsGoneAt)
             {
                 _hostIsGoneAt = OutputOwner.Never;
+                _hasCommandingHost = false;
                 _commands.ForgetHost();
             }
         }
@@ -145,11 +159,20 @@ namespace EdgeSeizure.Device.Tasks
         // A command's reply is built where the last one was sent from, so that one must have gone.
         private void Decode(long now, int mostWords)
         {
-            if (_inbox.Decode(mostWords))
+            if (!_inbox.Decode(mostWords))
+            {
+                return;
+            }
+
+            // A listener must not keep alive what a host that has gone asked for.
+            bool mayOnlyListen = _inbox.HasRadioBytes && !_obeysRadio;
+            if (!mayOnlyListen || !_hasCommandingHost)
             {
                 _hostIsGoneAt = now + Protocol.HostTimeoutMicroseconds;
-                _commands.Take(_inbox.Reader.Frame);
+                _hasCommandingHost = !mayOnlyListen;
             }
+
+            _commands.Take(_inbox.Reader.Frame, mayOnlyListen);
         }
     }
 }

@@ -131,6 +131,8 @@ internal sealed class DeviceOptions
                 ?? 1, signal?.ChannelNames.Count ?? 1, speed)
         {
             Faults = [.. parsed.GetValue(_faults)!.Select(Fault.Parse)],
+            Wear = settings.Wear,
+            ChannelNames = signal?.ChannelNames.Count == signal?.DeviceChannels ? signal?.ChannelNames : null,
         };
         if (request.Faults.FirstOrDefault(fault => fault.IsOfAnElectrode && !(fault.Channel < signal?.DeviceChannels)) is { } idle)
         {

@@ -19,10 +19,16 @@ internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured
 
         // The last host may have left only a moment ago, with the device stopped or on its settings.
         client.Release();
+        client.SetClock(DateTime.Now);
         Identity identity = client.Identify();
         if (identity.TableHash != IdentityRecord.HashTables())
         {
             terminal.Warn("The device's tables are not this release's, so 'detect' may give other alarms on this recording.");
+        }
+
+        if (settings.Wear.Log != LogChoice.None && (LogKind)settings.Wear.Log != identity.Settings!.Log)
+        {
+            terminal.Warn("The log in the settings will not apply: the device keeps its flashed one; flash it with these settings.");
         }
 
         FlashedLimits.WarnIfOthersAreGiven(terminal, identity, settings);
@@ -48,7 +54,8 @@ internal sealed record DeviceSession(DeviceSettings Settings, bool HasConfigured
             client.StartConverter();
         }
 
-        return new DeviceSession(wanted, configures, Labels(signal?.ChannelNames ?? settings.ChannelNames, wanted.Detector.ChannelCount));
+        IReadOnlyList<string> names = signal?.ChannelNames ?? settings.ChannelNames ?? identity.ChannelNames;
+        return new DeviceSession(wanted, configures, Labels(names, wanted.Detector.ChannelCount));
     }
 
     /// <summary>The given names if a BDF file can hold them, and otherwise CH1, CH2 and so on.</summary>

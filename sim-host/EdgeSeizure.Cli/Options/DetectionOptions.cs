@@ -54,12 +54,17 @@ internal sealed class DetectionOptions
         new("--vote") { Description = "No alarm unless at least K channels are in alarm", HelpName = "K" };
     private readonly Option<string?> _thresholds =
         new("--thresholds") { Description = "Some channels' own thresholds", HelpName = "A=X,B=Y" };
+    private readonly Option<string?> _log = new("--log")
+    {
+        Description = "What a device that is flashed with these settings sends from boot, host or no host",
+        HelpName = "events|samples",
+    };
     private readonly Terminal _terminal;
 
     public DetectionOptions(Command command, Terminal terminal)
     {
         _terminal = terminal;
-        foreach (Option option in All)
+        foreach (Option option in All.Append(_log))
         {
             command.Add(option);
         }
@@ -110,6 +115,7 @@ internal sealed class DetectionOptions
         return settings with
         {
             Detection = chosen.Checked(),
+            Wear = settings.Wear.With(parsed.GetValue(_log), radio: null),
             HasChosenDecision = settings.HasChosenDecision || parsed.GetValue(_site) is not null || parsed.GetValue(_rule) is not null,
         };
     }

@@ -4,6 +4,7 @@ using EdgeSeizure.Core.Triggers;
 using EdgeSeizure.Device;
 using EdgeSeizure.Device.Converter;
 using EdgeSeizure.Device.Link;
+using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Settings;
 
 namespace EdgeSeizure.Devices.Boards;
@@ -22,6 +23,9 @@ internal static class FirmwareSettings
             Converter = { Channels = channelCount, Gain = GainCode(settings.Detection) },
             Output = ForOutput(settings.Detection.Output),
             Bursts = ForBursts(settings.Detection.Trigger),
+            Log = (LogKind)settings.Wear.Log,
+            ChannelNameWords = settings is { Wear.Log: not LogChoice.None, ChannelNames: { } names } ? NameWords.Pack(names) : null,
+            ObeysRadio = settings.Wear.Radio == RadioChoice.Control,
         };
         device.TableCrc = device.Detector.DecisionTable is { } table ? SettingsMessage.CrcOf(table) : 0;
         if (board is not null)

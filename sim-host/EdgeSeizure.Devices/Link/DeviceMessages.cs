@@ -14,6 +14,9 @@ internal sealed record Identity(
 {
     /// <summary>The output's limits as they were flashed; null from firmware before 1.2.</summary>
     public OutputSettings? Limits { get; init; }
+
+    /// <summary>As they were flashed for a log; empty if there are none.</summary>
+    public IReadOnlyList<string> ChannelNames { get; init; } = [];
 }
 
 internal sealed record Acknowledgement(int CommandSequence, CommandStatus Status) : DeviceMessage;
@@ -50,6 +53,9 @@ internal sealed record ResponseReport(long Sample, int Word) : DeviceMessage
     public static ResponseReport OfReplay(int[] resultWords, long firstSample) =>
         new(firstSample + MessageParser.Signed(resultWords[^2] - (int)firstSample), resultWords[^1]);
 }
+
+/// <param name="Count">Of presses since boot, in 16 bits.</param>
+internal sealed record ButtonPress(long Sample, int Count) : DeviceMessage;
 
 internal sealed record SpikeReport(long Sample, int Channel, int AmplitudeQ4) : DeviceMessage;
 
@@ -99,7 +105,7 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
         ("restarts after an exception", HealthRecord.Restarts),
     ];
 
-    public long Sample => ((long)this[HealthRecord.SampleHigh] << 24) + this[HealthRecord.SampleLow];
+    public long Sample => Wide(HealthRecord.SampleLow);
 
     public DeviceMode Mode => (DeviceMode)this[HealthRecord.Mode];
 
@@ -109,6 +115,16 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
     /// <summary>The present burst, pulse and blanking; null from firmware before 1.2.</summary>
     public ResponseReport? Response =>
         Words.Length > HealthRecord.Response - Protocol.HeaderWords ? new(Sample, this[HealthRecord.Response]) : null;
+
+    /// <summary>By the processor's clock; null from firmware before 1.2.</summary>
+    public TimeSpan? Uptime => Words.Length > HealthRecord.UptimeHigh - Protocol.HeaderWords
+        ? TimeSpan.FromMicroseconds(Wide(HealthRecord.UptimeLow))
+        : null;
+
+    /// <summary>The local time of the device's boot; null unless a host has set its clock since.</summary>
+    public DateTime? BootedAt => DeviceClock.FromMilliseconds(Wide(HealthRecord.BootClockLow));
+
+    public CardState Card => (CardState)this[HealthRecord.Card];
 
     public Ads1299Status Fault => (Ads1299Status)this[HealthRecord.Fault];
 
@@ -136,4 +152,6 @@ internal sealed record HealthReport(int[] Words) : DeviceMessage
 
     /// <summary>How far a counter has gone since an earlier report, across its wrap.</summary>
     public int Since(HealthReport earlier, int place) => (this[place] - earlier[place]) & 0xFFFFFF;
+
+    private long Wide(int lowPlace) => ((long)this[lowPlace + 1] << 24) + this[lowPlace];
 }

@@ -136,6 +136,15 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
         return words;
     }
 
+    /// <summary>The device keeps the time until it reboots, and dates its log by it. Firmware before 1.2 has no clock.</summary>
+    public void SetClock(DateTime localTime)
+    {
+        if (HasTriggers)
+        {
+            Command(MessageType.SetClock, DeviceClock.Words(localTime));
+        }
+    }
+
     public void StartConverter() => Command(MessageType.Start, [Protocol.ConverterSource]);
 
     public void StartReplay() => Command(MessageType.Start, [Protocol.ReplaySource, .. new int[(int)ReplayForm - 1]]);
@@ -205,6 +214,7 @@ internal sealed class LinkClient(ILinkTransport transport, CancellationToken can
             CommandStatus.NotReplaying => "it has rebooted or lost the host; check its power and the cable.",
             CommandStatus.BadSetting => "a setting is out of its range; check the settings.",
             CommandStatus.BadTable => "the learnt decision arrived damaged, so it keeps its old settings; check the line and try again.",
+            CommandStatus.NotAllowed => "over its radio a host may only listen; use the cable, or export it with --radio control.",
             _ => $"{status}; flash the firmware of this release.",
         });
 

@@ -40,6 +40,8 @@ internal sealed class MessageParser
                 return new OutputChange(Widen(words[0]), words[1] != 0, words.ElementAtOrDefault(2) != 0);
             case (MessageType.Response, >= ResultMessages.ChangeWords):
                 return new ResponseReport(Widen(words[0]), words[1]);
+            case (MessageType.Button, >= ResultMessages.ChangeWords):
+                return new ButtonPress(Widen(words[0]), words[1]);
             case (MessageType.Spike, >= ResultMessages.SpikeWords) when words[1] < Detector.MaxChannels:
                 return new SpikeReport(Widen(words[0]), words[1], (words[2] << 8) | words[3]);
             case (MessageType.Verdict, >= ResultMessages.ShortVerdictWords) when (words[1] & 0xFF) < Detector.MaxChannels:
@@ -92,6 +94,9 @@ internal sealed class MessageParser
             TriggerMessage.Read(words, IdentityRecord.Trigger, settings);
         }
 
+        settings.Log = (LogKind)words.ElementAtOrDefault(IdentityRecord.Log);
+        settings.ObeysRadio = words.ElementAtOrDefault(IdentityRecord.ObeysRadio) != 0;
+        IEnumerable<int> nameWords = words.Skip(IdentityRecord.Names).Take(words.ElementAtOrDefault(IdentityRecord.NameWordCount));
         return settings.Converter.IsValid() && SettingsCheck.IsValid(settings.Detector)
             ? new Identity(
                 isBoot,
@@ -102,6 +107,7 @@ internal sealed class MessageParser
                 settings)
             {
                 Limits = ParseLimits(words),
+                ChannelNames = NameWords.Unpack(nameWords),
             }
             : null;
     }

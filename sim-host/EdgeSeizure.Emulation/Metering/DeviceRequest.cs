@@ -13,7 +13,13 @@ internal sealed record DeviceRequest(DetectionSettings Settings, int DeviceChann
 {
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
-    public DeviceSettings Flashed() => FirmwareSettings.ForDevice(null, new UserSettings(Settings) { ChannelCount = DeviceChannels });
+    public WearSettings Wear { get; init; } = new();
+
+    /// <summary>One for each of the device's channels, for its log; or null.</summary>
+    public IReadOnlyList<string>? ChannelNames { get; init; }
+
+    public DeviceSettings Flashed() => FirmwareSettings.ForDevice(
+        null, new UserSettings(Settings) { ChannelCount = DeviceChannels, ChannelNames = ChannelNames, Wear = Wear });
 
     /// <summary>Builds a device whose clock runs on its instruction count. It is called inside <see cref="NanoBuild"/>.</summary>
     public VirtualDevice Build(SignalSource source)

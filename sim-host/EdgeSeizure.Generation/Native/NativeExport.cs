@@ -22,7 +22,7 @@ internal static class NativeExport
         "DetectorChannel_get_State", "DetectorChannel_get_FilteredCountsQ4", "DetectorChannel_get_AeQ8", "DetectorChannel_get_BQ8",
         "DetectorChannel_get_GQ8", "DetectorChannel_get_CueQ12", "DetectorChannel_get_ModelDistanceQ8", "DetectorChannel_get_EvidenceQ8",
         "Detector_get_TriggerMask", "Detector_set_IsBlanked", "SelfTest_ctor_0", "SelfTest_Step",
-        "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode",
+        "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode", "MainLoop_NoteRadioBytes", "MainLoop_ReportCard",
     ];
 
     /// <param name="assemblies">Core and Device, as built for nanoFramework.</param>

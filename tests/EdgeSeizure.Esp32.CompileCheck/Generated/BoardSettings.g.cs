@@ -44,6 +44,8 @@ namespace EdgeSeizure.Esp32
             settings.Detector.ThresholdQ12 = 0;
             settings.Detector.Trigger = EdgeSeizure.Core.TriggerKind.Alarm;
             settings.Detector.Vote = 0;
+            settings.Log = EdgeSeizure.Device.LogKind.None;
+            settings.ObeysRadio = false;
             settings.Output.LongestOnSamples = 7500;
             settings.Output.MostPerHour = 10;
             settings.Output.PulsePeriodSamples = 250;

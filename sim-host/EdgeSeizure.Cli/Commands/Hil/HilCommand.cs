@@ -154,6 +154,7 @@ internal sealed class HilCommand
     private Identity Identify(LinkClient client, UserSettings settings)
     {
         Identity identity = client.Identify();
+        client.SetClock(DateTime.Now);
         FlashedLimits.WarnIfOthersAreGiven(_terminal, identity, settings);
         return identity;
     }
