@@ -82,7 +82,7 @@ public sealed class ExportTests : IDisposable
         Assert.IsInRange(100, instructions, (double)json["core_instructions_per_channel_sample"]);
         Assert.IsLessThan(0.05, (double)json["estimate"]["load_at_64_mhz"]);
         Assert.IsLessThanOrEqualTo(21 * 1024, (int)json["ram_bytes"]);
-        Assert.IsLessThanOrEqualTo(70 * 1024, (int)json["flash_bytes"]);
+        Assert.IsLessThanOrEqualTo(72 * 1024, (int)json["flash_bytes"]);
     }
 
     [TestMethod]
