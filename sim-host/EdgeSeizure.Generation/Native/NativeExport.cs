@@ -12,8 +12,7 @@ namespace EdgeSeizure.Generation.Native;
 /// <summary>The firmware as a folder of C: what is translated from its IL, and the hand-written ports of firmware/native.</summary>
 internal static class NativeExport
 {
-    private const string Banner = "/* Written by 'edgeseizure export' from the firmware's C#. Do not edit. */\n";
-    private const string SketchFolder = "arduino/EdgeSeizure/";
+    public const string Banner = "/* Written by 'edgeseizure export' from the firmware's C#. Do not edit. */\n";
 
     // What api.c calls.
     private static readonly string[] Roots =
@@ -54,9 +53,7 @@ internal static class NativeExport
             files["api.c"]);
         files.Remove("runtime.h");
         files.Remove("api.c");
-        files[SketchFolder + "board.h"] = Banner + Pins(board);
-        files[SketchFolder + "edgeseizure.h"] = files["edgeseizure.h"];
-        files[SketchFolder + "edgeseizure.c"] = files["edgeseizure.c"];
+        SketchExport.AddTo(files, board);
         return files;
     }
 
@@ -96,23 +93,6 @@ internal static class NativeExport
             """);
 
         static string ByPointer(Func<ArenaSize, int> bytes) => Invariant($"(sizeof(void *) > 4 ? {bytes(new(8))}u : {bytes(new(4))}u)");
-    }
-
-    private static string Pins(Board? board)
-    {
-        if (board is not { Platform: Esp32Platform, Pins: var pins })
-        {
-            return "#error \"No ESP32 board has been chosen; export again with --board.\"\n";
-        }
-
-        (string Name, int? Value)[] constants =
-        [
-            ("SPI_CLOCK_HZ", board.SpiClockHz), ("SCLK_PIN", pins.Sclk), ("MOSI_PIN", pins.Mosi), ("MISO_PIN", pins.Miso),
-            ("CS_PIN", pins.ChipSelect),
-            ("DRDY_PIN", pins.DataReady), ("START_PIN", pins.Start), ("RESET_PIN", pins.Reset), ("PWDN_PIN", pins.PowerDown),
-            ("ALARM_PIN", pins.Alarm), ("HEARTBEAT_PIN", pins.Heartbeat),
-        ];
-        return string.Concat(constants.Select(constant => $"#define ES_{constant.Name} {CNames.Number(constant.Value ?? -1)}\n"));
     }
 
     private sealed class FirmwareResolver : DefaultAssemblyResolver
