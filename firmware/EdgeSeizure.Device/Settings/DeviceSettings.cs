@@ -25,8 +25,10 @@ namespace EdgeSeizure.Device
 
         public LogKind Log;
 
+#pragma warning disable CS0649 // Only generated settings assign this.
         /// <summary>For the log: each name in UTF-8 and then a zero byte, three bytes to a word. Null if there are none.</summary>
         public int[] ChannelNameWords;
+#pragma warning restore CS0649
 
         /// <summary>A host on the radio may do all that one on a wire may. Otherwise it can only listen and set the clock.</summary>
         public bool ObeysRadio;
