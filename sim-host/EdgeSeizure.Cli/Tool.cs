@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using EdgeSeizure.Cli.Commands.Boards;
+using EdgeSeizure.Cli.Commands.ConvertLog;
 using EdgeSeizure.Cli.Commands.Demo;
 using EdgeSeizure.Cli.Commands.Detect;
 using EdgeSeizure.Cli.Commands.Device;
+using EdgeSeizure.Cli.Commands.Diary;
 using EdgeSeizure.Cli.Commands.Evaluate;
 using EdgeSeizure.Cli.Commands.Export;
 using EdgeSeizure.Cli.Commands.Hil;
@@ -48,6 +50,8 @@ internal static class Tool
         RecordCommand.Create(terminal),
         WatchCommand.Create(terminal),
         DeviceCommand.Create(terminal),
+        DiaryCommand.Create(terminal),
+        ConvertCommand.Create(terminal),
         SpikeTrialCommand.Create(terminal),
         PspCommand.Create(terminal),
         WavesCommand.Create(terminal),

@@ -64,6 +64,8 @@ internal sealed class DeviceOptions
 
     public Option[] ForDevicesOnly => [_faults, _baud];
 
+    public Option[] ForRealOnly => [_port, _baud, _board];
+
     public Option[] All => [_port, _baud, _board, _speed, _faults];
 
     public bool NamesDevice(ParseResult parsed) => parsed.GetValue(_port) is not null || NamesBoard(parsed);

@@ -8,7 +8,7 @@ namespace EdgeSeizure.Cli.Options;
 /// <summary>Options that mean the same in every command. Each call makes a new one, since an option remembers its commands.</summary>
 internal static class CommonOptions
 {
-    public static Argument<string> File() => new("FILE") { Description = $"The recording: {KnownFormats.Names}" };
+    public static Argument<string> File() => new("FILE") { Description = $"A device's log, or {KnownFormats.Names}" };
 
     public static Option<string?> Channels() =>
         new("--channels")

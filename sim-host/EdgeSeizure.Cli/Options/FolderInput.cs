@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Logs;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.DataSets;
 using EdgeSeizure.Settings;
@@ -41,7 +42,7 @@ internal sealed class FolderInput
         Func<OpenRecording, IProgress<double>, T> work)
         where T : class
     {
-        RecordingFinder[] finders = [.. roots.Select(root => new RecordingFinder(root, parsed.GetValue(_patients)))];
+        RecordingFinder[] finders = [.. roots.Select(root => new RecordingFinder(root, parsed.GetValue(_patients), LogFiles.IsLog))];
         LabelledRecording[] found = [.. finders.SelectMany(finder => finder.Found).DistinctBy(one => Path.GetFullPath(one.Candidates[0]))];
         job.Files.Protect(found.SelectMany(one => one.Candidates.Concat(one.TruthFiles)).Append(parsed.GetValue(_patients)));
         var run = new FolderRun(

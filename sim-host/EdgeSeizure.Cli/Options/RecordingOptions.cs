@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Logs;
 using EdgeSeizure.Recordings;
 using EdgeSeizure.Recordings.Formats;
 
@@ -49,7 +50,8 @@ internal sealed class RecordingOptions
     }
 
     public Recording OpenQuietly(string path, ParseResult parsed, IProgress<double>? progress = null) =>
-        RecordingFormats.Open(path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit));
+        RecordingFormats.Open(
+            path, parsed.GetValue(_rate), parsed.GetValue(_unit), progress, parsed.GetValue(_forcedUnit), LogRecording.OpenIfOne);
 
     /// <summary>What the options say of samples on standard input.</summary>
     public (double RateHz, string? Unit, string? ForcedUnit) StreamFormat(ParseResult parsed)
@@ -71,6 +73,7 @@ internal sealed class RecordingOptions
     /// <param name="storedNames">A settings file's channels, which --channels overrides.</param>
     public IReadOnlyList<SelectedChannel> Select(ParseResult parsed, Recording recording, IReadOnlyList<string>? storedNames = null)
     {
+        (recording as LogRecording)?.RequireSamples();
         IReadOnlyList<SelectedChannel> channels = ChannelSelection.Resolve(recording, parsed.GetValue(_channels), storedNames);
         if (!parsed.GetValue(_bipolar))
         {

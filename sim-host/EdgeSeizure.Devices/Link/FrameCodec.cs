@@ -16,6 +16,8 @@ internal sealed class FrameCodec : ISerialLine
     // The bytes given to the reader, of which the last are those that it has waiting.
     private readonly List<byte> _given = [];
 
+    public static ReadOnlySpan<byte> Sync => [Protocol.Sync & 0xFF, Protocol.Sync >> 8];
+
     public int BadFrames => _reader.BadFrames;
 
     public int SkippedBytes => _reader.SkippedBytes;
@@ -28,6 +30,36 @@ internal sealed class FrameCodec : ISerialLine
         writer.Begin([0, 0, .. frame.Payload], frame.Type, frame.Payload.Length);
         writer.Encode(words);
         return writer.Bytes;
+    }
+
+    /// <summary>The length of the frame that these bytes begin with; 0 if it is unfinished or fails its CRC.</summary>
+    public static int WholeFrameBytes(ReadOnlySpan<byte> bytes)
+    {
+        int length = bytes.Length > 3 ? 3 * (Protocol.HeaderWords + bytes[3] + 1) : int.MaxValue;
+        if (length > bytes.Length)
+        {
+            return 0;
+        }
+
+        int crc = Crc24.Start;
+        for (int at = 0; at < length; at += 3)
+        {
+            crc = Crc24.Add(crc, WordAt(bytes, at));
+        }
+
+        return crc == 0 ? length : 0;
+    }
+
+    /// <param name="bytes">Begin with a whole frame.</param>
+    public static Frame Decode(ReadOnlySpan<byte> bytes)
+    {
+        int[] payload = new int[bytes[3]];
+        for (int word = 0; word < payload.Length; word++)
+        {
+            payload[word] = WordAt(bytes, 3 * (Protocol.HeaderWords + word));
+        }
+
+        return new Frame((MessageType)bytes[2], WordAt(bytes, 3) >> 8, payload);
     }
 
     public void Add(ReadOnlySpan<byte> bytes)
@@ -73,32 +105,16 @@ internal sealed class FrameCodec : ISerialLine
 
     void ISerialLine.Write(byte[] buffer, int count) => throw new NotSupportedException("The reader never writes.");
 
-    private static bool BeginsWithWholeFrame(ReadOnlySpan<byte> bytes)
-    {
-        int length = bytes.Length > 3 ? 3 * (Protocol.HeaderWords + bytes[3] + 1) : int.MaxValue;
-        if (length > bytes.Length)
-        {
-            return false;
-        }
-
-        int crc = Crc24.Start;
-        for (int at = 0; at < length; at += 3)
-        {
-            crc = Crc24.Add(crc, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16));
-        }
-
-        return crc == 0;
-    }
+    private static int WordAt(ReadOnlySpan<byte> bytes, int at) => bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
 
     // Only this proves that an unfinished frame is damaged, and not merely late.
     private bool HasWholeFrameBehind()
     {
-        ReadOnlySpan<byte> sync = [Protocol.Sync & 0xFF, Protocol.Sync >> 8];
         ReadOnlySpan<byte> rest = CollectionsMarshal.AsSpan(_given);
-        while (!rest.IsEmpty && rest[1..].IndexOf(sync) is >= 0 and int at)
+        while (!rest.IsEmpty && rest[1..].IndexOf(Sync) is >= 0 and int at)
         {
             rest = rest[(at + 1)..];
-            if (BeginsWithWholeFrame(rest))
+            if (WholeFrameBytes(rest) > 0)
             {
                 return true;
             }

@@ -7,13 +7,17 @@ using EdgeSeizure.Device.Link;
 namespace EdgeSeizure.Devices.Link;
 
 /// <summary>Turns a device's frames into messages, and widens their 24-bit sample numbers by the latest whole one.</summary>
-internal sealed class MessageParser
+/// <param name="nearSample">Stands for the latest whole one until a health report comes.</param>
+internal sealed class MessageParser(long nearSample = 0)
 {
     private const int Header = Protocol.HeaderWords;
 
-    private long _latestSample;
+    private long _latestSample = nearSample;
 
     public static int Signed(int word) => (word << 8) >> 8;
+
+    /// <summary>The number with these low 24 bits that is nearest to another.</summary>
+    public static long Widen(long low, long nearSample) => nearSample + Signed((int)(low - nearSample));
 
     /// <returns>Null for a type from a later version, or a payload that makes no sense. Extra words at its end are ignored.</returns>
     public DeviceMessage? Parse(Frame frame)
@@ -62,10 +66,21 @@ internal sealed class MessageParser
             case (MessageType.Timing, >= TimingRecord.PayloadWords):
                 return new TimingReport(words);
             case (MessageType.Samples, > 2) when words[1] is >= 1 and <= Detector.MaxChannels && (words.Length - 2) % words[1] == 0:
-                return new SampleBlock(Widen(words[0]), words[1], Array.ConvertAll(words[2..], Signed));
+                return new SampleBlock(Widen(words[0]), words[1], Counts(words));
             default:
                 return null;
         }
+    }
+
+    private static int[] Counts(int[] words)
+    {
+        int[] counts = words[2..];
+        foreach (ref int count in counts.AsSpan())
+        {
+            count = Signed(count);
+        }
+
+        return counts;
     }
 
     private static Identity? ParseIdentity(Frame frame)
@@ -124,5 +139,5 @@ internal sealed class MessageParser
         return limits;
     }
 
-    private long Widen(int low) => _latestSample + Signed(low - (int)_latestSample);
+    private long Widen(int low) => Widen(low, _latestSample);
 }

@@ -47,10 +47,10 @@ internal sealed class DeviceSource : LiveSource, IRecordingSink
         Raise(Samples++, Array.ConvertAll(counts.ToArray(), value => new[] { value * _microvoltsPerCount }));
     }
 
-    void IRecordingSink.HoldUntil(long sample) => (Samples, Seconds) = (sample, sample / Rate);
+    void IAnnotationSink.HoldUntil(long sample) => (Samples, Seconds) = (sample, sample / Rate);
 
     // The recorder's events say the same, and there is no file to close.
-    void IRecordingSink.Annotate(long sample, long samples, string text)
+    void IAnnotationSink.Annotate(long sample, long samples, string text)
     {
     }
 

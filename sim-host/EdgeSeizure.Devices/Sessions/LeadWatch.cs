@@ -27,7 +27,7 @@ internal sealed class LeadWatch(int channels, Action<long, int, bool> note)
     public void Take(long sample, ReadOnlySpan<int> counts)
     {
         Settle(sample - SendingSamples);
-        for (int channel = 0; channel < channels; channel++)
+        for (int channel = 0; channel < counts.Length; channel++)
         {
             if (counts[channel] == Detector.FullScaleCounts)
             {

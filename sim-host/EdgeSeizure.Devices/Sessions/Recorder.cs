@@ -3,7 +3,6 @@ using EdgeSeizure.Device;
 using EdgeSeizure.Device.Link;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Live;
-using EdgeSeizure.Recordings;
 
 namespace EdgeSeizure.Devices.Sessions;
 
@@ -36,10 +35,6 @@ internal sealed class Recorder(
     private int? _hostTimeouts;
     private double? _wroteAtSeconds;
     private bool _mustCheckSettings;
-    private int _alarmMask;
-    private int? _leadOffSamples;
-    private bool _isFaulted;
-    private bool _isRestartNoted;
     private double _reportedAtSeconds;
     private double? _samplesDueFromSeconds;
 
@@ -54,27 +49,23 @@ internal sealed class Recorder(
     /// <summary>The device runs on settings from this host, so it restarts if it loses the host.</summary>
     public bool HasConfiguredDevice { get; set; }
 
-    public long GapSamples { get; private set; }
+    public long GapSamples => Notes.GapSamples;
 
-    public int Alarms { get; private set; }
+    public int Alarms => Notes.Alarms;
 
-    public int Spikes { get; private set; }
+    public int Spikes => Notes.Spikes;
 
-    public ResponseNotes ResponseNotes => field ??= new ResponseNotes(file, lastSample, (seconds, text) => Noted?.Invoke(seconds, text));
+    public ResponseNotes ResponseNotes => Notes.ResponseNotes;
 
     public bool IsDone => file.Samples >= lastSample;
 
     /// <summary>The converter's fault, unless the file has had a sample since.</summary>
     public string? UnendedFault { get; private set; }
 
-    private DeviceResponses Responses => field ??= new DeviceResponses(channelNames, happened =>
-    {
-        ResponseNotes.Take(happened);
-        Happened?.Invoke(happened);
-    });
+    private DeviceNotes Notes => field ??= new DeviceNotes(
+        file, channelNames, lastSample, (seconds, text) => Noted?.Invoke(seconds, text), happened => Happened?.Invoke(happened));
 
-    private LeadWatch Leads => field ??= new LeadWatch(
-        channelNames.Count, (sample, channel, isOff) => NoteChannel(sample, isOff ? LiveEvent.LeadOff : LiveEvent.LeadOn, channel));
+    private DeviceResponses Responses => Notes.Responses;
 
     /// <summary>
     /// Takes in whatever has come. It throws <see cref="LinkLostException"/> when the device has been silent for too long.
@@ -102,8 +93,7 @@ internal sealed class Recorder(
     /// <summary>Writes the annotations that were still waiting, and closes the file's last record.</summary>
     public void Complete()
     {
-        Leads.Settle(file.Samples);
-        ResponseNotes.Complete();
+        Notes.Complete();
         file.Complete();
     }
 
@@ -144,7 +134,7 @@ internal sealed class Recorder(
             client.StartConverter();
         }
 
-        (_offset, _latestDeviceSample, _nextBlockSample, _hostTimeouts, _leadOffSamples) = (null, 0, 0, null, null);
+        (_offset, _latestDeviceSample, _nextBlockSample, _hostTimeouts) = (null, 0, 0, null);
     }
 
     private void HoldOrTake(DeviceMessage message)
@@ -215,26 +205,16 @@ internal sealed class Recorder(
             case HealthReport health:
                 Take(health);
                 break;
-            case AlarmChange alarm:
-                NoteAlarms(Place(alarm.Sample), alarm.Mask);
-                break;
-            case SpikeReport spike when spike.Sample + _offset is >= 0 and long sample && sample < lastSample
-                && spike.Channel < channelNames.Count:
-                Spikes++;
-                file.Annotate(sample, 0, $"spike {channelNames[spike.Channel]}");
-                Announce(sample, LiveEvent.Spike, channelNames[spike.Channel]);
-                break;
-            case OutputChange { IsRehearsal: false } output:
-                Responses.Take(Place(output.Sample), output);
-                break;
-            case ResponseReport response:
-                Responses.Take(Place(response.Sample), response);
+            case SpikeReport when _offset is null:
                 break;
             case VerdictReport it when it.Channel < channelNames.Count:
                 double seconds = (double)Place(it.Sample) / Rate;
                 Judged?.Invoke(it.HeldBy == HoldReason.Blanked
                     ? LiveVerdict.WithoutGains(seconds, it.Channel, it.State)
                     : new LiveVerdict(seconds, it.Channel, it.State, it.Ae, it.B, it.G, it.SmoothedCue, it.ModelDistance, it.Evidence));
+                break;
+            default:
+                Notes.TakeEvent(message, deviceSample => deviceSample + _offset ?? PlaceByHostClock(0));
                 break;
         }
     }
@@ -244,13 +224,13 @@ internal sealed class Recorder(
         _offset ??= PlaceByHostClock(block.Length) - block.FirstSample;
         _nextBlockSample = block.FirstSample + block.Length;
         long first = block.FirstSample + _offset.Value;
-        FillGap(first);
+        Notes.FillGap(first);
         for (long sample = file.Samples - first; sample < block.Length && !IsDone; sample++)
         {
             ReadOnlySpan<int> counts = block.Counts.AsSpan((int)sample * block.Channels, block.Channels);
-            Leads.Take(file.Samples, counts);
+            Notes.Leads.Take(file.Samples, counts);
             file.Write(counts);
-            UnendedFault = _isFaulted ? UnendedFault : null;
+            UnendedFault = Notes.IsFaulted ? UnendedFault : null;
         }
 
         _samplesDueFromSeconds = _wroteAtSeconds = client.Transport.Seconds;
@@ -261,29 +241,8 @@ internal sealed class Recorder(
         (_latestDeviceSample, _hostTimeouts) = (health.Sample, health[HealthRecord.HostTimeouts]);
         _reportedAtSeconds = client.Transport.Seconds;
         long sample = Place(health.Sample);
-        if (health[HealthRecord.Restarts] != 0 && !_isRestartNoted)
-        {
-            _isRestartNoted = true;
-            Note(sample, 0, $"restarted: {health.RestartText}");
-            Announce(sample, LiveEvent.Restarted, detail: health.RestartText);
-        }
-
-        bool isFaulted = health.Mode == DeviceMode.Faulted;
-        if (isFaulted != _isFaulted)
-        {
-            Note(sample, 0, isFaulted ? $"fault: {health.FaultText}" : "fault cleared");
-            Announce(sample, isFaulted ? LiveEvent.Fault : LiveEvent.FaultCleared, detail: isFaulted ? health.FaultText : null);
-            _isFaulted = isFaulted;
-        }
-
-        // The report also makes good a message that was lost on the line. Of older firmware's pin, it tells only by the alarms.
-        NoteAlarms(sample, health[HealthRecord.AlarmMask]);
-        Responses.Report(sample, health.IsOutputOn ?? (_alarmMask == 0 ? false : null), health.Response);
-
-        int leadOffSamples = health[HealthRecord.LeadOffSamples];
-        Leads.Report(sample, health[HealthRecord.LeadOffMask], wasAnyOff: leadOffSamples != (_leadOffSamples ?? leadOffSamples));
-        _leadOffSamples = leadOffSamples;
-        if (isFaulted)
+        Notes.Take(sample, health);
+        if (Notes.IsFaulted)
         {
             UnendedFault ??= sample < lastSample ? health.FaultText : null;
             _samplesDueFromSeconds = client.Transport.Seconds;
@@ -292,7 +251,7 @@ internal sealed class Recorder(
             _wroteAtSeconds ??= client.Transport.Seconds;
             if (sample - file.Samples > 2 * QueuedSamples)
             {
-                _wroteAtSeconds += (double)FillGap(sample - QueuedSamples) / Rate;
+                _wroteAtSeconds += (double)Notes.FillGap(sample - QueuedSamples) / Rate;
             }
         }
     }
@@ -306,59 +265,7 @@ internal sealed class Recorder(
 
     private void LoseRun(string cause)
     {
-        _isRestartNoted = false;
-        NoteAlarms(file.Samples, 0);
-        Responses.LoseRun(file.Samples);
-        if (_wroteAtSeconds is not null)
-        {
-            Note(file.Samples, 0, $"device {cause}");
-            Announce(file.Samples, LiveEvent.Restarted, detail: $"device {cause}");
-        }
-
+        Notes.LoseRun(file.Samples, _wroteAtSeconds is null ? null : cause);
         _mustCheckSettings = true;
-    }
-
-    private long FillGap(long untilSample)
-    {
-        long samples = Math.Max(0, Math.Min(untilSample, lastSample) - file.Samples);
-        if (samples > 0)
-        {
-            GapSamples += samples;
-            Note(file.Samples, samples, RecordingEvent.GapType);
-            Announce(file.Samples, LiveEvent.Gap, detail: FormattableString.Invariant($"{(double)samples / Rate:0.###} s"));
-            file.HoldUntil(file.Samples + samples);
-        }
-
-        return samples;
-    }
-
-    private void NoteAlarms(long sample, int mask)
-    {
-        Alarms += int.PopCount(mask & ~_alarmMask);
-        for (int channel = 0; channel < channelNames.Count; channel++)
-        {
-            if ((((_alarmMask ^ mask) >> channel) & 1) != 0)
-            {
-                NoteChannel(sample, ((mask >> channel) & 1) != 0 ? LiveEvent.AlarmOn : LiveEvent.AlarmOff, channel);
-            }
-        }
-
-        _alarmMask = mask;
-    }
-
-    private void NoteChannel(long sample, string kind, int channel)
-    {
-        Note(sample, 0, $"{kind.Replace('_', ' ')} {channelNames[channel]}");
-        Announce(sample, kind, channelNames[channel]);
-    }
-
-    private void Announce(long sample, string kind, string? channel = null, string? detail = null) =>
-        Happened?.Invoke(new LiveEvent(kind, (double)sample / Rate, channel, detail));
-
-    private void Note(long sample, long samples, string text)
-    {
-        file.Annotate(sample, samples, text);
-        Noted?.Invoke(
-            (double)sample / Rate, samples > 0 ? FormattableString.Invariant($"{text} of {(double)samples / Rate:0.###} s") : text);
     }
 }

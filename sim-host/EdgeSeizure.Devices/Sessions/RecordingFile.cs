@@ -22,7 +22,7 @@ internal sealed class RecordingFile : IRecordingSink
     {
         int annotationBytes =
             LeastAnnotationBytes + (BytesPerValue * (int)Math.Ceiling(responseBytesPerSecond * RecordSeconds / BytesPerValue));
-        _rangeMicrovolts = 4.5e6 / gain;
+        _rangeMicrovolts = RangeMicrovolts(gain);
         EdfChannel[] channels = [.. channelNames.Select(name => new EdfChannel(name, -_rangeMicrovolts, _rangeMicrovolts))];
         _writer = new EdfWriter(
             stream, new EdfLayout(channels, Rate, isBdf: true, start, annotationBytes, RecordSeconds), countsEachRecord: true);
@@ -31,11 +31,17 @@ internal sealed class RecordingFile : IRecordingSink
 
     public long Samples { get; private set; }
 
+    public static double RangeMicrovolts(int gain) => 4.5e6 / gain;
+
+    /// <summary>The value that a BDF file of this range stores as exactly this count.</summary>
+    public static double Microvolts(int count, double rangeMicrovolts) =>
+        (count + 0.5) * rangeMicrovolts / (Detector.FullScaleCounts + 0.5);
+
     public void Write(ReadOnlySpan<int> counts)
     {
         for (int channel = 0; channel < _sample.Length; channel++)
         {
-            _sample[channel][0] = (counts[channel] + 0.5) * _rangeMicrovolts / (Detector.FullScaleCounts + 0.5);
+            _sample[channel][0] = Microvolts(counts[channel], _rangeMicrovolts);
         }
 
         HoldUntil(Samples + 1);

@@ -17,7 +17,7 @@ internal sealed class ResponseNotes
     private const int TriggerBytes = 48, PulseBytes = 40, BlankedBytes = 28;
     private const int MostTriggersPerSecond = 5;
 
-    private readonly IRecordingSink _file;
+    private readonly IAnnotationSink _file;
     private readonly long _lastSample;
     private readonly Action<double, string> _show;
     private readonly ResponseSpans _spans;
@@ -26,7 +26,7 @@ internal sealed class ResponseNotes
     private long _latestPulseSample;
 
     /// <param name="show">Takes the time and the text of the few that a person should see: the triggers that begin a burst.</param>
-    public ResponseNotes(IRecordingSink file, long lastSample, Action<double, string> show)
+    public ResponseNotes(IAnnotationSink file, long lastSample, Action<double, string> show)
     {
         _file = file;
         _lastSample = lastSample;

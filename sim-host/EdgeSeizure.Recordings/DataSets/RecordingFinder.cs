@@ -25,10 +25,13 @@ internal sealed partial class RecordingFinder
 
     private readonly string _root;
     private readonly PatientGrouping _patients;
+    private readonly Func<string, bool> _isRecording;
     private readonly HashSet<string> _visited = [];
 
-    public RecordingFinder(string root, string? patientsPath = null)
+    /// <param name="isRecording">Knows by its content a recording whose name may be anything.</param>
+    public RecordingFinder(string root, string? patientsPath = null, Func<string, bool>? isRecording = null)
     {
+        _isRecording = isRecording ?? (_ => false);
         _root = Directory.Exists(root)
             ? root
             : throw new InputException($"'{root}' is not a folder; give one that holds recordings and their events files.");
@@ -93,11 +96,14 @@ internal sealed partial class RecordingFinder
     {
         HashSet<string> present = [.. files], used = [];
         string[] lists = [.. files.Where(SeizureList.IsOne)];
+        HashSet<string> known = [.. files.Where(file => (Rank(file) >= 0 && !IsText(file)) || _isRecording(file))];
 
         // A recording that has no file of its own may be in a list, or hold annotations; only opening it can tell.
-        foreach (IGrouping<string, string> same in files.Where(file => Rank(file) >= 0).OrderBy(Rank)
+        foreach (IGrouping<string, string> same in files.Where(file => known.Contains(file) || IsText(file))
+            .OrderBy(file => Rank(file) < 0 ? Extensions.Length : Rank(file))
             .GroupBy(file =>
-                TruthFinder.OwnFiles(file).FirstOrDefault(present.Contains) ?? (IsText(file) ? "" : Path.ChangeExtension(file, null)))
+                TruthFinder.OwnFiles(file).FirstOrDefault(present.Contains)
+                ?? (known.Contains(file) ? Path.ChangeExtension(file, null) : ""))
             .Where(same => same.Key.Length > 0).OrderBy(same => same.Key, StringComparer.Ordinal))
         {
             string[] own = [.. TruthFinder.OwnFiles(same.First()).Where(present.Contains)];

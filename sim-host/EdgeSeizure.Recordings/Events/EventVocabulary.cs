@@ -55,6 +55,11 @@ internal sealed partial class EventVocabulary(IEnumerable<string> ownTypes)
             return EventRole.Harmless;
         }
 
+        if (DeviceNote().IsMatch(type))
+        {
+            return EventRole.Other;
+        }
+
         if (_own.Any(own => Unnumbered(own).Any() && Unnumbered(own).SequenceEqual(Unnumbered(bare)) && own.All(bare.Contains))
             || NamesSeizure(type, words))
         {
@@ -87,6 +92,10 @@ internal sealed partial class EventVocabulary(IEnumerable<string> ownTypes)
             string.Concat(type.Select(letter => letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - 0xfee0) : letter)), "$1 $2"))
             .Select(word => word.Value.ToLowerInvariant()),
     ];
+
+    // What a device says of a channel is no label, even if the channel is called SZ1.
+    [GeneratedRegex(@"^((alarm|lead) (on|off) .{1,16}|spike \S{1,16})$")]
+    private static partial Regex DeviceNote();
 
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Word();

@@ -14,8 +14,10 @@ internal static class RecordingFormats
     /// <param name="unit">The unit of voltage of the channels that state none.</param>
     /// <param name="progress">Hears from the formats that are converted as they open.</param>
     /// <param name="forcedUnit">The unit of every voltage, whatever the file states.</param>
+    /// <param name="openOther">A reader from another project, which gives null for a file that is not its own.</param>
     public static Recording Open(
-        string path, double? rateHz = null, string? unit = null, IProgress<double>? progress = null, string? forcedUnit = null)
+        string path, double? rateHz = null, string? unit = null, IProgress<double>? progress = null, string? forcedUnit = null,
+        Func<OpenRequest, Recording?>? openOther = null)
     {
         if (rateHz is not (null or (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz)))
         {
@@ -23,10 +25,10 @@ internal static class RecordingFormats
         }
 
         VoltageUnit.Check(unit, forcedUnit);
-        return ChannelsFile.ApplyTo(Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit }));
+        return ChannelsFile.ApplyTo(Open(new OpenRequest(path, rateHz, unit, progress) { ForcedUnit = forcedUnit }, openOther));
     }
 
-    private static Recording Open(OpenRequest request)
+    private static Recording Open(OpenRequest request, Func<OpenRequest, Recording?>? openOther)
     {
         FileStream? stream = InputFile.Open(request.Path);
         try
@@ -41,6 +43,11 @@ internal static class RecordingFormats
             {
                 stream = null;
                 return binary;
+            }
+
+            if (openOther?.Invoke(request) is { } other)
+            {
+                return other;
             }
 
             ForeignFormats.Refuse(request.Path, signature);

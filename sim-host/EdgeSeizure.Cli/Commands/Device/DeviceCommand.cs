@@ -4,6 +4,8 @@ using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Devices.Link;
 using EdgeSeizure.Devices.Sessions;
+using EdgeSeizure.Recordings;
+using EdgeSeizure.Recordings.Output;
 using EdgeSeizure.Settings;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -18,11 +20,35 @@ internal static class DeviceCommand
         var device = new DeviceOptions(command);
         var options = new DetectionOptions(command, terminal);
         Option<double?> seconds = CommonOptions.Seconds("Stop after this long");
+        OutputOption output = CommonOptions.OutFile("In place of a port: write --seconds of its --log to this file, at full speed", "FILE");
+        output.Required = false;
         command.Add(seconds);
+        command.Add(output);
         command.SetAction(parsed =>
         {
             UserSettings settings = input.Apply(parsed, options.Read(parsed));
             using DeviceSignal? signal = device.NamesBoard(parsed) ? input.Refuse(parsed) : input.Open(parsed, terminal, settings);
+            if (parsed.GetValue(output) is { } path)
+            {
+                OptionValues.RefuseIdle(parsed, "with --out, which stores a virtual device's log", device.ForRealOnly);
+                if (settings.Wear.Log == LogChoice.None || parsed.GetValue(seconds) is not { } length)
+                {
+                    throw new InputException("--out needs to know what to store, and how much; give --log events|samples and --seconds.");
+                }
+
+                using var files = new OutputSet(terminal.Cancellation);
+                files.Protect(signal?.Path, settings.Path);
+                using ILinkTransport alone = device.OpenLocal(parsed, settings, signal, isRealTime: false);
+                using (ProgressBar progress = terminal.Progress("Logging"))
+                {
+                    DeviceServer.Store(alone, files.File(path).Stream, length, progress);
+                }
+
+                files.Commit();
+                terminal.Line($"Wrote {path}: {Number(length, "0.###")} s of a virtual device's log of {Word(settings.Wear.Log)}.");
+                return ExitCode.Done;
+            }
+
             using ILinkTransport port = device.Serve(parsed);
             using ILinkTransport local = device.OpenLocal(parsed, settings, signal, isRealTime: true);
             int channels = signal?.DeviceChannels ?? settings.DeviceChannels();

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
+using EdgeSeizure.Devices.Logs;
 using EdgeSeizure.Recordings;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -24,7 +25,7 @@ internal static class InfoCommand
             bool named = input.NamesChannels(parsed);
             IReadOnlyList<SelectedChannel> measured = named ? input.Select(parsed, recording) : Voltages(recording);
             List<Row> rows = measured.Count > 0 ? Measure(recording, measured, terminal) : [];
-            if (measured.Count == 0)
+            if (measured.Count == 0 && recording is not LogRecording)
             {
                 terminal.Warn($"{recording.Path} holds no signal, only annotations, status or unused channels.");
             }
@@ -82,12 +83,18 @@ internal static class InfoCommand
             ["duration"] = annotation.DurationSeconds,
             ["type"] = annotation.Type,
         })]),
+        ["log"] = recording is LogRecording log ? LogSummary.ToJson(log) : null,
     };
 
     private static void Print(Recording recording, List<Row> rows, Terminal terminal)
     {
         string start = recording.Start?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) ?? "an unknown time";
         terminal.Line($"{recording.Path}: {Number(recording.DurationSeconds, "0.###")} s from {start}");
+        if (recording is LogRecording log)
+        {
+            LogSummary.Print(log, terminal);
+        }
+
         if (rows.Count > 0)
         {
             terminal.Line();
