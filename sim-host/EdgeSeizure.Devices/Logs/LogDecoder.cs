@@ -120,6 +120,8 @@ internal sealed class LogDecoder
                 {
                     _notes.TakeEvent(message, place);
                 }
+
+                _notes.ResponseNotes.KeepUp();
             }
         }
     }
@@ -139,7 +141,6 @@ internal sealed class LogDecoder
         }
 
         Index.Add(block.Length, frames.StartByte, frames.EndByte, gain);
-        _notes.ResponseNotes.KeepUp();
     }
 
     private void Take(HealthReport health, long place)
@@ -149,7 +150,6 @@ internal sealed class LogDecoder
         {
             PassTo(place);
             _notes.Leads.Settle(place);
-            _notes.ResponseNotes.KeepUp();
         }
     }
 

@@ -24,9 +24,10 @@ internal static class ConvertCommand
                 throw new InputException($"Only BDF holds the converter's 24 bits; end '{path}' with .bdf.");
             }
 
+            Stream stream = job.Files.File(path).Stream;
             using LogRecording log = input.Open(parsed, terminal, job);
             using ProgressBar progress = terminal.Progress("Writing");
-            LogConversion.Write(log, job.Files.File(path).Stream, progress);
+            LogConversion.Write(log, stream, progress);
             string start = log.Start?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) ?? "an unknown time";
             return new Outcome(() => terminal.Line(
                 $"Wrote {path} from {Count(log.Files.Paths.Count, "log")}: {Count(log.Channels.Count, "channel")}, "
