@@ -36,15 +36,15 @@ internal sealed record FirmwareProfile(
         Sweep.TakeWhile(load => load.Timed.LostSamples == 0).Count(), Run.Timed.LostSamples == 0 ? Detector.MaxChannels : Run.Channels - 1);
 
     /// <param name="open">Starts the signal from its beginning, each time it is called.</param>
-    public static FirmwareProfile Measure(
-        Func<SignalSource> open, int signalChannels, int deviceChannels, DetectionSettings settings, double microsecondsPerInstruction)
+    public static FirmwareProfile Measure(Func<SignalSource> open, DeviceRequest device)
     {
-        double[][] start = [.. Enumerable.Range(0, signalChannels).Select(_ => new double[SweepSamples])];
+        DetectionSettings settings = device.Settings;
+        double[][] start = [.. Enumerable.Range(0, device.SignalChannels).Select(_ => new double[SweepSamples])];
         int length = open()(start);
         start = Array.ConvertAll(start, channel => channel[..length]);
-        ChannelLoad run = Load(deviceChannels, open);
+        ChannelLoad run = Load(device.DeviceChannels, open);
         return new FirmwareProfile(
-            microsecondsPerInstruction,
+            device.MicrosecondsPerInstruction,
             run,
             [.. Enumerable.Range(1, Detector.MaxChannels).AsParallel().AsOrdered()
                 .Select(count => Load(count, () => StreamedElectrodes.Play(start)))],
@@ -53,14 +53,14 @@ internal sealed record FirmwareProfile(
         TriggerDelay Delay(TriggerSource source)
         {
             DetectionSettings own = settings with { Trigger = settings.Trigger with { Source = source } };
-            var request = new DeviceRequest(own, deviceChannels, signalChannels, microsecondsPerInstruction);
+            DeviceRequest request = device with { Settings = own };
             return new TriggerDelay(own, source == settings.Trigger.Source ? run.Timed : NanoBuild.Run(request, open()));
         }
 
         ChannelLoad Load(int channels, Func<SignalSource> signal) => new(
             channels,
-            NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, 0), signal()),
-            NanoBuild.Run(new DeviceRequest(settings, channels, signalChannels, microsecondsPerInstruction), signal()));
+            NanoBuild.Run(device with { DeviceChannels = channels, MicrosecondsPerInstruction = 0 }, signal()),
+            NanoBuild.Run(device with { DeviceChannels = channels }, signal()));
     }
 
     /// <summary>A pass's time, with the bus transfer and a mean pass's native calls, polls and collections.</summary>

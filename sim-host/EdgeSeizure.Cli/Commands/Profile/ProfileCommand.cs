@@ -70,8 +70,7 @@ internal static class ProfileCommand
             using (ProgressBar progress = terminal.Progress("Counting"))
             {
                 // The signal is played in full once to count, and against the clock once for each trigger.
-                profile = FirmwareProfile.Measure(
-                    signal.Opener(progress, passes: 4), signal.ChannelNames.Count, signal.DeviceChannels, settings.Detection, speed);
+                profile = FirmwareProfile.Measure(signal.Opener(progress, passes: 4), Request(settings, signal, speed));
             }
 
             var summary = new ProfileSummary(profile, signal.Name);
@@ -92,9 +91,12 @@ internal static class ProfileCommand
         return command;
     }
 
+    private static DeviceRequest Request(UserSettings settings, DeviceSignal signal, double microsecondsPerInstruction) =>
+        new(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, microsecondsPerInstruction) { Wear = settings.Wear };
+
     private static Outcome ProfileNative(Terminal terminal, NativeTarget target, UserSettings settings, DeviceSignal signal)
     {
-        DeviceSettings flashed = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0).Flashed();
+        DeviceSettings flashed = Request(settings, signal, 0).Flashed();
         using var export = new ScratchExport(flashed);
         using ProgressBar progress = terminal.Progress("Counting");
         var electrodes = new StreamedElectrodes(signal.Opener(progress, passes: 1)(), signal.ChannelNames.Count);
@@ -106,7 +108,7 @@ internal static class ProfileCommand
         Terminal terminal, ILinkTransport transport, UserSettings settings, DeviceSignal signal, double seconds)
     {
         var client = new LinkClient(transport, terminal.Cancellation);
-        var request = new DeviceRequest(settings.Detection, signal.DeviceChannels, signal.ChannelNames.Count, 0);
+        DeviceRequest request = Request(settings, signal, 0);
         FlashedLimits.WarnIfOthersAreGiven(terminal, client.Identify(), settings);
         using ProgressBar progress = terminal.Progress("Timing the device");
         var timing = BoardTiming.Measure(client, request.Flashed(), seconds, progress);
