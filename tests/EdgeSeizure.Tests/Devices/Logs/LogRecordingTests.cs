@@ -218,6 +218,55 @@ public sealed class LogRecordingTests : IDisposable
     }
 
     [TestMethod]
+    public void TimesOfDayFollowTheProcessorWhenTheConverterRunsFast()
+    {
+        const int Low = HealthRecord.UptimeLow - Protocol.HeaderWords;
+        var frames = new FrameCodec();
+        frames.Add(Whole);
+        List<byte> bytes = [];
+        while (frames.Next() is { } frame)
+        {
+            if (frame.Type == MessageType.Health)
+            {
+                long microseconds = (long)(new HealthReport(frame.Payload).Uptime.Value.TotalMicroseconds * 0.975);
+                frame.Payload[Low] = (int)(microseconds & 0xFFFFFF);
+                frame.Payload[Low + 1] = (int)(microseconds >> 24);
+            }
+
+            bytes.AddRange(FrameCodec.Encode(frame));
+        }
+
+        using LogRecording log = WornDevice.Open(_folder, [.. bytes], Evening);
+
+        Assert.AreEqual(65 * 0.975, (log.Timeline.MomentAt(65).Time.Value - Evening).TotalSeconds, 0.2);
+        Assert.Contains("drift by +1.", string.Concat(log.Warnings));
+    }
+
+    [TestMethod]
+    public void ALiveSourceReportsTheButtonAndTheCard()
+    {
+        WornDevice device = new WornDevice(LogKind.None) { PressSeconds = [2] }.RunTo(1);
+        LinkClient client = device.Connect();
+        client.Identify();
+        using var source = new DeviceSource(client, device.Settings, hasConfigured: false, ["A", "B"], signal: null);
+        List<string> events = [];
+        source.Happened += happened => events.Add($"{happened.Kind} {happened.Detail}");
+        while (device.Board.Seconds < 6)
+        {
+            device.Board.Loop.ReportCard(device.Board.Seconds < 4 ? CardState.Writing : CardState.Missing, 0);
+            source.Step();
+        }
+
+        Assert.AreEqual("button , card missing", string.Join(", ", events));
+    }
+
+    [TestMethod]
+    public void ALaterVersionIsRefused() => Assert.Contains(
+        "read it with a release that knows it",
+        Assert.ThrowsExactly<InputException>(() => WornDevice.Open(_folder, new WornDevice(LogKind.Events, "wrong-version").RunTo(3).Log))
+            .Message);
+
+    [TestMethod]
     [DataRow("alarm on SZ1")]
     [DataRow("spike SZ1")]
     [DataRow("button")]
