@@ -1,4 +1,10 @@
-# Use it with add_subdirectory() and target_link_libraries(your_program edgeseizure).
+# ESP-IDF reads a component's file first as a script, where project() would fail. A component may still add this as a subdirectory.
+if(ESP_PLATFORM AND (CMAKE_BUILD_EARLY_EXPANSION OR COMPONENT_DIR STREQUAL CMAKE_CURRENT_LIST_DIR))
+  idf_component_register(SRCS edgeseizure.c INCLUDE_DIRS .)
+  return()
+endif()
+
+# Elsewhere, use it with add_subdirectory() and target_link_libraries(your_program edgeseizure).
 cmake_minimum_required(VERSION 3.13)
 project(edgeseizure C)
 

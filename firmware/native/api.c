@@ -2,7 +2,6 @@
 
 static const es_pin es_pins[] = {ES_ALARM, ES_HEARTBEAT};
 
-static void ISpiBus_Transfer(void *self, uint16_t *write, uint16_t *read) { (void)self; es_port->transfer(write, read, write[-1]); }
 static uint8_t IConverterPins_IsDataReady(void *self) { (void)self; return es_port->is_data_ready(); }
 static void IConverterPins_SetStart(void *self, uint8_t asserted) { (void)self; es_port->set_pin(ES_START, asserted != 0); }
 static void IConverterPins_SetReset(void *self, uint8_t asserted) { (void)self; es_port->set_pin(ES_RESET, asserted != 0); }
@@ -10,7 +9,6 @@ static void IConverterPins_SetPowerDown(void *self, uint8_t asserted) { (void)se
 static void IAlarmPin_Set(void *self, uint8_t isRaised) { es_port->set_pin(*(const es_pin *)self, isRaised != 0); }
 static int32_t IClock_Microseconds(void *self) { (void)self; return (int32_t)es_port->microseconds(); }
 static void IClock_Wait(void *self, int32_t microseconds) { (void)self; if (microseconds > 0) es_port->wait(microseconds); }
-static void ISerialLine_Write(void *self, uint8_t *buffer, int32_t count) { (void)self; es_port->send(buffer, count); }
 static int32_t IMemoryGauge_FreeBytes(void *self) { (void)self; return 0; }
 
 /* A press is kept until the loop has seen it, however short it was. */
@@ -27,11 +25,28 @@ static uint8_t IButton_IsPressed(void *self)
 static int32_t IKeptMemory_Read(void *self, int32_t place) { return (int32_t)((es_kept *)self)->words[place]; }
 static void IKeptMemory_Write(void *self, int32_t place, int32_t word) { ((es_kept *)self)->words[place] = (uint32_t)word; }
 
+static void ISpiBus_Transfer(void *self, uint16_t *write, uint16_t *read)
+{
+    (void)self;
+    CHECK_RANGE(read, 0, LENGTH(write));
+    es_port->transfer(write, read, LENGTH(write));
+}
+
+static void ISerialLine_Write(void *self, uint8_t *buffer, int32_t count)
+{
+    (void)self;
+    CHECK_RANGE(buffer, 0, count);
+    es_port->send(buffer, count);
+}
+
 static int32_t ISerialLine_Read(void *self, uint8_t *buffer, int32_t offset, int32_t count)
 {
     (void)self;
+    CHECK_RANGE(buffer, offset, count);
     return es_port->receive(buffer + offset, count);
 }
+
+void es_set_fault_hook(es_fault_hook hook) { es_on_fault = hook; }
 
 static bool es_use_memory(void *memory, size_t bytes, size_t needed)
 {
@@ -45,19 +60,29 @@ es_detector *es_detector_create(void *memory, size_t bytes, int32_t channels)
 {
     struct DetectorSettings *settings;
     es_detector *detector;
+    size_t at;
     if (channels < 1 || channels > 8 || channels < es_settings_Detector.Vote) return NULL;
     if (!es_use_memory(memory, bytes, ES_DETECTOR_BYTES_FOR(channels))) return NULL;
 
     /* Byte by byte, because assigning a structure may call memcpy. */
     settings = (struct DetectorSettings *)es_new(sizeof *settings);
-    ARRAY_COPY(uint8_t, (const uint8_t *)&es_settings_Detector, 0, (uint8_t *)settings, 0, (int32_t)sizeof *settings);
+    for (at = 0; at < sizeof *settings; at++) ((uint8_t *)settings)[at] = ((const uint8_t *)&es_settings_Detector)[at];
     settings->ChannelCount = channels;
     detector = (es_detector *)es_new(sizeof *detector);
     Detector_ctor_1(detector, settings);
     return detector;
 }
 
-bool es_detector_process(es_detector *detector, const int32_t *counts) { return Detector_Process(detector, (int32_t *)counts) != 0; }
+bool es_detector_process(es_detector *detector, const int32_t *counts)
+{
+    /* The caller's array has no header for the checks to read. */
+    ARRAY(int32_t, 8) sample;
+    int32_t channel;
+    sample.header.length = (uint16_t)detector->ChannelCount;
+    for (channel = 0; channel < detector->ChannelCount; channel++) sample.items[channel] = counts[channel];
+    return Detector_Process(detector, ITEMS(int32_t *, sample)) != 0;
+}
+
 void es_detector_skip(es_detector *detector, int32_t samples) { if (samples > 0) Detector_Skip(detector, samples); }
 int32_t es_detector_alarm_mask(const es_detector *detector) { return Detector_get_AlarmMask((es_detector *)detector); }
 int32_t es_detector_spike_mask(const es_detector *detector) { return Detector_get_SpikeMask((es_detector *)detector); }
@@ -94,11 +119,12 @@ es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *port
 {
     struct BoardPorts board;
     es_loop *loop;
+    size_t at;
     if (ports == NULL || !es_use_memory(memory, bytes, ES_LOOP_BYTES)) return NULL;
     es_port = ports;
 
     /* The other ports are plain functions, which need no object. */
-    ARRAY_CLEAR(volatile uint8_t, (volatile uint8_t *)&board, 0, sizeof board);
+    for (at = 0; at < sizeof board; at++) ((volatile uint8_t *)&board)[at] = 0;
     board.Alarm = (void *)&es_pins[0];
     board.Heartbeat = (void *)&es_pins[1];
     board.Button = &es_is_button_down;

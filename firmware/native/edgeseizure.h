@@ -14,6 +14,14 @@ extern "C" {
 /* The export's figures. */
 #define ES_DETECTOR_BYTES ES_DETECTOR_BYTES_FOR(8)
 
+/* A fault is what would be an exception in the C#. Defining ES_NO_BOUNDS_CHECKS for edgeseizure.c leaves out the first kind. */
+typedef enum es_fault { ES_FAULT_BOUNDS = 1, ES_FAULT_DIVISION, ES_FAULT_MEMORY, ES_FAULT_THROWN } es_fault;
+typedef void (*es_fault_hook)(es_fault cause);
+
+/* At a fault the loop's alarm pin is lowered, and then the hook is called once, if there is one. It may record the cause and restart
+   the chip; with the detector alone, it should first turn off your own output. The call that faulted never returns. */
+void es_set_fault_hook(es_fault_hook hook);
+
 /* The detector alone, with the exported settings. */
 typedef struct Detector es_detector;
 
@@ -56,7 +64,7 @@ typedef struct MainLoop es_loop;
 typedef enum es_pin { ES_ALARM, ES_HEARTBEAT, ES_START, ES_RESET, ES_POWER_DOWN } es_pin;
 
 typedef struct es_ports {
-    /* SPI mode 1, each word's low byte first. Chip select is held for 2 us after the last bit. */
+    /* SPI mode 1, each word's low byte first. Chip select is held for 2 us after the last bit. Both buffers are 4-byte aligned. */
     void (*transfer)(const uint16_t *write, uint16_t *read, int32_t words);
     /* True while DRDY is low. */
     bool (*is_data_ready)(void);
@@ -83,7 +91,7 @@ typedef struct es_kept {
 /* As es_loop_create, but the output's rest and allowance go on from where a reset found them. */
 es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *ports, es_kept *kept);
 
-/* Call it for ever. After an internal error it lowers the alarm pin and never returns, so that a watchdog restarts the chip. */
+/* Call it for ever. After a fault it lowers the alarm pin and never returns, so that a watchdog restarts the chip. */
 void es_loop_step(es_loop *loop);
 
 /* True while each step takes one sample from the converter. */

@@ -14,67 +14,141 @@
 typedef char es_needs_arithmetic_shifts[(-8 >> 1) == -4 ? 1 : -1];
 typedef char es_needs_wrapping_conversions[(int32_t)UINT32_MAX == -1 ? 1 : -1];
 
+/* ES_SMALL marks a function whose size matters more than its speed. */
 #ifdef __GNUC__
 #define ES_UNUSED __attribute__((unused))
+#define ES_SMALL __attribute__((cold))
+#define ES_INLINE inline __attribute__((always_inline))
+#define ES_STOPS __attribute__((cold, noinline, noreturn, unused))
 #else
 #define ES_UNUSED
+#define ES_SMALL
+#define ES_INLINE inline
+#define ES_STOPS
 #endif
 
-/* An array of numbers is a pointer to its first element, and its length lies just before that. */
-#define BYTES_LENGTH(bytes) ((int32_t)(bytes)[-2] + 256 * (int32_t)(bytes)[-1])
+static const es_ports *es_port;
+static es_fault_hook es_on_fault;
 
+/* Where the C# would throw. The hook is forgotten first, in case it faults too. */
+ES_STOPS static void es_stop(es_fault cause)
+{
+    volatile bool is_stopped = true;
+    es_fault_hook hook = es_on_fault;
+    es_on_fault = NULL;
+    if (es_port != NULL) es_port->set_pin(ES_ALARM, false);
+    if (hook != NULL) hook(cause);
+    for (;;) (void)is_stopped;
+}
+
+#define es_check_division(is_undefined) ((is_undefined) ? es_stop(ES_FAULT_DIVISION) : (void)0)
+
+/* An array is a pointer to its first item, at a multiple of four bytes, and its header lies just before that.
+   The length has a type that few items share, so the compiler need not read it again after each store. */
+typedef struct es_header { uint16_t padding, length; } es_header;
+#define LENGTH(array) ((int32_t)((const es_header *)(const void *)(array))[-1].length)
+
+/* An array that is not made by es_new_array. Its items are no wider than its header. */
+#define ARRAY(type, count) struct { es_header header; type items[count]; }
+#define ITEMS(pointer, array) ((pointer)(const void *)((const char *)&(array) + sizeof(es_header)))
+#define COUNT(array) ((int32_t)(sizeof (array).items / sizeof (array).items[0]))
+
+#ifdef ES_NO_BOUNDS_CHECKS
+#define AT_OF(array, index, length) ((array)[index])
+#define CHECK_RANGE(array, at, count) ((void)0)
+#else
+#define AT_OF(array, index, length) ((array)[es_index(index, length)])
+#define CHECK_RANGE(array, at, count) es_check_range(at, count, LENGTH(array))
+
+ES_STOPS static void es_stop_out_of_bounds(void) { es_stop(ES_FAULT_BOUNDS); }
+
+static ES_INLINE int32_t es_index(int32_t index, int32_t length)
+{
+    if ((uint32_t)index >= (uint32_t)length) es_stop_out_of_bounds();
+    return index;
+}
+
+ES_UNUSED static void es_check_range(int32_t at, int32_t count, int32_t length)
+{
+    if (at < 0 || count < 0 || at > length - count) es_stop_out_of_bounds();
+}
+#endif
+
+#define AT(array, index) AT_OF(array, index, LENGTH(array))
+
+/* The operands are read once, since they may lie in the array that is written. */
 #define ARRAY_CLEAR(type, array, at, count) \
     do { \
-        type *to_ = (array) + (at), *end_ = to_ + (count); \
-        while (to_ != end_) *to_++ = 0; \
+        type *to_ = (array); \
+        int32_t at_ = (at), count_ = (count); \
+        CHECK_RANGE(to_, at_, count_); \
+        while (count_-- > 0) to_[at_++] = 0; \
     } while (0)
 
 #define ARRAY_COPY(type, from, from_at, to, to_at, count) \
     do { \
-        const type *source_ = (from), *from_ = source_ + (from_at); \
-        type *target_ = (to), *to_ = target_ + (to_at); \
-        int32_t count_ = (count); \
-        if (source_ == target_ && to_ > from_) while (count_-- > 0) to_[count_] = from_[count_]; \
-        else while (count_-- > 0) *to_++ = *from_++; \
+        const type *from_ = (from); \
+        type *to_ = (to); \
+        int32_t from_at_ = (from_at), to_at_ = (to_at), count_ = (count); \
+        CHECK_RANGE(from_, from_at_, count_); \
+        CHECK_RANGE(to_, to_at_, count_); \
+        if (from_ == to_ && to_at_ > from_at_) while (count_-- > 0) to_[to_at_ + count_] = from_[from_at_ + count_]; \
+        else while (count_-- > 0) to_[to_at_++] = from_[from_at_++]; \
     } while (0)
 
-static const es_ports *es_port;
+#ifdef ES_SEPARATE_OBJECTS
+#include <stdlib.h>
+
+/* An address sanitizer sees an overrun only between allocations. The list keeps them from counting as leaks. */
+static struct es_allocation { struct es_allocation *next; uint8_t *object; } *es_allocations;
+
+static uint8_t *es_allocate(size_t bytes)
+{
+    struct es_allocation *made = (struct es_allocation *)malloc(sizeof *made);
+    if (made == NULL) es_stop(ES_FAULT_MEMORY);
+    made->next = es_allocations;
+    made->object = (uint8_t *)malloc(bytes);
+    es_allocations = made;
+    if (made->object == NULL) es_stop(ES_FAULT_MEMORY);
+    return made->object;
+}
+#endif
 
 /* Constructors take their objects from the caller's memory, one after another. Nothing is made later, and nothing is freed. */
 static uint8_t *es_free, *es_end;
 
-/* Where the C# would throw. */
-static void es_stop(void)
-{
-    volatile bool is_stopped = true;
-    if (es_port != NULL) es_port->set_pin(ES_ALARM, false);
-    for (;;) (void)is_stopped;
-}
-
-#define es_check_division(is_undefined) ((is_undefined) ? es_stop() : (void)0)
-
-static void *es_new(size_t bytes)
+ES_UNUSED ES_SMALL static void *es_new(size_t bytes)
 {
     uint8_t *object = es_free;
     size_t taken = (bytes + 3) & ~(size_t)3;
-    if (taken > (size_t)(es_end - es_free)) es_stop();
+    if (taken > (size_t)(es_end - es_free)) es_stop(ES_FAULT_MEMORY);
 
     /* What may need aligning to eight bytes comes from one end and the rest from the other, so that none is wasted. */
-    if (taken % 8 == 0) es_free += taken;
-    else object = es_end -= taken;
-    ARRAY_CLEAR(uint8_t, object, 0, taken);
+    if (taken % 8 == 0) {
+        es_free += taken;
+    } else {
+        es_end -= taken;
+        object = es_end;
+    }
+
+#ifdef ES_SEPARATE_OBJECTS
+    object = es_allocate(bytes);
+#endif
+    while (bytes-- > 0) object[bytes] = 0;
     return object;
 }
 
-static uint8_t *es_new_bytes(int32_t length)
+ES_UNUSED ES_SMALL static void *es_new_array(size_t item_bytes, int32_t length)
 {
-    uint8_t *bytes = (uint8_t *)es_new((size_t)length + 2);
-    bytes[0] = (uint8_t)length;
-    bytes[1] = (uint8_t)(length >> 8);
-    return bytes + 2;
+    size_t header_bytes = item_bytes > sizeof(es_header) ? item_bytes : sizeof(es_header);
+    uint8_t *items;
+    if (length < 0 || length > UINT16_MAX) es_stop(ES_FAULT_MEMORY);
+    items = (uint8_t *)es_new(header_bytes + item_bytes * (size_t)length) + header_bytes;
+    ((es_header *)(void *)items)[-1].length = (uint16_t)length;
+    return items;
 }
 
-static int32_t es_text_length(const char *text)
+ES_UNUSED static int32_t es_text_length(const char *text)
 {
     int32_t length = 0;
     while (text[length] != '\0') length++;

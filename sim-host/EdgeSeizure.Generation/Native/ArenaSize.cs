@@ -9,7 +9,7 @@ namespace EdgeSeizure.Generation.Native;
 /// <summary>The memory that the constructors take in C, found by running them here and walking what they made.</summary>
 internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, IClock, IAlarmPin, ISerialLine, IMemoryGauge
 {
-    private const int Alignment = 8;
+    private const int Alignment = 8, ArrayHeaderBytes = 4;
 
     /// <summary>With the copy of the settings, and room to align the memory.</summary>
     public int OfDetector(DeviceSettings settings, int channels) =>
@@ -55,6 +55,9 @@ internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, ICl
 
     int IMemoryGauge.FreeBytes() => 0;
 
+    private static int[] ArrayParts(int itemBytes, int length) =>
+        [Math.Max(ArrayHeaderBytes, itemBytes), .. Enumerable.Repeat(itemBytes, length)];
+
     // The settings are in flash.
     private int Beyond(DeviceSettings settings, object root)
     {
@@ -72,13 +75,9 @@ internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, ICl
 
     private int Own(object value)
     {
-        int[] parts = value switch
-        {
-            object[] references => [.. references.Select(_ => pointerBytes)],
-            byte[] bytes => [.. Enumerable.Repeat(1, bytes.Length + 2)],
-            Array numbers => [.. Enumerable.Repeat(Bytes(numbers.GetType().GetElementType()!), numbers.Length + 1)],
-            _ => [.. ConstantData.FieldsOf(value).Select(field => Bytes(field.FieldType))],
-        };
+        int[] parts = value is Array array
+            ? ArrayParts(Bytes(array.GetType().GetElementType()!), array.Length)
+            : [.. ConstantData.FieldsOf(value).Select(field => Bytes(field.FieldType))];
         int grain = Math.Max(4, parts.Max());
         return (parts.Sum() + grain - 1) / grain * grain;
     }

@@ -34,10 +34,13 @@ internal sealed class CProgram
     public string Types => string.Join("\n\n", _members.OfType<TypeDefinition>().Select(Structure));
 
     /// <summary>The ports' methods too, which api.c defines.</summary>
-    public string Prototypes =>
-        string.Join('\n', _members.OfType<MethodDefinition>().Select(method => MethodTranslator.Signature(method) + ";"));
+    public string Prototypes => string.Join('\n', _members.OfType<MethodDefinition>().Select(Prototype));
 
     public string Functions => string.Join("\n\n", _functions);
+
+    // The detector's work on each sample is nearly all of the time taken. The rest is most of the flash.
+    private static string Prototype(MethodDefinition method) => MethodTranslator.Signature(method)
+        + (method.IsConstructor || method.DeclaringType.Namespace.StartsWith("EdgeSeizure.Device", StringComparison.Ordinal) ? " ES_SMALL;" : ";");
 
     // The widest come first, so that there is no padding but at the end, which ArenaSize relies on.
     private static string Structure(TypeDefinition type) => $"struct {type.Name} {{\n" + string.Concat(

@@ -11,16 +11,15 @@ internal static class ConstantData
     public static FieldInfo[] FieldsOf(object owner) =>
         owner.GetType().GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance);
 
-    /// <summary>Defines the name, after all that its value points to. An array's first entry is its length.</summary>
+    /// <summary>Defines the name, after all that its value points to.</summary>
     public static string Define(string name, object? value)
     {
         if (value is int[] or short[])
         {
-            int[] entries = [((Array)value).Length, .. ((Array)value).Cast<object>()
-                .Select(entry => Convert.ToInt32(entry, CultureInfo.InvariantCulture))];
-            return $"static const {(value is int[]? "int32_t" : "int16_t")} {name}[] = {{\n"
-                + string.Concat(
-                    entries.Chunk(16).Select(line => $"    {string.Join(", ", line.Select(entry => Invariant($"{entry}")))},\n")) + "};\n";
+            int[] entries = [.. ((Array)value).Cast<object>().Select(entry => Convert.ToInt32(entry, CultureInfo.InvariantCulture))];
+            IEnumerable<string> lines = entries.Chunk(16).Select(line => string.Join(", ", line.Select(entry => Invariant($"{entry}"))));
+            return Invariant($"static const ARRAY({ItemType(value)}, {entries.Length}) {name} = {{{{0, {entries.Length}}}, {{\n")
+                + string.Concat(lines.Select(line => $"    {line},\n")) + "}};\n";
         }
 
         if (value is null or ValueType or string or Array)
@@ -39,11 +38,13 @@ internal static class ConstantData
                 null => "NULL",
                 string text => CNames.Quote(text),
                 ValueType => CNames.Number(Convert.ToInt64(own, CultureInfo.InvariantCulture)),
-                Array => $"({(own is int[]? "int32_t" : "int16_t")} *){name}_{member} + 1",
+                Array => $"ITEMS({ItemType(own)} *, {name}_{member})",
                 _ => $"(struct {own.GetType().Name} *)&{name}_{member}",
             }).Append(",\n");
         }
 
         return $"{before}static const struct {value.GetType().Name} {name} = {{\n{fields}}};\n";
     }
+
+    private static string ItemType(object table) => table is int[]? "int32_t" : "int16_t";
 }

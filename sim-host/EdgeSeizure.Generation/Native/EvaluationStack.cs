@@ -2,9 +2,10 @@ using static System.FormattableString;
 
 namespace EdgeSeizure.Generation.Native;
 
-/// <summary>A C expression without side effects.</summary>
+/// <summary>A C expression that changes nothing, though a failed check in it stops the program.</summary>
 /// <param name="IsStable">No later statement can change its value.</param>
-internal sealed record CValue(string Text, string Type, bool IsStable = false)
+/// <param name="Length">An array's, as a constant expression, where it is certain.</param>
+internal sealed record CValue(string Text, string Type, bool IsStable = false, string? Length = null)
 {
     public string As(string type) => type == Type ? Text : $"(({type}){Text})";
 }
@@ -21,6 +22,8 @@ internal sealed class EvaluationStack
     public List<string> Declarations { get; } = [];
 
     public List<string> Statements { get; } = [];
+
+    public void Push(CValue value) => _values.Add(value);
 
     public void Push(string text, string type, bool isStable = false) => _values.Add(new(text, type, isStable));
 
@@ -105,7 +108,7 @@ internal sealed class EvaluationStack
 
         string name = NewVariable(value.Type);
         Statements.Add($"    {name} = {value.Text};");
-        return new(name, value.Type, IsStable: true);
+        return value with { Text = name, IsStable = true };
     }
 
     private string NewVariable(string type)

@@ -11,10 +11,11 @@ namespace EdgeSeizure.Generation.Native;
 internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDefinition> use)
 {
     private readonly EvaluationStack _stack = new();
+    private readonly CValue[] _locals = Variables.Locals(method);
 
     public static string Signature(MethodDefinition method)
     {
-        string[] parameters = [.. Parameters(method).Select(parameter => CNames.Declare(parameter.Type, parameter.Text))];
+        string[] parameters = [.. Variables.Parameters(method).Select(parameter => CNames.Declare(parameter.Type, parameter.Text))];
         return $"static {CNames.Declare(CNames.Type(method.ReturnType), CNames.Method(method))}"
             + $"({(parameters.Length == 0 ? "void" : string.Join(", ", parameters))})";
     }
@@ -42,27 +43,25 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
             }
         }
 
-        CValue[] locals = [.. body.Variables.Select(Local)];
         string[] lines =
         [
+            .. Origin(),
             Signature(method),
             "{",
-            .. locals.Select(local => $"    {CNames.Declare(local.Type, local.Text)} = 0;"),
+            .. _locals.Select(local => $"    {CNames.Declare(local.Type, local.Text)} = 0;"),
             .. _stack.Declarations.Select(declaration => $"    {declaration} ES_UNUSED;"),
-            .. Parameters(method).Concat(locals).Select(variable => $"    (void){variable.Text};"),
+            .. Variables.Parameters(method).Concat(_locals).Where(variable => !Variables.IsRead(variable, _stack.Statements))
+                .Select(variable => $"    (void){variable.Text};"),
             .. _stack.Statements,
             "}",
         ];
         return string.Join('\n', lines);
     }
 
-    private static IEnumerable<CValue> Parameters(MethodDefinition method) =>
-    [
-        .. method.HasThis ? [new CValue("self", CNames.Type(method.DeclaringType), IsStable: true)] : Array.Empty<CValue>(),
-        .. method.Parameters.Select(parameter => new CValue(CNames.Member(parameter.Name), CNames.Type(parameter.ParameterType))),
-    ];
-
-    private static CValue Local(VariableDefinition variable) => new(Invariant($"v{variable.Index}"), CNames.Type(variable.VariableType));
+    // A constructor that the compiler wrote has no line of its own, but its class has a file.
+    private IEnumerable<string> Origin() => method.DeclaringType.Methods.Prepend(method)
+        .SelectMany(one => one.DebugInformation.SequencePoints).Where(point => !point.IsHidden).Take(1)
+        .Select(point => Invariant($"/* {point.Document.Url.Replace('\\', '/')}:{point.StartLine} */"));
 
     // Takes whatever leads to a variable, a field or an element off the stack, and gives that place.
     private CValue? Place(Instruction instruction)
@@ -71,19 +70,20 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
         switch (instruction.Operand)
         {
             case VariableDefinition variable:
-                return Local(variable);
+                return _locals[variable.Index];
             case ParameterDefinition parameter:
-                return Parameters(method).ElementAt(parameter.Sequence);
+                return Variables.Parameters(method).ElementAt(parameter.Sequence);
             case FieldReference field when instruction.OpCode.Code is Code.Ldfld or Code.Ldflda or Code.Stfld:
                 Use(field.DeclaringType);
-                return new(
-                    $"{_stack.Pop().As(CNames.Type(field.DeclaringType))}->{CNames.Member(field.Name)}", CNames.Type(field.FieldType));
+                string owner = _stack.Pop().As(CNames.Type(field.DeclaringType));
+                return new($"{owner}->{CNames.Member(field.Name)}", CNames.Type(field.FieldType), Length: FixedLengths.Of(field.Resolve()));
         }
 
         if (name.Contains("elem", StringComparison.Ordinal))
         {
             CValue[] both = _stack.Pop(2);
-            return new($"{both[0].Text}[{both[1].Text}]", CNames.Pointee(both[0].Type));
+            string operands = $"{both[0].Text}, {both[1].Text}";
+            return new(both[0].Length is { } length ? $"AT_OF({operands}, {length})" : $"AT({operands})", CNames.Pointee(both[0].Type));
         }
 
         return name[2..].StartsWith("ind.", StringComparison.Ordinal) && _stack.Pop() is var address
@@ -109,17 +109,12 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
                 return true;
             case (Code.Ldsfld, FieldReference field) when CNames.Definition(field.DeclaringType) is not null:
                 use(field.Resolve());
-                string type = CNames.Type(field.FieldType);
-                _stack.Push($"(({type}){field.DeclaringType.Name}_{field.Name} + 1)", type, isStable: true);
+                (string type, string table) = (CNames.Type(field.FieldType), $"{field.DeclaringType.Name}_{field.Name}");
+                _stack.Push(new CValue($"ITEMS({type}, {table})", type, IsStable: true, Length: $"COUNT({table})"));
                 return true;
             case (Code.Ldlen, _):
                 CValue array = _stack.Pop();
-                _stack.Push(array.Type switch
-                {
-                    "uint8_t *" => $"BYTES_LENGTH({array.Text})",
-                    _ when CNames.IsPointer(CNames.Pointee(array.Type)) => throw CNames.Unsupported("the length of an array of objects"),
-                    _ => $"((int32_t){array.Text}[-1])",
-                }, CNames.Int32);
+                _stack.Push(array.Length ?? $"LENGTH({array.Text})", CNames.Int32);
                 return true;
         }
 
@@ -132,9 +127,9 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
         {
             _stack.Push($"(&{place.Text})", CNames.PointerTo(place.Type));
         }
-        else if (place.IsStable)
+        else if (CNames.IsPointer(place.Type))
         {
-            _stack.Push(place.Text, place.Type, isStable: true);
+            _stack.Push(place);
         }
         else
         {
@@ -154,6 +149,11 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
         CValue value = _stack.Pop();
         CValue place = Place(instruction) ?? throw CNames.Unsupported($"the instruction {instruction.OpCode.Name}");
         _stack.Emit($"{place.Text} = {value.As(place.Type)};");
+        if (instruction.Operand is VariableDefinition variable && FixedLengths.IsSetOnce(method, variable))
+        {
+            _locals[variable.Index] = place with { Length = value.Length };
+        }
+
         return true;
     }
 
@@ -167,14 +167,15 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
                 _stack.Duplicate();
                 break;
             case (Code.Pop, _):
-                _stack.Pop();
+                // A value that nothing uses may still fail its check.
+                _stack.Emit($"(void){_stack.Pop().Text};");
                 break;
             case (Code.Ret, _):
                 _stack.Emit(CNames.Type(method.ReturnType) is var type && type == "void" ? "return;" : $"return {_stack.Pop().As(type)};");
                 break;
             case (Code.Throw, _):
                 _stack.Pop();
-                _stack.Emit($"es_stop(); return{(method.ReturnType.MetadataType == MetadataType.Void ? "" : " 0")};");
+                _stack.Emit($"es_stop(ES_FAULT_THROWN); return{(method.ReturnType.MetadataType == MetadataType.Void ? "" : " 0")};");
                 break;
             case (Code.Br, Instruction target):
                 _stack.Statements.Add($"    {_stack.JumpTo(target.Offset)}");
@@ -206,16 +207,7 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
     private void NewArray(string element, CValue length)
     {
         string type = CNames.PointerTo(element);
-        string maker = CNames.IsPointer(element) ? $"({type})es_new(sizeof({element}) * (size_t){length.Text})"
-            : element == "uint8_t" ? $"es_new_bytes({length.Text})"
-            : $"({type})es_new(sizeof({element}) * ((size_t){length.Text} + 1)) + 1";
-        CValue array = _stack.Evaluate(maker, type);
-        if (!CNames.IsPointer(element) && element != "uint8_t")
-        {
-            _stack.Emit($"{array.Text}[-1] = {length.As(element)};");
-        }
-
-        _stack.Push(array.Text, type, isStable: true);
+        _stack.Push(_stack.Evaluate($"({type})es_new_array(sizeof({element}), {length.Text})", type));
     }
 
     // The call of InitializeArray that follows finds its two operands, and has nothing left to do.
@@ -257,8 +249,8 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
             arguments = [made, .. arguments];
         }
 
-        string call =
-            $"{CNames.Method(target)}({string.Join(", ", arguments.Zip(Parameters(target), (value, place) => value.As(place.Type)))})";
+        IEnumerable<string> passed = arguments.Zip(Variables.Parameters(target), (value, place) => value.As(place.Type));
+        string call = $"{CNames.Method(target)}({string.Join(", ", passed)})";
         if (target.ReturnType.MetadataType == MetadataType.Void)
         {
             _stack.Emit($"{call};");
@@ -286,7 +278,7 @@ internal sealed class MethodTranslator(MethodDefinition method, Action<IMemberDe
                 _stack.Push($"es_text_length({list})", CNames.Int32);
                 break;
             case ("String", "get_Chars", 2):
-                _stack.Push($"((int32_t){arguments[0].Text}[{arguments[1].Text}])", CNames.Int32);
+                _stack.Push($"((int32_t)AT_OF({list}, es_text_length({arguments[0].Text})))", CNames.Int32);
                 break;
             default:
                 throw CNames.Unsupported($"the call of {callee.DeclaringType}.{callee.Name}");

@@ -5,6 +5,7 @@ using EdgeSeizure.Device.Link;
 using EdgeSeizure.Device.Output;
 using EdgeSeizure.Devices.Boards;
 using Mono.Cecil;
+using Mono.Cecil.Cil;
 using static System.FormattableString;
 
 namespace EdgeSeizure.Generation.Native;
@@ -24,7 +25,9 @@ internal static class NativeExport
         "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode", "MainLoop_NoteRadioBytes", "MainLoop_ReportCard",
     ];
 
-    /// <param name="assemblies">Core and Device, as built for nanoFramework.</param>
+    private static Version Version => typeof(NativeExport).Assembly.GetName().Version!;
+
+    /// <param name="assemblies">Core and Device, as built for nanoFramework with their symbols embedded.</param>
     /// <returns>Each file's text, by its path in the folder.</returns>
     public static SortedDictionary<string, string> Files(IEnumerable<Stream> assemblies, Board? board, DeviceSettings settings)
     {
@@ -67,7 +70,8 @@ internal static class NativeExport
         foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            files[name[Prefix.Length..].Replace('\\', '/')] = reader.ReadToEnd().ReplaceLineEndings("\n");
+            files[name[Prefix.Length..].Replace('\\', '/')] =
+                reader.ReadToEnd().ReplaceLineEndings("\n").Replace("@VERSION@", Version.ToString(3), StringComparison.Ordinal);
         }
 
         return files;
@@ -83,6 +87,10 @@ internal static class NativeExport
     private static string Figures(DeviceSettings settings)
     {
         return Invariant($"""
+            #define ES_VERSION "{Version.ToString(3)}"
+            #define ES_VERSION_MAJOR {Version.Major}
+            #define ES_VERSION_MINOR {Version.Minor}
+            #define ES_VERSION_PATCH {Version.Build}
             #define ES_CHANNELS {settings.Detector.ChannelCount}
             #define ES_TRIGGER {(int)settings.Detector.Trigger}
             #define ES_BAUD_RATE {settings.BaudRate}L
@@ -100,7 +108,8 @@ internal static class NativeExport
         public FirmwareResolver(IEnumerable<Stream> assemblies)
         {
             Modules = [.. assemblies.Select(stream =>
-                ModuleDefinition.ReadModule(stream, new ReaderParameters { AssemblyResolver = this }))];
+                ModuleDefinition.ReadModule(
+                    stream, new() { AssemblyResolver = this, SymbolReaderProvider = new EmbeddedPortablePdbReaderProvider() }))];
             Array.ForEach(Modules, module => RegisterAssembly(module.Assembly));
         }
 

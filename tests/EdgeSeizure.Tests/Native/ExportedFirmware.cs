@@ -5,8 +5,9 @@ namespace EdgeSeizure.Tests.Native;
 /// <summary>Builds the exported C. A test whose compiler or emulator is missing reports itself skipped.</summary>
 internal static class ExportedFirmware
 {
-    public static NativeTarget Sanitized { get; } =
-        new("host", NativeTarget.HostCompiler, ["-fsanitize=undefined,address", "-fno-sanitize-recover=all", "-O1"], null, []);
+    public static NativeTarget Sanitized { get; } = new(
+        "host", NativeTarget.HostCompiler, ["-fsanitize=undefined,address", "-fno-sanitize-recover=all", "-O1", "-DES_SEPARATE_OBJECTS"],
+        null, []);
 
     public static NativeTarget Target(string name)
     {

@@ -1,0 +1,2 @@
+/* Arduino and PlatformIO look only in this folder. */
+#include "../edgeseizure.h"

@@ -1,0 +1,8 @@
+if(CONFIG_EDGESEIZURE)
+  zephyr_include_directories(${CMAKE_CURRENT_LIST_DIR}/..)
+  zephyr_library_named(edgeseizure)
+  zephyr_library_sources(${CMAKE_CURRENT_LIST_DIR}/../edgeseizure.c)
+  if(NOT CONFIG_EDGESEIZURE_BOUNDS_CHECKS)
+    zephyr_library_compile_definitions(ES_NO_BOUNDS_CHECKS)
+  endif()
+endif()

@@ -1,0 +1,4 @@
+name: edgeseizure
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig
