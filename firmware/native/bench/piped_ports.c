@@ -98,6 +98,14 @@ static void send_bytes(const uint8_t *bytes, int32_t count)
     put(bytes, (size_t)count);
 }
 
+/* The host would wait for ever on a loop that has stopped. It first gets the lowered pin. */
+static void on_fault(es_fault cause)
+{
+    (void)cause;
+    get(NULL, 0);
+    system_exit();
+}
+
 int main(void)
 {
     static const es_ports ports = {transfer, is_data_ready, set_pin, microseconds, wait_for, receive, send_bytes};
@@ -118,6 +126,7 @@ int main(void)
         kept.words[place] = handed_over[place];
     }
 
+    es_set_fault_hook(on_fault);
     loop = es_loop_create_keeping(memory, ES_LOOP_BYTES, &ports, is_keeping ? &kept : NULL);
     while (answer('N', es_loop_is_sampling(loop))) {
         es_loop_step(loop);

@@ -7,7 +7,7 @@ using EdgeSeizure.Device.Ports;
 namespace EdgeSeizure.Generation.Native;
 
 /// <summary>The memory that the constructors take in C, found by running them here and walking what they made.</summary>
-internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, IClock, IAlarmPin, ISerialLine, IMemoryGauge
+internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, IClock, IAlarmPin, ISerialLine, IMemoryGauge, IButton
 {
     private const int Alignment = 8, ArrayHeaderBytes = 4;
 
@@ -17,7 +17,7 @@ internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, ICl
 
     public int OfLoop(DeviceSettings settings)
     {
-        var ports = new BoardPorts { Bus = this, Pins = this, Clock = this, Alarm = this, Serial = this, Memory = this };
+        var ports = new BoardPorts { Bus = this, Pins = this, Clock = this, Alarm = this, Serial = this, Memory = this, Button = this };
         return Alignment + Beyond(settings, new MainLoop(ports, settings, SampleQueue.CompiledWords));
     }
 
@@ -54,6 +54,8 @@ internal sealed class ArenaSize(int pointerBytes) : ISpiBus, IConverterPins, ICl
     }
 
     int IMemoryGauge.FreeBytes() => 0;
+
+    bool IButton.IsPressed() => false;
 
     private static int[] ArrayParts(int itemBytes, int length) =>
         [Math.Max(ArrayHeaderBytes, itemBytes), .. Enumerable.Repeat(itemBytes, length)];

@@ -7,10 +7,13 @@ internal sealed class CProgram
 {
     private readonly List<IMemberDefinition> _members = [];
     private readonly List<string> _functions = [];
+    private readonly HashSet<MethodDefinition> _quick = [];
 
+    /// <param name="quick">These, and what they call in their own assembly, are compiled for speed, and the rest for size.</param>
     /// <exception cref="NotSupportedException">It names the method, and what in it lies outside the firmware's subset of C#.</exception>
-    public CProgram(IEnumerable<IMemberDefinition> roots)
+    public CProgram(IEnumerable<IMemberDefinition> roots, params IEnumerable<MethodDefinition> quick)
     {
+        quick.ToList().ForEach(MakeQuick);
         _members.AddRange(roots);
         for (int next = 0; next < _members.Count; next++)
         {
@@ -38,9 +41,16 @@ internal sealed class CProgram
 
     public string Functions => string.Join("\n\n", _functions);
 
-    // The detector's work on each sample is nearly all of the time taken. The rest is most of the flash.
-    private static string Prototype(MethodDefinition method) => MethodTranslator.Signature(method)
-        + (method.IsConstructor || method.DeclaringType.Namespace.StartsWith("EdgeSeizure.Device", StringComparison.Ordinal) ? " ES_SMALL;" : ";");
+    private string Prototype(MethodDefinition method) =>
+        MethodTranslator.Signature(method) + (_quick.Contains(method) ? ";" : " ES_SMALL;");
+
+    private void MakeQuick(MethodDefinition method)
+    {
+        if (_quick.Add(method))
+        {
+            method.Body.Instructions.Select(instruction => instruction.Operand).OfType<MethodDefinition>().ToList().ForEach(MakeQuick);
+        }
+    }
 
     // The widest come first, so that there is no padding but at the end, which ArenaSize relies on.
     private static string Structure(TypeDefinition type) => $"struct {type.Name} {{\n" + string.Concat(

@@ -25,6 +25,9 @@ internal static class NativeExport
         "MainLoop_ctor", "MainLoop_Step", "MainLoop_get_Mode", "MainLoop_NoteRadioBytes", "MainLoop_ReportCard",
     ];
 
+    // Most of the time goes here, and most of the flash elsewhere.
+    private static readonly string[] EverySample = ["Detector_TakeFirstOfPair", "Detector_TakeSecondOfPair"];
+
     private static Version Version => typeof(NativeExport).Assembly.GetName().Version!;
 
     /// <param name="assemblies">Core and Device, as built for nanoFramework with their symbols embedded.</param>
@@ -33,7 +36,8 @@ internal static class NativeExport
     {
         using var resolver = new FirmwareResolver(assemblies);
         IEnumerable<MethodDefinition> methods = resolver.Modules.SelectMany(module => module.Types).SelectMany(type => type.Methods);
-        var program = new CProgram(Roots.Select(root => methods.Single(method => CNames.Method(method) == root)));
+        MethodDefinition Find(string name) => methods.Single(method => CNames.Method(method) == name);
+        var program = new CProgram(Roots.Select(Find), EverySample.Select(Find));
 
         // A detector may be made for more channels than the settings name.
         settings.Detector.ChannelThresholdsQ12 = ForEveryInput(settings.Detector.ChannelThresholdsQ12);
