@@ -48,7 +48,7 @@ static int32_t ISerialLine_Read(void *self, uint8_t *buffer, int32_t offset, int
 
 void es_set_fault_hook(es_fault_hook hook) { es_on_fault = hook; }
 
-static bool es_use_memory(void *memory, size_t bytes, size_t needed)
+ES_SMALL static bool es_use_memory(void *memory, size_t bytes, size_t needed)
 {
     if (memory == NULL || bytes < needed) return false;
     es_free = (uint8_t *)memory + ((0 - (uintptr_t)memory) & 7);
@@ -56,7 +56,7 @@ static bool es_use_memory(void *memory, size_t bytes, size_t needed)
     return true;
 }
 
-es_detector *es_detector_create(void *memory, size_t bytes, int32_t channels)
+ES_SMALL es_detector *es_detector_create(void *memory, size_t bytes, int32_t channels)
 {
     struct DetectorSettings *settings;
     es_detector *detector;
@@ -105,7 +105,7 @@ bool es_detector_read(const es_detector *detector, int32_t channel, es_channel *
     return true;
 }
 
-int32_t es_self_test(void *memory, size_t bytes)
+ES_SMALL int32_t es_self_test(void *memory, size_t bytes)
 {
     struct SelfTest *test;
     if (!es_use_memory(memory, bytes, ES_DETECTOR_BYTES)) return 0;
@@ -115,7 +115,7 @@ int32_t es_self_test(void *memory, size_t bytes)
     return test->Checksum;
 }
 
-es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *ports, es_kept *kept)
+ES_SMALL es_loop *es_loop_create_keeping(void *memory, size_t bytes, const es_ports *ports, es_kept *kept)
 {
     struct BoardPorts board;
     es_loop *loop;

@@ -7,8 +7,12 @@
 #define SHL(n, a, b) ((int##n##_t)((uint##n##_t)(a) << ((b) & (n - 1))))
 #define SHR(n, a, b) ((int##n##_t)(a) >> ((b) & (n - 1)))
 #define SHR_UN(n, a, b) ((int##n##_t)((uint##n##_t)(a) >> ((b) & (n - 1))))
-#define DIV(n, a, b) (es_check_division((b) == 0 || ((b) == -1 && (a) == INT##n##_MIN)), (int##n##_t)(a) / (b))
-#define REM(n, a, b) (es_check_division((b) == 0 || ((b) == -1 && (a) == INT##n##_MIN)), (int##n##_t)(a) % (b))
+#define DIV(n, a, b) DIV_##n(a, b)
+#define REM(n, a, b) REM_##n(a, b)
+#define DIV_32(a, b) (es_check_division((b) == 0 || ((b) == -1 && (a) == INT32_MIN)), (int32_t)(a) / (b))
+#define REM_32(a, b) (es_check_division((b) == 0 || ((b) == -1 && (a) == INT32_MIN)), (int32_t)(a) % (b))
+#define DIV_64(a, b) es_divide(a, b, false)
+#define REM_64(a, b) es_divide(a, b, true)
 
 /* C leaves these two to the compiler, so they are checked. */
 typedef char es_needs_arithmetic_shifts[(-8 >> 1) == -4 ? 1 : -1];
@@ -42,6 +46,34 @@ ES_STOPS static void es_stop(es_fault cause)
 }
 
 #define es_check_division(is_undefined) ((is_undefined) ? es_stop(ES_FAULT_DIVISION) : (void)0)
+
+/* Wide divisions are rare, and a compiler's own routines for them can take over 2 KB. This takes a step for each bit of the quotient. */
+ES_UNUSED static int64_t es_divide(int64_t dividend, int64_t divisor, bool gives_remainder)
+{
+    uint64_t rest = dividend < 0 ? 0 - (uint64_t)dividend : (uint64_t)dividend;
+    uint64_t part = divisor < 0 ? 0 - (uint64_t)divisor : (uint64_t)divisor;
+    uint64_t quotient = 0;
+    int32_t shifts = 0;
+    es_check_division(divisor == 0 || (divisor == -1 && dividend == INT64_MIN));
+    if ((rest | part) <= UINT32_MAX) {
+        quotient = (uint32_t)rest / (uint32_t)part;
+        rest = (uint32_t)rest % (uint32_t)part;
+    } else {
+        for (; part < rest; shifts++) part <<= 1;
+        for (; shifts >= 0; shifts--) {
+            quotient <<= 1;
+            if (rest >= part) {
+                rest -= part;
+                quotient++;
+            }
+
+            part >>= 1;
+        }
+    }
+
+    if (gives_remainder) return (int64_t)(dividend < 0 ? 0 - rest : rest);
+    return (int64_t)((dividend < 0) != (divisor < 0) ? 0 - quotient : quotient);
+}
 
 /* An array is a pointer to its first item, at a multiple of four bytes, and its header lies just before that.
    The length has a type that few items share, so the compiler need not read it again after each store. */

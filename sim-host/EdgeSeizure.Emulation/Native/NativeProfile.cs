@@ -9,7 +9,7 @@ namespace EdgeSeizure.Emulation.Native;
 
 /// <summary>What the exported loop costs on a processor, while it streams raw samples to a host.</summary>
 /// <param name="Stages">Instructions a sample, by <see cref="Stage"/>.</param>
-/// <param name="Arithmetic">The compiler's routines for division and wide products, which are charged to the core.</param>
+/// <param name="Arithmetic">The routines for division and wide products, which are charged to the core.</param>
 internal sealed record NativeProfile(
     NativeTarget Target, int Channels, long Samples, double[] Stages, double Arithmetic, int FlashBytes, int StateBytes, int StackBytes)
 {
@@ -51,7 +51,8 @@ internal sealed record NativeProfile(
         double arithmetic = 0;
         foreach ((long count, (string Name, string File)[] functions) in InstructionCounts.Read(target, program, loop.Finish()))
         {
-            if (functions[^1].File.StartsWith("edgeseizure.c", StringComparison.Ordinal))
+            if (functions[^1].File.StartsWith("edgeseizure.c", StringComparison.Ordinal)
+                && !functions[^1].Name.StartsWith("es_divide", StringComparison.Ordinal))
             {
                 stages[(int)functions.SelectMany(function => stageOfType[function.Name.Split('_')[0]])
                     .FirstOrDefault(Stage.Loop)] += (double)count / samples;

@@ -69,8 +69,8 @@ public sealed class ExportTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("cortex-m4", 350)]
-    [DataRow("rv32", 500)]
+    [DataRow("cortex-m4", 260)]
+    [DataRow("rv32", 350)]
     public void EightChannelsFitTheBudgets(string target, int instructions)
     {
         ExportedFirmware.Target(target);
@@ -81,8 +81,8 @@ public sealed class ExportTests : IDisposable
 
         Assert.IsInRange(100, instructions, (double)json["core_instructions_per_channel_sample"]);
         Assert.IsLessThan(0.05, (double)json["estimate"]["load_at_64_mhz"]);
-        Assert.IsLessThanOrEqualTo(21 * 1024, (int)json["ram_bytes"]);
-        Assert.IsLessThanOrEqualTo(72 * 1024, (int)json["flash_bytes"]);
+        Assert.IsLessThanOrEqualTo(20 * 1024, (int)json["ram_bytes"]);
+        Assert.IsLessThanOrEqualTo(64 * 1024, (int)json["flash_bytes"]);
     }
 
     [TestMethod]

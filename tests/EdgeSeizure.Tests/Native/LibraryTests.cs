@@ -39,6 +39,14 @@ public sealed class LibraryTests
     }
 
     [TestMethod]
+    public void WideDivisionEqualsTheCompilersAndFaultsOnZero()
+    {
+        using var export = new ScratchExport(new DeviceSettings());
+
+        Assert.AreEqual(("0 differ, fault 2", ""), Run(Build(export, "division.c")));
+    }
+
+    [TestMethod]
     public void AProgramForTheFirstReleaseStillRunsOnWhatArduinoWouldBuild()
     {
         using var export = new ScratchExport(new DeviceSettings());
