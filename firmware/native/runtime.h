@@ -9,8 +9,8 @@
 #define SHR_UN(n, a, b) ((int##n##_t)((uint##n##_t)(a) >> ((b) & (n - 1))))
 #define DIV(n, a, b) DIV_##n(a, b)
 #define REM(n, a, b) REM_##n(a, b)
-#define DIV_32(a, b) (es_check_division((b) == 0 || ((b) == -1 && (a) == INT32_MIN)), (int32_t)(a) / (b))
-#define REM_32(a, b) (es_check_division((b) == 0 || ((b) == -1 && (a) == INT32_MIN)), (int32_t)(a) % (b))
+#define DIV_32(a, b) es_divide_32(a, b)
+#define REM_32(a, b) es_remainder_32(a, b)
 #define DIV_64(a, b) es_divide(a, b, false)
 #define REM_64(a, b) es_divide(a, b, true)
 
@@ -46,6 +46,18 @@ ES_STOPS static void es_stop(es_fault cause)
 }
 
 #define es_check_division(is_undefined) ((is_undefined) ? es_stop(ES_FAULT_DIVISION) : (void)0)
+
+ES_UNUSED static inline int32_t es_divide_32(int32_t dividend, int32_t divisor)
+{
+    es_check_division(divisor == 0 || (divisor == -1 && dividend == INT32_MIN));
+    return dividend / divisor;
+}
+
+ES_UNUSED static inline int32_t es_remainder_32(int32_t dividend, int32_t divisor)
+{
+    es_check_division(divisor == 0 || (divisor == -1 && dividend == INT32_MIN));
+    return dividend % divisor;
+}
 
 /* Wide divisions are rare, and a compiler's own routines for them can take over 2 KB. This takes a step for each bit of the quotient. */
 ES_UNUSED static int64_t es_divide(int64_t dividend, int64_t divisor, bool gives_remainder)
@@ -108,25 +120,28 @@ ES_UNUSED static void es_check_range(int32_t at, int32_t count, int32_t length)
 
 #define AT(array, index) AT_OF(array, index, LENGTH(array))
 
-/* The operands are read once, since they may lie in the array that is written. */
-#define ARRAY_CLEAR(type, array, at, count) \
-    do { \
-        type *to_ = (array); \
-        int32_t at_ = (at), count_ = (count); \
-        CHECK_RANGE(to_, at_, count_); \
-        while (count_-- > 0) to_[at_++] = 0; \
-    } while (0)
-
-#define ARRAY_COPY(type, from, from_at, to, to_at, count) \
-    do { \
-        const type *from_ = (from); \
-        type *to_ = (to); \
-        int32_t from_at_ = (from_at), to_at_ = (to_at), count_ = (count); \
-        CHECK_RANGE(from_, from_at_, count_); \
-        CHECK_RANGE(to_, to_at_, count_); \
-        if (from_ == to_ && to_at_ > from_at_) while (count_-- > 0) to_[to_at_ + count_] = from_[from_at_ + count_]; \
-        else while (count_-- > 0) to_[to_at_++] = from_[from_at_++]; \
-    } while (0)
+/* Array.Clear and Array.Copy, for each type of number. */
+#define ARRAY_CLEAR(type, array, at, count) es_clear_##type(array, at, count)
+#define ARRAY_COPY(type, from, from_at, to, to_at, count) es_copy_##type(from, from_at, to, to_at, count)
+#define DEFINE_CLEAR_AND_COPY(type) \
+    ES_UNUSED ES_SMALL static void es_clear_##type(type *array, int32_t at, int32_t count) \
+    { \
+        CHECK_RANGE(array, at, count); \
+        while (count-- > 0) array[at + count] = 0; \
+    } \
+    ES_UNUSED ES_SMALL static void es_copy_##type(const type *from, int32_t from_at, type *to, int32_t to_at, int32_t count) \
+    { \
+        CHECK_RANGE(from, from_at, count); \
+        CHECK_RANGE(to, to_at, count); \
+        if (from == to && to_at > from_at) while (count-- > 0) to[to_at + count] = from[from_at + count]; \
+        else while (count-- > 0) to[to_at++] = from[from_at++]; \
+    }
+DEFINE_CLEAR_AND_COPY(int8_t)
+DEFINE_CLEAR_AND_COPY(uint8_t)
+DEFINE_CLEAR_AND_COPY(int16_t)
+DEFINE_CLEAR_AND_COPY(uint16_t)
+DEFINE_CLEAR_AND_COPY(int32_t)
+DEFINE_CLEAR_AND_COPY(int64_t)
 
 #ifdef ES_SEPARATE_OBJECTS
 #include <stdlib.h>

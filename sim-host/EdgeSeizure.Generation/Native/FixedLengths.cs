@@ -18,10 +18,8 @@ internal static class FixedLengths
             return null;
         }
 
-        int?[] lengths =
-        [
-            .. field.DeclaringType.Methods.Where(method => method.HasBody).SelectMany(method => LengthsGiven(method.Body, field)).Distinct(),
-        ];
+        IEnumerable<MethodBody> bodies = field.DeclaringType.Methods.Where(method => method.HasBody).Select(method => method.Body);
+        int?[] lengths = [.. bodies.SelectMany(body => LengthsGiven(body, field)).Distinct()];
         return lengths is [int length] ? CNames.Number(length) : null;
     }
 

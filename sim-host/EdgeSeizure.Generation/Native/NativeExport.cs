@@ -98,7 +98,8 @@ internal static class NativeExport
             #define ES_CHANNELS {settings.Detector.ChannelCount}
             #define ES_TRIGGER {(int)settings.Detector.Trigger}
             #define ES_BAUD_RATE {settings.BaudRate}L
-            #define ES_DETECTOR_BYTES_FOR(channels) ({ByPointer(size => (2 * size.OfDetector(settings, 1)) - size.OfDetector(settings, 2))} + \
+            #define ES_DETECTOR_BYTES_FOR(channels) \
+                ({ByPointer(size => (2 * size.OfDetector(settings, 1)) - size.OfDetector(settings, 2))} + \
                 (size_t)(channels) * {ByPointer(size => size.OfDetector(settings, 2) - size.OfDetector(settings, 1))} + 8)
             #define ES_KEPT_WORDS {KeptRecord.Words}
             #define ES_LOOP_BYTES {ByPointer(size => size.OfLoop(settings))}
