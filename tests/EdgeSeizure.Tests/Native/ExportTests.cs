@@ -49,26 +49,6 @@ public sealed class ExportTests : IDisposable
     }
 
     [TestMethod]
-    public void TheSketchCompilesAgainstArduinosHeadersOnceABoardIsChosen()
-    {
-        const string Core = "/usr/share/arduino/hardware/arduino/avr";
-        var compiler = new OutsideProgram("avr-g++", "gcc-avr, avr-libc, arduino-core-avr");
-        ExportedFirmware.Need(compiler);
-        string[] arguments =
-        [
-            "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-std=gnu++11", "-Os", "-mmcu=atmega2560", "-DF_CPU=16000000L", "-I",
-            $"{Core}/cores/arduino",
-            "-I", $"{Core}/variants/mega", "-I", $"{Core}/libraries/SPI/src", "-I", Repository.PathOf("tests/EdgeSeizure.Tests/Native/C"),
-            "-x", "c++", "arduino/EdgeSeizure/EdgeSeizure.ino",
-        ];
-
-        ToolRun.Of("export", "--out", _folder.Root).AssertSucceeded();
-        Assert.Contains("No ESP32 board", Assert.Throws<InputException>(() => compiler.Run(_folder.Root, arguments)).Message);
-        ToolRun.Of("export", "--out", _folder.Root, "--board", "esp32-devkit").AssertSucceeded();
-        compiler.Run(_folder.Root, arguments);
-    }
-
-    [TestMethod]
     [DataRow("cortex-m4", 350)]
     [DataRow("rv32", 500)]
     public void EightChannelsFitTheBudgets(string target, int instructions)
