@@ -38,6 +38,7 @@ namespace EdgeSeizure.Esp32
             {
                 Alarm = _alarm,
                 Heartbeat = BoardSettings.HeartbeatPin < 0 ? null : new OutputLine(_gpio, BoardSettings.HeartbeatPin, isActiveLow: false),
+                Button = BoardSettings.ButtonPin < 0 ? null : new Button(_gpio, BoardSettings.ButtonPin),
                 Bus = _bus,
                 Pins = new ConverterPins(_gpio),
                 Clock = new Clock(),

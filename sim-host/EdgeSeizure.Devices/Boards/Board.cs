@@ -4,7 +4,11 @@ namespace EdgeSeizure.Devices.Boards;
 
 /// <summary>The host's pin for each signal; null where it is not wired.</summary>
 internal sealed record BoardPins(
-    int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm, int? Heartbeat);
+    int Sclk, int Mosi, int Miso, int ChipSelect, int DataReady, int? Start, int? Reset, int? PowerDown, int? Alarm, int? Heartbeat,
+    int? Button);
+
+/// <summary>An SD card, on an SPI bus of its own.</summary>
+internal sealed record BoardCard(int Sclk, int Mosi, int Miso, int ChipSelect, int ClockHz);
 
 /// <summary>A pin that the board wires to something else, and that no signal may use.</summary>
 internal sealed record ReservedPin(int Pin, string Reason);
@@ -25,6 +29,9 @@ internal sealed record Board
 
     public required IPlatform Platform { get; init; }
 
+    /// <summary>It means something only on the ESP32 platform.</summary>
+    public required Esp32Chip Chip { get; init; }
+
     public required int SpiBus { get; init; }
 
     public required int SpiClockHz { get; init; }
@@ -32,6 +39,8 @@ internal sealed record Board
     public required BoardPins Pins { get; init; }
 
     public required IReadOnlyList<ReservedPin> Reserved { get; init; }
+
+    public required BoardCard? Card { get; init; }
 
     public required BoardUart? Uart { get; init; }
 
@@ -55,6 +64,11 @@ internal sealed record Board
             ("pwdn", Pins.PowerDown, true, "ADS1299 PWDN"),
             ("alarm", Pins.Alarm, true, "An indicator or a trigger; high in limited bursts during an alarm"),
             ("heartbeat", Pins.Heartbeat, true, "A watchdog; toggles while the loop runs"),
+            ("button", Pins.Button, false, "The wearer's button, whose other side goes to ground"),
+            ("card.sclk", Card?.Sclk, true, "The SD card's CLK"),
+            ("card.mosi", Card?.Mosi, true, "The SD card's DI (CMD)"),
+            ("card.miso", Card?.Miso, false, "The SD card's DO (DAT0)"),
+            ("card.cs", Card?.ChipSelect, true, "The SD card's CS (DAT3)"),
             ("tx", Uart?.TxPin, true, "The serial adapter's RX"),
             ("rx", Uart?.RxPin, false, "The serial adapter's TX"),
         ];

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace EdgeSeizure.Devices.Boards;
 
-/// <summary>The original ESP32 under nanoFramework. The S and C series have other pins.</summary>
+/// <summary>An ESP32 under nanoFramework or the Arduino sketch.</summary>
 internal sealed class Esp32Platform : IPlatform
 {
     private const int SlowestBaud = 115_200;
@@ -24,7 +24,19 @@ internal sealed class Esp32Platform : IPlatform
             yield return "'pins.alarm' is missing; an ESP32 board needs it";
         }
 
-        if (board.Uart is not { } uart)
+        if (board.Card is not null && !board.Chip.HasSecondCore)
+        {
+            yield return $"the {board.Chip.Name} has no second SPI bus or core, so a card would delay samples; leave 'card' out";
+        }
+
+        if (!board.Chip.IsOriginal)
+        {
+            if (board.Uart is not null)
+            {
+                yield return $"the {board.Chip.Name} runs only the Arduino sketch, whose link is on the USB port; leave 'uart' out";
+            }
+        }
+        else if (board.Uart is not { } uart)
         {
             yield return "'uart' is missing; an ESP32 board needs it for the link";
         }
@@ -40,35 +52,29 @@ internal sealed class Esp32Platform : IPlatform
 
         foreach (Wire wire in board.Wires())
         {
-            if (Unusable(wire) is { } cause)
+            if (Unusable(board.Chip, wire) is { } cause)
             {
                 yield return $"'{wire.Key}' is on {PinName(wire.Pin)}, which {cause}; choose another pin";
             }
         }
     }
 
-    public IEnumerable<string> Warnings(Board board) =>
-        from wire in board.Wires()
-        let effect = Strapping(wire.Pin)
-        where effect is not null
-        select $"'{wire.Key}' is on {PinName(wire.Pin)}, a strapping pin: {effect}.";
-
-    private static string? Unusable(Wire wire) => wire.Pin switch
+    public IEnumerable<string> Warnings(Board board)
     {
-        < 0 or 20 or 24 or (>= 28 and <= 31) or > 39 => "the ESP32 does not have",
-        >= 6 and <= 11 => "belongs to the flash memory",
-        1 or 3 => "belongs to the debugger's UART",
-        >= 34 when wire.IsOutput => "can only be an input",
-        _ => null,
-    };
+        foreach (Wire wire in board.Wires())
+        {
+            if (board.Chip.Strapping(wire.Pin) is { } effect)
+            {
+                yield return $"'{wire.Key}' is on {PinName(wire.Pin)}, a strapping pin: {effect}.";
+            }
+        }
 
-    private static string? Strapping(int pin) => pin switch
-    {
-        0 => "held low at reset, it starts the boot loader instead of the firmware",
-        2 => "held high at reset, it prevents flashing",
-        5 => "it is pulled up at reset, when its level sets the SDIO timing",
-        12 => "held high at reset, it lowers the flash supply to 1.8 V, and most modules then do not start",
-        15 => "held low at reset, it silences the boot messages",
-        _ => null,
-    };
+        if (board.Pins.Button is { } button && board.Chip.IsInputOnly(button))
+        {
+            yield return $"'button' is on {PinName(button)}, which has no pull-up; fit 10 kilohms to 3.3 V, or it will press itself.";
+        }
+    }
+
+    private static string? Unusable(Esp32Chip chip, Wire wire) =>
+        chip.Unusable(wire.Pin) ?? (wire.IsOutput && chip.IsInputOnly(wire.Pin) ? "can only be an input" : null);
 }

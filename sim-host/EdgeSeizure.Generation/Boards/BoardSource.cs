@@ -16,6 +16,11 @@ internal static class BoardSource
 
     public static string Make(Board board, UserSettings settings)
     {
+        if (!board.Chip.IsOriginal)
+        {
+            throw new InputException($"The nanoFramework application is not for the {board.Chip.Name}; use 'edgeseizure export'.");
+        }
+
         if (board is not { Platform: Esp32Platform, Uart: { } uart, Pins: var pins })
         {
             throw new InputException(
@@ -36,6 +41,7 @@ internal static class BoardSource
             Constant("PowerDownPin", pins.PowerDown ?? NotWired),
             Constant("AlarmPin", pins.Alarm ?? NotWired),
             Constant("HeartbeatPin", pins.Heartbeat ?? NotWired),
+            Constant("ButtonPin", pins.Button ?? NotWired),
             Constant("UartNumber", uart.Number),
             Constant("UartTxPin", uart.TxPin),
             Constant("UartRxPin", uart.RxPin),
@@ -49,6 +55,20 @@ internal static class BoardSource
         ];
         const string Summary = "The board's wiring, with -1 for a pin that is not wired, and its settings.";
         return StaticClass("boards BOARD --generate", "EdgeSeizure.Esp32", Summary, "BoardSettings", members);
+    }
+
+    /// <summary>What only the Arduino sketch can do.</summary>
+    public static IEnumerable<string> Warnings(Board board, UserSettings settings)
+    {
+        if (board.Card is not null)
+        {
+            yield return "The nanoFramework application ignores the card; to write to it, use the sketch from 'edgeseizure export'.";
+        }
+
+        if (settings.Wear.Radio != RadioChoice.Off)
+        {
+            yield return "The nanoFramework application ignores 'radio'; for Wi-Fi, use the sketch from 'edgeseizure export'.";
+        }
     }
 
     // By reflection, so that a setting added to the firmware cannot be left out of what is flashed.

@@ -53,7 +53,7 @@ internal static class NativeExport
             files["api.c"]);
         files.Remove("runtime.h");
         files.Remove("api.c");
-        SketchExport.AddTo(files, board);
+        SketchExport.AddTo(files, board, settings);
         return files;
     }
 

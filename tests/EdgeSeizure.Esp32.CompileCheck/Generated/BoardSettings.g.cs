@@ -16,6 +16,7 @@ namespace EdgeSeizure.Esp32
         public const int PowerDownPin = 13;
         public const int AlarmPin = 22;
         public const int HeartbeatPin = -1;
+        public const int ButtonPin = -1;
         public const int UartNumber = 2;
         public const int UartTxPin = 33;
         public const int UartRxPin = 32;

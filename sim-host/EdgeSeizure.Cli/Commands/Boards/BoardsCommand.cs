@@ -57,6 +57,7 @@ internal static class BoardsCommand
             {
                 UserSettings settings = options.Read(parsed);
                 string written = new SourceDestination(job).Write(BoardSource.CheckoutPath, BoardSource.Make(board, settings));
+                BoardSource.Warnings(board, settings).ToList().ForEach(terminal.Warn);
                 outcome = new Outcome(() => Array.ForEach([written, $"{board.Name}: {Describe(settings)}"], terminal.Line));
             }
 
@@ -82,6 +83,16 @@ internal static class BoardsCommand
         if (board.Uart is { } uart)
         {
             terminal.Line(Invariant($"Link on UART {uart.Number} at {uart.BaudRate} baud"));
+        }
+
+        if (!board.Chip.IsOriginal)
+        {
+            terminal.Line($"Chip {board.Chip.Name}, for the Arduino sketch only");
+        }
+
+        if (board.Card is { } card)
+        {
+            terminal.Line(Invariant($"SD card on its own bus at {card.ClockHz / 1e6:0.###} MHz, for the Arduino sketch only"));
         }
 
         terminal.Line();

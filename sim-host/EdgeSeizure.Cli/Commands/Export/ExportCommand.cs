@@ -3,6 +3,7 @@ using EdgeSeizure.Cli.Connection;
 using EdgeSeizure.Cli.Options;
 using EdgeSeizure.Cli.Shell;
 using EdgeSeizure.Devices.Boards;
+using EdgeSeizure.Generation.Native;
 using EdgeSeizure.Settings;
 using static EdgeSeizure.Reporting.Wording;
 
@@ -14,19 +15,36 @@ internal static class ExportCommand
     {
         var name =
             new Option<string?>("--board") { Description = "A board's name or file; the Arduino sketch needs one", HelpName = "BOARD" };
-        var command =
-            new Command("export", "Translate the firmware into portable C, with your settings built in") { CommonOptions.Out(), name };
+        var radio = new Option<string?>("--radio")
+        {
+            Description = "Give the sketch a Wi-Fi access point, over which a host may listen or control; off if left out",
+            HelpName = "off|listen|control",
+        };
+        var command = new Command("export", "Translate the firmware into portable C, with your settings built in")
+        {
+            CommonOptions.Out(),
+            name,
+            radio,
+        };
         var options = new DetectionOptions(command, terminal);
         Job.Attach(command, terminal, (parsed, job) =>
         {
             Board? board = parsed.GetValue(name) is { } nameOrPath ? BoardCatalog.Find(nameOrPath) : null;
             UserSettings settings = options.Read(parsed);
-            foreach ((string path, string text) in ScratchExport.Files(board, FirmwareSettings.ForDevice(board, settings)))
+            settings = settings with { Wear = settings.Wear.With(log: null, parsed.GetValue(radio)) };
+            var plan = new WearPlan(board, settings.Wear);
+            SortedDictionary<string, string> files = ScratchExport.Files(board, FirmwareSettings.ForDevice(board, settings));
+            if (plan.Network is { } network)
+            {
+                SketchExport.SwitchRadioOn(files, network);
+            }
+
+            foreach ((string path, string text) in files)
             {
                 job.Folder!.Text(path).Write(text);
             }
 
-            board?.Platform.Warnings(board).ToList().ForEach(terminal.Warn);
+            board?.Platform.Warnings(board).Concat(plan.Warnings()).ToList().ForEach(terminal.Warn);
             return new Outcome(() => terminal.Facts(
             [
                 ("Library", $"{job.Folder!.PathOf("edgeseizure.c")} and .h, with a CMake project"),
@@ -34,6 +52,7 @@ internal static class ExportCommand
                 ("Arduino sketch", board?.Platform is Esp32Platform
                     ? $"{job.Folder.PathOf("arduino/EdgeSeizure")}, for {board.Name}"
                     : "it will not build until you export with an ESP32's --board"),
+                .. plan.Facts(job.Folder.PathOf(SketchExport.AccessPointPath)),
             ]));
         });
         return command;

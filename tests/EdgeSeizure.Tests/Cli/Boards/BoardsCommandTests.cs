@@ -69,7 +69,7 @@ public sealed class BoardsCommandTests
     [DataRow(", \"reason\": \"It switches the battery\"", "", "'reserved[0].reason' is missing")]
     [DataRow("It switches the battery", " ", "give what the pin is wired to")]
     [DataRow("\"pin\": 26", "\"pin\": -26", "'reserved[1].pin' is -26")]
-    [DataRow("\"version\": 2", "\"version\": 3", "update the tool")]
+    [DataRow("\"version\": 2", "\"version\": 4", "update the tool")]
     public void AnImpossibleVersionTwoBoardIsRefused(string before, string after, string cause)
     {
         using var folder = new ScratchFolder();
