@@ -9,7 +9,7 @@ public:
     // Without the memory it stays both empty and full.
     bool begin(size_t capacity_bytes)
     {
-        buffer = xStreamBufferCreate(capacity_bytes, 1);
+        if (buffer == nullptr) buffer = xStreamBufferCreate(capacity_bytes, 1);
         return buffer != nullptr;
     }
 

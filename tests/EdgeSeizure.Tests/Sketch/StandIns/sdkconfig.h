@@ -1,0 +1,2 @@
+// The test names the chip on the compiler's command line.
+#pragma once
