@@ -36,7 +36,8 @@ public sealed class RadioTests
     [DataRow(true)]
     public void WithoutWpa2TheRadioStaysOffAndTheRestGoesOn(bool failsInSilence)
     {
-        using SketchRig rig = Listening.Boot(radio: new UnkindRadio { RefusesPassword = !failsInSilence, IgnoresPassword = failsInSilence });
+        var radio = new UnkindRadio { RefusesPassword = !failsInSilence, IgnoresPassword = failsInSilence };
+        using SketchRig rig = Listening.Boot(radio: radio);
         rig.Run(3);
 
         Assert.AreEqual((false, null), (rig.Radio.IsOn, rig.Radio.Port));

@@ -36,7 +36,8 @@ public sealed partial class SketchExportTests : IDisposable
 
         Assert.AreNotEqual(first, second);
         Assert.AreEqual("access_point.h", Path.GetFileName(FilesWith(second).Single()));
-        Assert.DoesNotContain("Password", Export("--board", "esp32-devkit", "--settings", settings, "--radio", "off").AssertSucceeded().Out);
+        ToolRun off = Export("--board", "esp32-devkit", "--settings", settings, "--radio", "off");
+        Assert.DoesNotContain("Password", off.AssertSucceeded().Out);
         Assert.IsEmpty(FilesWith(second));
 
         static string Password(ToolRun run) => PasswordLine().Match(run.AssertSucceeded().Out).Groups[1].Value;
