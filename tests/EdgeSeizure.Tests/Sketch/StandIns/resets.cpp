@@ -19,5 +19,8 @@ void rehearse_resets(int raised_pin)
     on_panic(nullptr, nullptr);
 
     // The loop must not get the chance to lower the pin itself.
-    delay(UINT32_MAX);
+    for (;;) {
+        delay(100);
+        digitalRead(raised_pin);
+    }
 }
