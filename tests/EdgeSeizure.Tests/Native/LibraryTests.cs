@@ -71,8 +71,8 @@ public sealed class LibraryTests
             export.Folder, [Build(export, "triggers.c", "edgeseizure.c")],
             string.Concat(first.Select((count, sample) => $"{(IsBlanked(sample) ? 1 : 0)} {count} {second[sample]}\n")));
 
-        Assert.AreNotEqual("", expected);
-        Assert.AreNotEqual(Triggers(_ => false), expected);
+        Assert.IsNotEmpty(expected);
+        Assert.AreNotEqual(expected, Triggers(_ => false));
         Assert.AreEqual(expected, printed);
 
         string Triggers(Func<int, bool> isBlanked)
