@@ -21,9 +21,7 @@ void setup()
 {
     static const es_ports ports = {
         wiring_transfer, wiring_is_data_ready, wiring_set_pin, sleeping_now_us, sleeping_wait, receive, host_link_send};
-
-    // ES_LOOP_BYTES leaves out the watch on the button.
-    static uint64_t memory[(ES_LOOP_BYTES + 64) / 8 + 1];
+    static uint64_t memory[ES_LOOP_BYTES / 8 + 1];
 
     alarm_guard_begin();
     wiring_begin();
