@@ -72,7 +72,7 @@ public sealed class LibraryTests
             string.Concat(first.Select((count, sample) => $"{(IsBlanked(sample) ? 1 : 0)} {count} {second[sample]}\n")));
 
         Assert.IsNotEmpty(expected);
-        Assert.AreNotEqual(expected, Triggers(_ => false));
+        Assert.IsFalse(Triggers(_ => false).SequenceEqual(expected));
         Assert.AreEqual(expected, printed);
 
         string Triggers(Func<int, bool> isBlanked)
