@@ -26,6 +26,8 @@ public sealed class RealFirmwareTests
         // This does allocate a PinValue, and there is no other way to read a pin.
         ("ConverterPins.IsDataReady", "GpioPin::Read()"),
         ("ConverterPins.IsDataReady", "PinValue::op_Explicit(System.Device.Gpio.PinValue)"),
+        ("Button.IsPressed", "GpioPin::Read()"),
+        ("Button.IsPressed", "PinValue::op_Explicit(System.Device.Gpio.PinValue)"),
     ];
 
     [TestMethod]
